@@ -1,0 +1,165 @@
+//! Files, classes and their members.
+
+use super::{Block, Expr, Ident, Type, TypeParam};
+use crate::{FileId, Span};
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub id: FileId,
+    /// Empty in the unnamed package.
+    pub package: Vec<Ident>,
+    pub imports: Vec<Import>,
+    pub classes: Vec<Arc<Class>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Import {
+    pub is_static: bool,
+    pub path: Vec<Ident>,
+    /// Ends in `.*`.
+    pub on_demand: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Modifier {
+    Public,
+    Protected,
+    Private,
+    Static,
+    Final,
+    Abstract,
+    Default,
+    Sealed,
+    NonSealed,
+    Native,
+    Synchronized,
+    Transient,
+    Volatile,
+    Strictfp,
+}
+
+/// As written: repeated and misplaced ones are left for the checker.
+#[derive(Clone, Debug, Default)]
+pub struct Modifiers {
+    pub keywords: Vec<(Modifier, Span)>,
+    pub annotations: Vec<Annotation>,
+}
+
+impl Modifiers {
+    pub fn has(&self, wanted: Modifier) -> bool {
+        self.keywords.iter().any(|&(keyword, _)| keyword == wanted)
+    }
+
+    /// Finds an annotation by the last part of its name.
+    pub fn annotation(&self, name: &str) -> Option<&Annotation> {
+        self.annotations.iter().find(|annotation| annotation.path.last().is_some_and(|last| last.name == name))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Annotation {
+    pub path: Vec<Ident>,
+    /// Every expression among the arguments, with names, braces and nested annotations dropped.
+    pub values: Vec<Expr>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClassKind {
+    Class,
+    Interface,
+    Enum,
+    Record,
+    Annotation,
+}
+
+/// A class, interface, enum or record. The body of an anonymous class or enum constant is a
+/// `Class` with an empty name whose span is that of the type or constant.
+#[derive(Clone, Debug)]
+pub struct Class {
+    pub kind: ClassKind,
+    pub modifiers: Modifiers,
+    pub name: Ident,
+    pub type_params: Vec<TypeParam>,
+    pub extends: Vec<Type>,
+    pub implements: Vec<Type>,
+    pub permits: Vec<Type>,
+    pub components: Vec<Param>,
+    /// In source order; an enum's constants come first.
+    pub members: Vec<Member>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Member {
+    Constant(Arc<EnumConstant>),
+    /// One for each declared name.
+    Field(Arc<Variable>),
+    Method(Arc<Method>),
+    Initializer(Arc<Initializer>),
+    Class(Arc<Class>),
+}
+
+#[derive(Clone, Debug)]
+pub struct EnumConstant {
+    pub name: Ident,
+    pub args: Vec<Expr>,
+    pub body: Option<Arc<Class>>,
+    pub span: Span,
+}
+
+/// One field or local variable. `int a, b[];` gives two, which share the spans of modifiers and type.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub modifiers: Modifiers,
+    pub ty: Type,
+    pub name: Ident,
+    pub init: Option<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Initializer {
+    pub is_static: bool,
+    pub block: Block,
+}
+
+#[derive(Clone, Debug)]
+pub enum MethodKind {
+    /// Holds the result type.
+    Method(Type),
+    /// Any declaration without a result type, whatever its name.
+    Constructor,
+    CompactConstructor,
+}
+
+#[derive(Clone, Debug)]
+pub struct Method {
+    pub kind: MethodKind,
+    pub modifiers: Modifiers,
+    pub type_params: Vec<TypeParam>,
+    pub name: Ident,
+    /// Without a receiver parameter.
+    pub params: Vec<Param>,
+    pub throws: Vec<Type>,
+    pub body: Body,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    Absent,
+    Parsed(Block),
+    /// From brace to brace; see [`crate::parse_block`].
+    Skipped(Span),
+}
+
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub modifiers: Modifiers,
+    /// For `T... name` this is `T[]`.
+    pub ty: Type,
+    pub is_varargs: bool,
+    pub name: Ident,
+}

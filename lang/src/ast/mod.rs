@@ -1,0 +1,25 @@
+//! The syntax tree: what was written, with nothing resolved or desugared.
+//!
+//! Declarations sit behind `Arc` so that the checker can keep them and read their bodies later.
+
+mod decl;
+mod expr;
+mod stmt;
+mod ty;
+
+pub use decl::*;
+pub use expr::*;
+pub use stmt::*;
+pub use ty::*;
+
+use crate::Span;
+
+/// The text of an identifier, with Unicode escapes decoded.
+pub type Name = smol_str::SmolStr;
+
+/// An identifier and its place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ident {
+    pub name: Name,
+    pub span: Span,
+}
