@@ -1,0 +1,133 @@
+//! Turns the builder's variables into block parameters.
+//!
+//! A read that its own block cannot answer becomes a tentative parameter. Once the graph is complete,
+//! each asks its predecessors, and those that merge a single value are replaced by it.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Block, Code, Constant, Edge, Graph, Id, Inst, Op, Pos, Table, Type, Value, Var};
+
+#[derive(Default)]
+pub(super) struct Variables {
+    types: Table<Var, Type>,
+    at_entry: FxHashMap<(Block, Var), Value>,
+    last_set: FxHashMap<(Block, Var), Value>,
+    merges: Vec<Merge>,
+}
+
+struct Merge {
+    block: Block,
+    var: Var,
+    value: Value,
+    inputs: SmallVec<[Value; 2]>,
+}
+
+impl Variables {
+    pub fn declare(&mut self, ty: Type) -> Var {
+        self.types.push(ty)
+    }
+
+    pub fn set(&mut self, block: Block, var: Var, value: Value) {
+        self.last_set.insert((block, var), value);
+    }
+
+    pub fn get(&mut self, code: &mut Code, block: Block, var: Var) -> Value {
+        match self.last_set.get(&(block, var)) {
+            // The null type would lose what the variable's type says of arrays.
+            Some(&value) if code.values[value] == Type::NULL && self.types[var] != Type::NULL => {
+                self.null_at_type(code, block, var)
+            }
+            Some(&value) => value,
+            None => self.get_at_entry(code, block, var),
+        }
+    }
+
+    fn null_at_type(&mut self, code: &mut Code, block: Block, var: Var) -> Value {
+        let value = code.values.push(self.types[var]);
+        code.blocks[block].insts.push(zero(code.values[value], value));
+        self.set(block, var, value);
+        value
+    }
+
+    fn get_at_entry(&mut self, code: &mut Code, block: Block, var: Var) -> Value {
+        *self.at_entry.entry((block, var)).or_insert_with(|| {
+            let value = code.values.push(self.types[var]);
+            self.merges.push(Merge { block, var, value, inputs: SmallVec::new() });
+            value
+        })
+    }
+
+    pub fn resolve(mut self, code: &mut Code) {
+        let graph = Graph::new(code);
+        self.gather_inputs(code, &graph);
+        let replacements = self.replacements(code, &graph);
+        for merge in &self.merges {
+            if !graph.is_reachable(merge.block) || replacements[merge.value] != merge.value {
+                continue;
+            }
+            if merge.block == Code::ENTRY {
+                code.blocks[Code::ENTRY].insts.insert(0, zero(self.types[merge.var], merge.value));
+                continue;
+            }
+            code.blocks[merge.block].params.push(merge.value);
+            let mut inputs = merge.inputs.iter();
+            for from in graph.predecessors[merge.block].chunk_by(|a, b| a == b) {
+                let edges = code.blocks[from[0]].edges_mut().filter(|edge| edge.target == merge.block);
+                edges.zip(&mut inputs).for_each(|(edge, &input)| edge.args.push(input));
+            }
+        }
+        let mut blocks = std::mem::take(&mut code.blocks);
+        for &id in &graph.order {
+            let mut block = std::mem::take(&mut blocks[id]);
+            block.for_each_use_mut(|value| *value = replacements[*value]);
+            block.edges_mut().for_each(|edge| edge.target = Block::new(graph.rank(edge.target) as usize));
+            code.blocks.push(block);
+        }
+    }
+
+    fn gather_inputs(&mut self, code: &mut Code, graph: &Graph) {
+        let mut next = 0;
+        while let Some(&Merge { block, var, .. }) = self.merges.get(next) {
+            for &from in &graph.predecessors[block] {
+                let thrown = matches!(code.blocks[from].handler, Some(Edge { target, .. }) if target == block);
+                let input = if thrown { self.get_at_entry(code, from, var) } else { self.get(code, from, var) };
+                self.merges[next].inputs.push(input);
+            }
+            next += 1;
+        }
+    }
+
+    /// Maps each value to itself, or to the one value that it merges.
+    fn replacements(&mut self, code: &Code, graph: &Graph) -> Table<Value, Value> {
+        fn find(table: &Table<Value, Value>, mut value: Value) -> Value {
+            while table[value] != value {
+                value = table[value];
+            }
+            value
+        }
+        self.merges.sort_by_key(|merge| graph.rank(merge.block));
+        let mut table: Table<Value, Value> = code.values.ids().collect();
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for merge in &self.merges {
+                if table[merge.value] != merge.value {
+                    table[merge.value] = find(&table, merge.value);
+                    continue;
+                }
+                let mut others = merge.inputs.iter().map(|&input| find(&table, input)).filter(|&v| v != merge.value);
+                if let Some(first) = others.next()
+                    && others.all(|other| other == first)
+                {
+                    table[merge.value] = first;
+                    changed = true;
+                }
+            }
+        }
+        table
+    }
+}
+
+fn zero(ty: Type, result: Value) -> Inst {
+    Inst { op: Op::Const(Constant::zero(ty)), result: Some(result), pos: Pos::new(0) }
+}

@@ -1,0 +1,42 @@
+//! A view of a Java string.
+
+use std::borrow::Cow;
+
+/// A sequence of UTF-16 code units, which may hold unpaired surrogates.
+#[derive(Clone, Copy, Debug)]
+pub enum JavaStr<'a> {
+    Latin1(&'a [u8]),
+    Utf16(&'a [u16]),
+}
+
+impl<'a> JavaStr<'a> {
+    pub fn len(self) -> usize {
+        match self {
+            Self::Latin1(bytes) => bytes.len(),
+            Self::Utf16(units) => units.len(),
+        }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn unit(self, index: usize) -> u16 {
+        match self {
+            Self::Latin1(bytes) => bytes[index].into(),
+            Self::Utf16(units) => units[index],
+        }
+    }
+
+    pub fn units(self) -> impl DoubleEndedIterator<Item = u16> + ExactSizeIterator + 'a {
+        (0..self.len()).map(move |index| self.unit(index))
+    }
+
+    /// As UTF-8, with `?` for each unpaired surrogate, as Java encodes it. ASCII is not copied.
+    pub fn to_utf8(self) -> Cow<'a, str> {
+        match self {
+            Self::Latin1(bytes) if bytes.is_ascii() => Cow::Borrowed(str::from_utf8(bytes).unwrap_or_default()),
+            _ => char::decode_utf16(self.units()).map(|c| c.unwrap_or('?')).collect(),
+        }
+    }
+}
