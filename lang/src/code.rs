@@ -34,6 +34,13 @@ macro_rules! codes {
 codes! {
     // Text and syntax.
     Syntax = "E0001", "the text does not follow the grammar";
+    StrayCharacter = "E0002", "a character is not part of the language";
+    BadLiteral = "E0003", "a literal or escape is malformed or out of range";
+    Unclosed = "E0004", "a string, comment or brace is never closed";
+    NotAStatement = "E0005", "an expression cannot stand alone as a statement";
+    NotAllowed = "E0006", "the grammar does not allow this form here";
+    Encoding = "E0007", "a file's bytes are not text in the expected encoding";
+    TooLarge = "E0008", "a file is too large or too deeply nested";
 
     // Names.
     UnknownType = "E0101", "no type has this name";

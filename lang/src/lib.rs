@@ -3,10 +3,17 @@
 pub mod ast;
 mod code;
 mod diagnostic;
+mod encoding;
+mod grammar;
+mod lexer;
+pub mod limits;
 mod parse;
+mod render;
 mod source;
 
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, Severity};
-pub use parse::{Bodies, parse_block, parse_file};
+pub use encoding::{Encoding, Unencodable};
+pub use parse::{Bodies, SnippetError, parse_block, parse_constraint, parse_file, parse_snippet, parse_type};
+pub use render::{Format, printable};
 pub use source::{FileId, Origin, Position, SourceFile, Sources, Span};

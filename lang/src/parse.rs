@@ -1,20 +1,65 @@
-//! Entry points of the parser.
+//! Entry points of the parser. Each gives its diagnostics in source order.
 
+use crate::grammar::{self, Input, Outcome, Parsed};
 use crate::{Diagnostic, FileId, Span, ast};
 
 /// Whether method and constructor bodies are parsed now or left for [`parse_block`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bodies {
+    /// Parses everything.
     Parse,
+    /// Leaves out the bodies in top-level and member classes, but not those within initialisers and enum constants.
     Skip,
 }
 
 /// Parses a whole file. Syntax errors leave a partial tree.
 pub fn parse_file(file: FileId, text: &str, bodies: Bodies) -> (ast::File, Vec<Diagnostic>) {
-    unimplemented!("{file:?} {text} {bodies:?}")
+    let outcome = grammar::run(text, whole(file, text), bodies, grammar::file);
+    let empty = || ast::File { id: file, package: Vec::new(), imports: Vec::new(), classes: Vec::new() };
+    (outcome.tree.unwrap_or_else(empty), outcome.diagnostics)
 }
 
 /// Parses a body that [`Bodies::Skip`] left out. `text` is the whole file.
 pub fn parse_block(span: Span, text: &str) -> (ast::Block, Vec<Diagnostic>) {
-    unimplemented!("{span:?} {text}")
+    let body = text.get(span.start as usize..span.end as usize).unwrap_or_default();
+    let outcome = grammar::run(body, span, Bodies::Parse, grammar::block);
+    (outcome.tree.unwrap_or(ast::Block { stmts: Vec::new(), span }), outcome.diagnostics)
+}
+
+/// Parses a text that is one type, such as `List<? super T> | null`.
+pub fn parse_type(file: FileId, text: &str) -> Result<ast::Type, Vec<Diagnostic>> {
+    flawless(parse_all(file, text, grammar::ty))
+}
+
+/// Parses `S <: T` into `S` and `T`. Either may be a wildcard.
+pub fn parse_constraint(file: FileId, text: &str) -> Result<(ast::Type, ast::Type), Vec<Diagnostic>> {
+    flawless(parse_all(file, text, grammar::constraint))
+}
+
+/// Why [`parse_snippet`] gave no tree.
+#[derive(Clone, Debug)]
+pub struct SnippetError {
+    /// Whether more lines could complete the text. If none come, the diagnostics say what is missing.
+    pub is_incomplete: bool,
+    /// Never empty.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Parses what was typed at an interactive prompt. The last semicolon is optional.
+pub fn parse_snippet(file: FileId, text: &str) -> Result<ast::Snippet, SnippetError> {
+    let outcome = parse_all(file, text, grammar::snippet);
+    let is_incomplete = outcome.is_cut_short;
+    flawless(outcome).map_err(|diagnostics| SnippetError { is_incomplete, diagnostics })
+}
+
+fn whole(file: FileId, text: &str) -> Span {
+    Span { file, start: 0, end: text.len() as u32 }
+}
+
+fn parse_all<T>(file: FileId, text: &str, rule: fn(&mut Input) -> Parsed<T>) -> Outcome<T> {
+    grammar::run(text, whole(file, text), Bodies::Parse, rule)
+}
+
+fn flawless<T>(outcome: Outcome<T>) -> Result<T, Vec<Diagnostic>> {
+    outcome.tree.filter(|_| outcome.diagnostics.is_empty()).ok_or(outcome.diagnostics)
 }

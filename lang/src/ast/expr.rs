@@ -23,22 +23,55 @@ pub enum ExprKind {
     ClassLiteral(Box<Type>),
     Parenthesized(Box<Expr>),
     /// Also each dot of a qualified name.
-    Field { target: Box<Expr>, name: Ident },
-    Index { array: Box<Expr>, index: Box<Expr> },
+    Field {
+        target: Box<Expr>,
+        name: Ident,
+    },
+    Index {
+        array: Box<Expr>,
+        index: Box<Expr>,
+    },
     Call(Box<Call>),
     New(Box<New>),
     /// `ty` is the whole array type. Either `lengths` is not empty or `init` is an [`ExprKind::ArrayInit`].
-    NewArray { ty: Box<Type>, lengths: Vec<Expr>, init: Option<Box<Expr>> },
+    NewArray {
+        ty: Box<Type>,
+        lengths: Vec<Expr>,
+        init: Option<Box<Expr>>,
+    },
     /// `{a, b}`.
     ArrayInit(Vec<Expr>),
-    Unary { op: UnaryOp, operand: Box<Expr> },
+    Unary {
+        op: UnaryOp,
+        operand: Box<Expr>,
+    },
     /// `++` (with [`BinaryOp::Add`]) or `--`.
-    Step { op: BinaryOp, is_prefix: bool, target: Box<Expr> },
-    Binary { op: BinaryOp, op_span: Span, left: Box<Expr>, right: Box<Expr> },
+    Step {
+        op: BinaryOp,
+        is_prefix: bool,
+        target: Box<Expr>,
+    },
+    Binary {
+        op: BinaryOp,
+        op_span: Span,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
     /// `=`, or with `op` a compound assignment.
-    Assign { op: Option<BinaryOp>, target: Box<Expr>, value: Box<Expr> },
-    Conditional { condition: Box<Expr>, then: Box<Expr>, otherwise: Box<Expr> },
-    Cast { ty: Box<Type>, operand: Box<Expr> },
+    Assign {
+        op: Option<BinaryOp>,
+        target: Box<Expr>,
+        value: Box<Expr>,
+    },
+    Conditional {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    },
+    Cast {
+        ty: Box<Type>,
+        operand: Box<Expr>,
+    },
     InstanceOf(Box<InstanceOf>),
     Switch(Box<Switch>),
     Lambda(Arc<Lambda>),

@@ -3,12 +3,15 @@
 //! Declarations sit behind `Arc` so that the checker can keep them and read their bodies later.
 
 mod decl;
+mod drop;
 mod expr;
+mod snippet;
 mod stmt;
 mod ty;
 
 pub use decl::*;
 pub use expr::*;
+pub use snippet::*;
 pub use stmt::*;
 pub use ty::*;
 

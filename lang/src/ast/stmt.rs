@@ -26,12 +26,34 @@ pub enum StmtKind {
     Expr(Expr),
     /// Parsed wherever a statement may stand.
     ConstructorCall(Box<ConstructorCall>),
-    If { condition: Expr, then: Box<Stmt>, otherwise: Option<Box<Stmt>> },
-    While { condition: Expr, body: Box<Stmt> },
-    DoWhile { body: Box<Stmt>, condition: Expr },
-    For { init: Vec<Stmt>, condition: Option<Expr>, update: Vec<Expr>, body: Box<Stmt> },
-    ForEach { variable: Box<Param>, iterable: Expr, body: Box<Stmt> },
-    Labeled { label: Ident, body: Box<Stmt> },
+    If {
+        condition: Expr,
+        then: Box<Stmt>,
+        otherwise: Option<Box<Stmt>>,
+    },
+    While {
+        condition: Expr,
+        body: Box<Stmt>,
+    },
+    DoWhile {
+        body: Box<Stmt>,
+        condition: Expr,
+    },
+    For {
+        init: Vec<Stmt>,
+        condition: Option<Expr>,
+        update: Vec<Expr>,
+        body: Box<Stmt>,
+    },
+    ForEach {
+        variable: Box<Param>,
+        iterable: Expr,
+        body: Box<Stmt>,
+    },
+    Labeled {
+        label: Ident,
+        body: Box<Stmt>,
+    },
     Switch(Box<Switch>),
     Break(Option<Ident>),
     Continue(Option<Ident>),
@@ -39,8 +61,14 @@ pub enum StmtKind {
     Return(Option<Expr>),
     Throw(Expr),
     Try(Box<Try>),
-    Synchronized { lock: Expr, body: Block },
-    Assert { condition: Expr, message: Option<Expr> },
+    Synchronized {
+        lock: Expr,
+        body: Block,
+    },
+    Assert {
+        condition: Expr,
+        message: Option<Expr>,
+    },
     /// Stands for text that had a syntax error.
     Error,
 }

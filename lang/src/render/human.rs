@@ -1,0 +1,118 @@
+//! Reports for people, drawn by ariadne.
+//!
+//! Ariadne sees only an [`Excerpt`] of each file, so the file's own line numbers and columns are put
+//! into the margin afterwards.
+
+use super::excerpt::Excerpt;
+use super::{heading, location, printable};
+use crate::{Diagnostic, Label, SourceFile, Sources};
+use ariadne::{Color, Config, Report, ReportKind, Source};
+
+/// Parameters of the terminal's escape sequence for styles.
+const ERROR_STYLE: &str = "1;31";
+const WARNING_STYLE: &str = "1;33";
+const MESSAGE_STYLE: &str = "1";
+const REMARK_STYLE: &str = "1;36";
+const MARGIN_STYLE: &str = "38;5;246";
+
+pub fn render(diagnostic: &Diagnostic, sources: &Sources, is_colored: bool) -> String {
+    let mut files = vec![vec![&diagnostic.primary]];
+    for label in &diagnostic.secondary {
+        match files.iter_mut().find(|labels| labels[0].span.file == label.span.file) {
+            Some(labels) => labels.push(label),
+            None => files.push(vec![label]),
+        }
+    }
+    let last_line = files
+        .iter()
+        .flatten()
+        .map(|label| sources.file(label.span.file).line(label.span.end.max(label.span.start)))
+        .max();
+    let mut page = Page { text: String::new(), margin: last_line.unwrap_or(1).to_string().len(), is_colored };
+    let (style, color) = if diagnostic.is_error() { (ERROR_STYLE, Color::Red) } else { (WARNING_STYLE, Color::Yellow) };
+    page.text = page.paint(style, &heading(diagnostic))
+        + &page.paint(MESSAGE_STYLE, &format!(": {}", printable(&diagnostic.message)))
+        + "\n";
+    for (index, labels) in files.iter().enumerate() {
+        let corner = if index == 0 { "╭─[" } else { "├─[" };
+        if index > 0 {
+            page.row(0, "│", "");
+        }
+        page.row(0, corner, &format!(" {} {}", location(sources, labels[0].span), page.paint(MARGIN_STYLE, "]")));
+        page.row(0, "│", "");
+        page.source(sources.file(labels[0].span.file), labels, if index == 0 { color } else { Color::Blue });
+    }
+    page.remarks(diagnostic);
+    let foot = page.paint(MARGIN_STYLE, &format!("{}╯", "─".repeat(page.margin + 2)));
+    page.text + &foot + "\n"
+}
+
+struct Page {
+    text: String,
+    /// The number of digits in the largest line number.
+    margin: usize,
+    is_colored: bool,
+}
+
+impl Page {
+    fn paint(&self, style: &str, text: &str) -> String {
+        if self.is_colored { format!("\x1b[{style}m{text}\x1b[0m") } else { text.to_owned() }
+    }
+
+    /// Writes one line; a `number` of 0 leaves the margin blank.
+    fn row(&mut self, number: u32, rule: &str, content: &str) {
+        let number = if number == 0 { String::new() } else { number.to_string() };
+        let margin = self.paint(MARGIN_STYLE, &format!(" {number:>width$} {rule}", width = self.margin));
+        self.text.extend([&margin, content.trim_end(), "\n"]);
+    }
+
+    /// Draws the labels of one file, the first of them in `color`.
+    fn source(&mut self, file: &SourceFile, labels: &[&Label], color: Color) {
+        let (excerpt, ranges) = Excerpt::new(file, labels.iter().map(|label| label.span));
+        let mut order: Vec<usize> = (0..labels.len()).collect();
+        // Out of line order, ariadne would start a new frame. Within a line, this order keeps arrows from crossing.
+        let last_line =
+            |index: usize| excerpt.text.chars().take(ranges[index].end - 1).filter(|&next| next == '\n').count();
+        order.sort_by_cached_key(|&index| {
+            (last_line(index), std::cmp::Reverse(ranges[index].start + ranges[index].end))
+        });
+        let drawn = order.iter().zip(0..).map(|(&index, rank)| {
+            let message = Some(printable(&labels[index].message)).filter(|message| !message.is_empty());
+            let label = ariadne::Label::new(ranges[index].clone())
+                .with_order(rank)
+                .with_message(message.as_deref().unwrap_or("here"));
+            label.with_color(if index == 0 { color } else { Color::Blue })
+        });
+        let report =
+            Report::build(ReportKind::Error, ranges[0].clone()).with_config(Config::new().with_color(self.is_colored));
+        let mut drawing = Vec::new();
+        report
+            .with_labels(drawn)
+            .finish()
+            .write(Source::from(&excerpt.text), &mut drawing)
+            .expect("a vector takes any bytes");
+        // The first three rows are the heading, the place and a spacer.
+        for row in String::from_utf8_lossy(&drawing).lines().skip(3) {
+            let Some((at, rule)) = row.match_indices(['│', '┆']).next() else { continue };
+            let digits = row[..at].trim_end().rsplit([' ', 'm']).next().unwrap_or_default();
+            let number = digits.parse().map_or(0, |line: usize| excerpt.line_numbers[line - 1]);
+            let content = &row[at + rule.len()..];
+            let is_gap = number == 0 && content.replace("\x1b[0m", "").trim().is_empty();
+            self.row(number, if is_gap { "┆" } else { rule }, content);
+        }
+    }
+
+    fn remarks(&mut self, diagnostic: &Diagnostic) {
+        let notes = diagnostic.notes.iter().map(|note| ("note", note));
+        for (index, (kind, remark)) in notes.chain(diagnostic.help.iter().map(|help| ("help", help))).enumerate() {
+            if index == 0 {
+                self.row(0, "│", "");
+            }
+            let mut prefix = self.paint(REMARK_STYLE, &format!("{kind}:"));
+            for line in remark.lines() {
+                self.row(0, "│", &format!(" {prefix} {}", printable(line)));
+                prefix = " ".repeat(kind.len() + 1);
+            }
+        }
+    }
+}
