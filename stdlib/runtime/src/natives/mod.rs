@@ -14,8 +14,10 @@
 //! The result is a primitive or `()`. A null array or string arrives empty. Names are not overloaded. To
 //! panic, or to pass one array twice when either is `&mut`, ends the program with an internal error.
 
+mod big;
 mod binding;
 mod java_str;
+mod regex;
 mod stdio;
 
 use std::any::Any;
@@ -29,6 +31,8 @@ use crate::Console;
 /// Each topic's table, one to a line.
 #[rustfmt::skip]
 const TOPICS: &[&[Native]] = &[
+    big::NATIVES,
+    regex::NATIVES,
     stdio::NATIVES,
 ];
 

@@ -1,0 +1,104 @@
+//! Searches with one Java pattern.
+//!
+//! Invariant: an engine is built at the first search that needs it, since building costs far more than parsing.
+
+use std::ops::Range;
+
+use fancy_regex::{Regex, RegexBuilder, RegexInput};
+
+use super::reader::{Flags, SyntaxError};
+use super::translate::{Lines, Outline, translate};
+
+/// Keeps a pattern such as `(a{1000}){1000}` from taking all memory.
+const ENGINE_SIZE_LIMIT: usize = 64 << 20;
+
+/// The bits that `jl5.internal.Regex` describes.
+#[derive(Clone, Copy)]
+pub(super) struct Mode(pub i32);
+
+impl Mode {
+    pub const FROM_START: i32 = 1;
+    pub const TO_END: i32 = 2;
+    pub const TRANSPARENT: i32 = 4;
+    pub const NOT_ANCHORING: i32 = 8;
+    pub const AFTER_EMPTY: i32 = 16;
+    pub const RARE_BREAKS: i32 = 32;
+
+    fn has(self, bit: i32) -> bool {
+        self.0 & bit != 0
+    }
+}
+
+pub(super) struct Search<'a> {
+    pub text: &'a [u8],
+    pub region: Range<usize>,
+    pub from: usize,
+    pub mode: Mode,
+}
+
+#[derive(Debug)]
+pub(super) enum Failure {
+    Syntax(SyntaxError),
+    TooDeep,
+}
+
+pub(super) struct Pattern {
+    pub outline: Outline,
+    source: Vec<u16>,
+    flags: Flags,
+    /// By kind of lines, then by whether a match must reach the end.
+    engines: [[Option<Regex>; 2]; 2],
+}
+
+impl Pattern {
+    pub fn new(source: &[u16], flags: Flags) -> Result<Self, SyntaxError> {
+        let (_, outline) = translate(source, flags, Lines::Any, usize::MAX)?;
+        Ok(Self { outline, source: source.to_vec(), flags, engines: Default::default() })
+    }
+
+    fn engine(&mut self, lines: Lines, to_end: bool) -> Result<&Regex, SyntaxError> {
+        let slot = &mut self.engines[lines as usize][usize::from(to_end)];
+        if let Some(engine) = slot {
+            return Ok(engine);
+        }
+        let (body, _) = translate(&self.source, self.flags, lines, self.outline.groups)?;
+        let built = RegexBuilder::new(&if to_end { format!(r"(?:{body})\z") } else { body })
+            .backtrack_limit(usize::MAX)
+            .delegate_size_limit(ENGINE_SIZE_LIMIT)
+            .build()
+            .map_err(|cause| SyntaxError {
+                description: format!("jl5 does not support this pattern: {cause}"),
+                index: None,
+            })?;
+        Ok(slot.insert(built))
+    }
+
+    /// On a match, fills `spans` with the start and end of as many groups as it has room for.
+    pub fn search(&mut self, search: Search, spans: &mut [i32]) -> Result<bool, Failure> {
+        let Search { text, region, from, mode } = search;
+        // The engine's anchors and look-around share one pair of bounds, where Java has two.
+        let sees_outside = mode.has(Mode::NOT_ANCHORING) || mode.has(Mode::TRANSPARENT) && self.outline.looks_around;
+        let start = if sees_outside { 0 } else { region.start };
+        let end = if sees_outside && !mode.has(Mode::TO_END) { text.len() } else { region.end };
+        let visible = &text[start..end];
+        let simple = !mode.has(Mode::RARE_BREAKS) && visible.last().is_some_and(|&last| last != b'\n');
+        let lines = if simple || !self.outline.has_line_anchor { Lines::Simple } else { Lines::Any };
+        let engine = self.engine(lines, mode.has(Mode::TO_END)).map_err(Failure::Syntax)?;
+        let input = RegexInput::new(visible)
+            .range(region.start - start..region.end - start)
+            .from_pos(from - start)
+            .anchored(mode.has(Mode::FROM_START))
+            .continue_from_previous_match_end(!mode.has(Mode::AFTER_EMPTY));
+        let span = |from: usize, to: usize| [(start + from) as i32, (start + to) as i32];
+        if spans.len() == 2 {
+            let Some(found) = engine.find_input(input).map_err(|_| Failure::TooDeep)? else { return Ok(false) };
+            spans.copy_from_slice(&span(found.start(), found.end()));
+        } else {
+            let Some(groups) = engine.captures_input(input).map_err(|_| Failure::TooDeep)? else { return Ok(false) };
+            for (number, slots) in spans.chunks_exact_mut(2).enumerate() {
+                slots.copy_from_slice(&groups.get(number).map_or([-1, -1], |group| span(group.start(), group.end())));
+            }
+        }
+        Ok(true)
+    }
+}
