@@ -16,9 +16,16 @@
 
 mod big;
 mod binding;
+mod bytes;
+mod disk;
+mod fill;
+mod floats;
+mod host;
 mod java_str;
+mod maths;
 mod regex;
 mod stdio;
+mod unicode;
 
 use std::any::Any;
 
@@ -34,6 +41,12 @@ const TOPICS: &[&[Native]] = &[
     big::NATIVES,
     regex::NATIVES,
     stdio::NATIVES,
+    bytes::NATIVES,
+    disk::NATIVES,
+    floats::NATIVES,
+    host::NATIVES,
+    maths::NATIVES,
+    unicode::NATIVES,
 ];
 
 /// What belongs to one running program.

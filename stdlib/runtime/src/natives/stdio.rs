@@ -7,6 +7,7 @@ pub(super) const NATIVES: &[Native] = &[
     native!("Stdio.write", write),
     native!("Stdio.writeByte", write_byte),
     native!("Stdio.print", print),
+    native!("Stdio.printLine", print_line),
     native!("Stdio.flush", flush),
     native!("Stdio.read", read),
     native!("Stdio.available", available),
@@ -26,6 +27,11 @@ fn write_byte(env: &mut Env, to: i32, byte: i32) {
 
 fn print(env: &mut Env, to: i32, text: JavaStr) {
     env.console.write(stream(to), text.to_utf8().as_bytes());
+}
+
+fn print_line(env: &mut Env, to: i32, text: JavaStr) {
+    print(env, to, text);
+    env.console.write(stream(to), b"\n");
 }
 
 fn flush(env: &mut Env) {
