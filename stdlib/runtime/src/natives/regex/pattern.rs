@@ -7,7 +7,7 @@ use std::ops::Range;
 use fancy_regex::{Regex, RegexBuilder, RegexInput};
 
 use super::reader::{Flags, SyntaxError};
-use super::translate::{Lines, Outline, translate};
+use super::translate::{Lines, Outline, PREVIOUS_END, translate};
 
 /// Keeps a pattern such as `(a{1000}){1000}` from taking all memory.
 const ENGINE_SIZE_LIMIT: usize = 64 << 20;
@@ -42,12 +42,20 @@ pub(super) enum Failure {
     TooDeep,
 }
 
+#[derive(Clone, Copy)]
+enum Goal {
+    AnyMatch,
+    ReachEnd,
+    /// Start after the place of `\G`.
+    MoveOn,
+}
+
 pub(super) struct Pattern {
     pub outline: Outline,
     source: Vec<u16>,
     flags: Flags,
-    /// By kind of lines, then by whether a match must reach the end.
-    engines: [[Option<Regex>; 2]; 2],
+    /// By kind of lines, then by goal.
+    engines: [[Option<Regex>; 3]; 2],
 }
 
 impl Pattern {
@@ -56,13 +64,18 @@ impl Pattern {
         Ok(Self { outline, source: source.to_vec(), flags, engines: Default::default() })
     }
 
-    fn engine(&mut self, lines: Lines, to_end: bool) -> Result<&Regex, SyntaxError> {
-        let slot = &mut self.engines[lines as usize][usize::from(to_end)];
+    fn engine(&mut self, lines: Lines, goal: Goal) -> Result<&Regex, SyntaxError> {
+        let slot = &mut self.engines[lines as usize][goal as usize];
         if let Some(engine) = slot {
             return Ok(engine);
         }
         let (body, _) = translate(&self.source, self.flags, lines, self.outline.groups)?;
-        let built = RegexBuilder::new(&if to_end { format!(r"(?:{body})\z") } else { body })
+        let regex = match goal {
+            Goal::AnyMatch => body,
+            Goal::ReachEnd => format!(r"(?:{body})\z"),
+            Goal::MoveOn => format!("(?!{PREVIOUS_END})(?:{body})"),
+        };
+        let built = RegexBuilder::new(&regex)
             .backtrack_limit(usize::MAX)
             .delegate_size_limit(ENGINE_SIZE_LIMIT)
             .build()
@@ -83,12 +96,17 @@ impl Pattern {
         let visible = &text[start..end];
         let simple = !mode.has(Mode::RARE_BREAKS) && visible.last().is_some_and(|&last| last != b'\n');
         let lines = if simple || !self.outline.has_line_anchor { Lines::Simple } else { Lines::Any };
-        let engine = self.engine(lines, mode.has(Mode::TO_END)).map_err(Failure::Syntax)?;
+        let (goal, from) = if mode.has(Mode::AFTER_EMPTY) && self.outline.continues {
+            let is_char_start = |&byte: &u8| byte & 0xC0 != 0x80;
+            (Goal::MoveOn, text[..from].iter().rposition(is_char_start).unwrap_or(0).max(region.start))
+        } else {
+            (if mode.has(Mode::TO_END) { Goal::ReachEnd } else { Goal::AnyMatch }, from)
+        };
+        let engine = self.engine(lines, goal).map_err(Failure::Syntax)?;
         let input = RegexInput::new(visible)
             .range(region.start - start..region.end - start)
             .from_pos(from - start)
-            .anchored(mode.has(Mode::FROM_START))
-            .continue_from_previous_match_end(!mode.has(Mode::AFTER_EMPTY));
+            .anchored(mode.has(Mode::FROM_START));
         let span = |from: usize, to: usize| [(start + from) as i32, (start + to) as i32];
         if spans.len() == 2 {
             let Some(found) = engine.find_input(input).map_err(|_| Failure::TooDeep)? else { return Ok(false) };

@@ -10,6 +10,8 @@ use super::reader::{Flags, Parsed, Reader};
 const BREAKS: &str = r"\n\r\x{85}\x{2028}\x{2029}";
 const NOT_INSIDE_CRLF: &str = r"(?!(?<=\r)\n)";
 const NEVER: &str = r"[^\x00-\x{10FFFF}]";
+/// `\G`. Outside an alternation, the engine takes it to anchor the whole search, even from within a look-behind.
+pub(super) const PREVIOUS_END: &str = r"(?:\G|[^\x00-\x{10FFFF}])";
 
 /// What is known of a text's lines.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,6 +28,8 @@ pub(super) struct Outline {
     pub names: HashMap<String, usize>,
     pub has_line_anchor: bool,
     pub looks_around: bool,
+    /// Whether it has a `\G`.
+    pub continues: bool,
 }
 
 /// `total_groups` tells which back-references have a group to refer to.
@@ -136,12 +140,20 @@ impl Translator {
             return Ok(Piece::atom(class));
         }
         Ok(match letter {
-            Some(c @ ('A' | 'z' | 'G')) => Piece::assertion(format!(r"\{c}")),
+            Some(c @ ('A' | 'z')) => Piece::assertion(format!(r"\{c}")),
+            Some('G') => {
+                self.outline.continues = true;
+                Piece::assertion(PREVIOUS_END)
+            }
             Some(c @ ('b' | 'B')) => {
                 self.outline.looks_around = true;
                 Piece::assertion(format!(r"\{c}"))
             }
             Some('Z') => self.line_end(false),
+            // When it is repeated, Java never splits a CRLF in two.
+            Some('R') if matches!(self.reader.peek(), Some('*' | '+' | '{')) => {
+                Piece::atom(format!(r"(?>\r\n|[\x0B\x0C{BREAKS}])"))
+            }
             Some('R') => Piece::atom(format!(r"(?:\r\n|[\x0B\x0C{BREAKS}])")),
             Some('k') => self.named_reference()?,
             Some(digit @ '1'..='9') => {
