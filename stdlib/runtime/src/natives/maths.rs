@@ -24,10 +24,10 @@ pub(super) const NATIVES: &[Native] = &[
     unary!("Maths.tan", f64::tan),
     unary!("Maths.exp", f64::exp),
     unary!("Maths.log", f64::ln),
-    unary!("Maths.log10", log10),
+    unary!("Maths.log10", libm::log10),
     binary!("Maths.pow", |x, y| power(f64::powf, x, y)),
-    unary!("Maths.strictSin", libm::sin),
-    unary!("Maths.strictCos", libm::cos),
+    unary!("Maths.strictSin", |x| strict_wave(x, 0).unwrap_or_else(|| libm::sin(x))),
+    unary!("Maths.strictCos", |x| strict_wave(x, 1).unwrap_or_else(|| libm::cos(x))),
     unary!("Maths.strictTan", libm::tan),
     unary!("Maths.strictExp", libm::exp),
     unary!("Maths.strictLog", strict_log),
@@ -55,17 +55,69 @@ fn power(pow: impl Fn(f64, f64) -> f64, x: f64, y: f64) -> f64 {
     if x.abs() == 1.0 && !y.is_finite() { f64::NAN } else { pow(x, y) }
 }
 
-/// The crate's version works in extra precision, and so comes nearer to exact than the platform's.
-fn log10(x: f64) -> f64 {
-    libm::log10(x)
-}
-
 fn high_word(x: f64) -> u32 {
     (x.to_bits() >> 32) as u32
 }
 
 fn from_high_word(word: u32) -> f64 {
     f64::from_bits(u64::from(word) << 32)
+}
+
+fn polynomial(x: f64, coefficients: &[u64]) -> f64 {
+    coefficients.iter().rev().fold(0.0, |sum, &bits| f64::from_bits(bits) + x * sum)
+}
+
+/// The sine of `x` plus some quarter turns, for an `x` that two pieces of `pi / 2` reduce well enough.
+fn strict_wave(x: f64, quarter_turns: i64) -> Option<f64> {
+    const QUARTER: f64 = f64::from_bits(0x3ff9_21fb_5440_0000);
+    const QUARTER_REST: f64 = f64::from_bits(0x3dd0_b461_1a62_6331);
+    let turns = (x * std::f64::consts::FRAC_2_PI).round();
+    let (near, correction) = (x - turns * QUARTER, turns * QUARTER_REST);
+    let head = near - correction;
+    if !(x.abs() < 8e5 && head.abs() > x.abs() / 65536.0) {
+        return None;
+    }
+    let tail = (near - head) - correction;
+    let quadrant = turns as i64 + quarter_turns;
+    let value = if quadrant & 1 == 0 { small_sin(head, tail, turns == 0.0) } else { small_cos(head, tail) };
+    Some(if quadrant & 2 == 0 { value } else { -value })
+}
+
+fn small_sin(x: f64, tail: f64, exact: bool) -> f64 {
+    const CUBIC: f64 = f64::from_bits(0xbfc5_5555_5555_5549);
+    const HIGHER: [u64; 5] = [
+        0x3f81_1111_1110_f8a6,
+        0xbf2a_01a0_19c1_61d5,
+        0x3ec7_1de3_57b1_fe7d,
+        0xbe5a_e5e6_8a2b_9ceb,
+        0x3de5_d93a_5acf_d57c,
+    ];
+    let (square, cube) = (x * x, x * x * x);
+    let higher = polynomial(square, &HIGHER);
+    if exact {
+        x + cube * (CUBIC + square * higher)
+    } else {
+        x - ((square * (0.5 * tail - cube * higher) - tail) - cube * CUBIC)
+    }
+}
+
+fn small_cos(x: f64, tail: f64) -> f64 {
+    const HIGHER: [u64; 6] = [
+        0x3fa5_5555_5555_554c,
+        0xbf56_c16c_16c1_5177,
+        0x3efa_01a0_19cb_1590,
+        0xbe92_7e4f_809c_52ad,
+        0x3e21_ee9e_bdb4_b1c4,
+        0xbda8_fae9_be88_38d4,
+    ];
+    // Moved from both sides of the subtraction, to keep its rounding small.
+    let shift = match high_word(x.abs()) {
+        ..0x3fd3_3333 => 0.0,
+        0x3fe9_0001.. => 0.28125,
+        word => from_high_word(word) / 4.0,
+    };
+    let square = x * x;
+    (1.0 - shift) - ((0.5 * square - shift) - (square * (square * polynomial(square, &HIGHER)) - x * tail))
 }
 
 /// With `x = 2^k (1 + f)`, a polynomial in `s = f / (2 + f)` gives `ln(1 + f)`.
@@ -86,8 +138,7 @@ fn strict_log(x: f64) -> f64 {
     }
     let s = f / (2.0 + f);
     let fourth = (s * s) * (s * s);
-    let series = |terms: &[u64]| terms.iter().rev().fold(0.0, |sum, &term| f64::from_bits(term) + fourth * sum);
-    let tail = s * s * series(&ODD) + fourth * series(&EVEN);
+    let tail = s * s * polynomial(fourth, &ODD) + fourth * polynomial(fourth, &EVEN);
     if (0x6_147a..=0x6_b851).contains(&fraction) {
         let half_square = 0.5 * f * f;
         high - ((half_square - (s * (half_square + tail) + low)) - f)
