@@ -136,7 +136,7 @@ impl Function {
 impl Program {
     pub fn new(closed_world: bool) -> Self {
         let primitives = Type::PRIMITIVE_NAMES.iter().map(|_| TypeKind::Primitive);
-        Self {
+        let mut program = Self {
             closed_world,
             known: Known::default(),
             classes: Table::default(),
@@ -149,7 +149,11 @@ impl Program {
             types: primitives.chain([TypeKind::Null]).collect(),
             type_ids: FxHashMap::default(),
             class_types: Table::default(),
-        }
+        };
+        // The runtime makes these for strings and stack traces.
+        program.array_of(Type::BYTE);
+        program.array_of(Type::LONG);
+        program
     }
 
     /// Its supertypes may be filled in afterwards.

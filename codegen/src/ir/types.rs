@@ -72,6 +72,11 @@ impl Program {
         self.intern(TypeKind::Array(component))
     }
 
+    /// [`Program::array_of`], if the program already has that type.
+    pub fn find_array_of(&self, component: Type) -> Option<Type> {
+        self.type_ids.get(&TypeKind::Array(component)).copied()
+    }
+
     pub fn intersection(&mut self, parts: impl IntoIterator<Item = Type>) -> Type {
         self.compound(parts.into_iter().collect(), TypeKind::Intersection)
     }

@@ -1,16 +1,40 @@
 //! What compiled jl5 programs run on: the collector, the unwinder and the native methods.
 //!
-//! Invariant: there is no global state, and nothing here knows of the compiler.
+//! Invariant: there is no global state, and nothing here knows of the compiler. It describes a program
+//! with an [`image::Image`], and its code keeps to [`abi`].
 
-#![allow(dead_code, unused_imports)]
+#[cfg(not(all(target_arch = "x86_64", target_os = "linux")))]
+compile_error!("the jl5 runtime supports x86-64 Linux only");
 
+pub mod abi;
+mod arrays;
 mod console;
+mod dispatch;
+mod encoding;
 mod fault;
+mod frames;
+mod heap;
+pub mod image;
+mod initialize;
+mod memory;
+mod names;
 pub mod natives;
+mod outcome;
 mod primitive;
+mod runtime;
 mod service;
+mod standalone;
+mod strings;
+mod stubs;
+mod throw;
+mod trace;
+mod types;
 
 pub use console::{Capture, Console, Stream, Streams};
 pub use fault::Fault;
+pub use memory::Mapping;
+pub use outcome::{Frame, Outcome, Uncaught};
 pub use primitive::Primitive;
+pub use runtime::{Host, Runtime, Settings};
 pub use service::Service;
+pub use standalone::{Executable, jl5_start};

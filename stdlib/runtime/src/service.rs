@@ -37,8 +37,8 @@ services! {
     DivideByZero,
     StackOverflow,
     Unreachable,
-    /// `(object, type)`
-    FailCast,
+    /// `(object, type)`: throws unless the cast succeeds.
+    CheckCast,
     /// `(array, object)`: throws unless the store is allowed.
     CheckStore,
     /// `(object, type) -> boolean`
@@ -55,6 +55,7 @@ services! {
     ShallowCopy = "shallowCopy",
     ArrayCopy = "arraycopy",
     NewArrayLike = "newArrayLike",
+    NewArrayOf = "newArrayOf",
     Intern = "intern",
     Exit = "exit",
     CollectGarbage = "collectGarbage",

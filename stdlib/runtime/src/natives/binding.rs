@@ -121,13 +121,7 @@ impl Argument for JavaStr<'_> {
     fn decode(arguments: &dyn Arguments, index: usize) -> Self {
         let (start, bytes, wide) = arguments.characters(index);
         // SAFETY: `Arguments` promises aligned characters of this size.
-        unsafe {
-            if wide {
-                JavaStr::Utf16(std::slice::from_raw_parts(start.cast(), bytes / 2))
-            } else {
-                JavaStr::Latin1(std::slice::from_raw_parts(start, bytes))
-            }
-        }
+        unsafe { JavaStr::from_raw(start, bytes, wide) }
     }
 }
 

@@ -10,6 +10,19 @@ pub enum JavaStr<'a> {
 }
 
 impl<'a> JavaStr<'a> {
+    /// # Safety
+    /// The bytes must be aligned for their encoding, and must stay unchanged for `'a`.
+    pub(crate) unsafe fn from_raw(start: *const u8, bytes: usize, wide: bool) -> Self {
+        // SAFETY: the caller vouches for the range.
+        unsafe {
+            if wide {
+                Self::Utf16(std::slice::from_raw_parts(start.cast(), bytes / 2))
+            } else {
+                Self::Latin1(std::slice::from_raw_parts(start, bytes))
+            }
+        }
+    }
+
     pub fn len(self) -> usize {
         match self {
             Self::Latin1(bytes) => bytes.len(),

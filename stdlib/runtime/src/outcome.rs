@@ -1,0 +1,48 @@
+//! How a run ends.
+
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Returned,
+    /// By `System.exit`, or with status 0 because standard output was closed.
+    Exited(i32),
+    /// Its stack trace has already gone to the program's standard error.
+    Uncaught(Uncaught),
+    /// The program could not go on, for a reason that is no Java exception. Nothing has been printed.
+    Failed(String),
+}
+
+impl Outcome {
+    /// The exit status of a process that ends this way.
+    pub fn status(&self) -> i32 {
+        match self {
+            Self::Returned => 0,
+            Self::Exited(status) => *status,
+            Self::Uncaught(_) | Self::Failed(_) => 1,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Uncaught {
+    /// The binary name of the exception's class.
+    pub class: String,
+    pub message: Option<String>,
+    /// Innermost first.
+    pub trace: Vec<Frame>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Frame {
+    pub class: String,
+    pub method: String,
+    pub file: String,
+    pub line: u32,
+}
+
+impl fmt::Display for Frame {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}({}:{})", self.class, self.method, self.file, self.line)
+    }
+}
