@@ -84,10 +84,25 @@ codes! {
     BadSwitch = "E0402", "a switch has a wrong selector or label";
     NotExhaustive = "E0403", "a switch expression misses a case";
     NotConstant = "E0404", "a constant expression is needed";
+    Unreachable = "E0405", "a statement can never run";
+    MissingResult = "E0406", "code can end without giving its value";
+    Unassigned = "E0407", "a variable may have no value";
+    FinalAssigned = "E0408", "a final variable is assigned again";
+    NotEffectivelyFinal = "E0409", "a captured variable changes";
+    UnhandledException = "E0410", "a checked exception is neither caught nor declared";
+    UselessCatch = "E0411", "a `catch` clause can never run";
 
     // Declarations.
     BadModifier = "E0501", "a modifier is not allowed here";
     BadSupertype = "E0502", "a class cannot extend or implement this type";
+    BadBody = "E0503", "a method lacks a body, or has one that it cannot have";
+    BadOverride = "E0504", "a method cannot take the place of an inherited one";
+    ErasureClash = "E0505", "two methods are the same after erasure";
+    Unimplemented = "E0506", "an abstract method is not implemented";
+    InheritedConflict = "E0507", "a class inherits methods that do not agree";
+    BadSealing = "E0508", "a sealed class and its subclasses do not agree";
+    BadRecord = "E0509", "a member of a record breaks the rules for records";
+    BadAnnotation = "E0510", "an annotation is misused";
 
     // Whole programs.
     NoMain = "E0601", "the program has no `main` method";
