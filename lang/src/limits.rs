@@ -4,7 +4,10 @@
 use crate::{Code, Diagnostic, Span};
 
 /// The size of one file, in bytes of UTF-8.
-pub const MAX_FILE_BYTES: usize = 16 << 20;
+pub const MAX_FILE_BYTES: usize = 64 << 20;
+
+/// The number of tokens in one file.
+pub const MAX_TOKENS: usize = 10_000_000;
 
 /// How many brackets may be open at once, and how deep a written type may be.
 pub const MAX_NESTING: usize = 1_000;

@@ -109,7 +109,8 @@ fn find_body(input: &mut Input) -> Parsed<()> {
         _ => report,
     });
     if state.starts_line(state.at) && !matches!(state.kind(state.at), Kind::Extends | Kind::Implements) {
-        return Ok(());
+        // A spare `}` shows that the members follow all the same.
+        return if std::mem::take(&mut state.has_extra_brace) { Ok(()) } else { Err(failed) };
     }
     while !matches!(input.kind(), Kind::LBrace | Kind::RBrace | Kind::Semi | Kind::End) {
         input.take();

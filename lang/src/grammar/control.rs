@@ -153,8 +153,7 @@ pub fn orphan(input: &mut Input) -> Parsed<StmtKind> {
         _ => ("try", "it must come straight after the `}` of a `try` or `catch` block"),
     };
     let message = format!("this `{}` belongs to no `{owner}`", keyword.spelling());
-    state.fail(syntax_error(state.span(state.at), message).help(help));
-    state.has_reported_brace |= state.lacks_brace;
+    state.fail_at_brace(syntax_error(state.span(state.at), message).help(help));
     if keyword == Kind::Catch {
         input.parse(custom(catches).then(after(Kind::Finally, custom(block))))?;
     } else {

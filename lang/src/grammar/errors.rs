@@ -10,6 +10,22 @@ impl State<'_> {
     /// Reports that parsing cannot go on at the next token, unless that follows from an earlier error.
     #[cold]
     pub fn fail(&mut self, diagnostic: Diagnostic) -> Failed {
+        let is_at_brace = matches!(self.kind(self.at), Kind::LBrace | Kind::RBrace);
+        if is_at_brace { self.fail_at_brace(diagnostic) } else { self.fail_in_line(diagnostic) }
+    }
+
+    /// The same for an error that a missing or extra brace would explain. If the braces do not balance,
+    /// only the first such error is reported.
+    #[cold]
+    pub fn fail_at_brace(&mut self, diagnostic: Diagnostic) -> Failed {
+        let is_known =
+            (self.lacks_brace || self.has_extra_brace) && std::mem::replace(&mut self.has_reported_brace, true);
+        if is_known { Failed::default() } else { self.fail_in_line(diagnostic) }
+    }
+
+    /// The same for an error that has nothing to do with braces.
+    #[cold]
+    pub fn fail_in_line(&mut self, diagnostic: Diagnostic) -> Failed {
         let next = self.tokens[self.at];
         let previous = self.tokens[self.at.saturating_sub(1)];
         let is_known = next.kind == Kind::Invalid || previous.kind == Kind::Invalid;
@@ -53,7 +69,7 @@ impl State<'_> {
         } else {
             self.unexpected(what)
         };
-        match self.misspelt_keyword() {
+        match self.misspelt_keyword(self.at.saturating_sub(1)) {
             Some((span, keyword)) => report.label(span, format!("did you mean `{keyword}`?")),
             None => report,
         }
@@ -80,16 +96,15 @@ impl State<'_> {
         self.fail(self.unexpected(what))
     }
 
-    /// A name that opens the current line, shortly before the next token, and is one slip away from a keyword.
-    pub fn misspelt_keyword(&self) -> Option<(Span, &'static str)> {
+    /// A name that opens a line at or shortly before the token at `last`, and is one slip away from a keyword.
+    pub fn misspelt_keyword(&self, last: usize) -> Option<(Span, &'static str)> {
         use Kind::*;
         const OPENERS: [Kind; 17] = [
             Abstract, Class, Else, Final, For, If, Import, Interface, Package, Private, Protected, Public, Return,
             Static, Switch, Throw, While,
         ];
-        let first = (self.at.saturating_sub(3)..=self.at)
-            .rev()
-            .find(|&index| self.kind(index) != End && self.starts_line(index))?;
+        let first =
+            (last.saturating_sub(2)..=last).rev().find(|&index| self.kind(index) != End && self.starts_line(index))?;
         let written = Some(self.spelling(first)).filter(|_| self.kind(first) == Name)?;
         let keyword = OPENERS.iter().map(|kind| kind.spelling()).find(|keyword| is_slip(written, keyword))?;
         Some((self.span(first), keyword))

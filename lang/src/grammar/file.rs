@@ -72,7 +72,9 @@ fn stray(input: &mut Input, file: &File) -> Parsed<()> {
         let report = Diagnostic::new(Code::NotProvided, span, "jl5 does not provide modules");
         return Err(state.fail(report.help("leave this file out; packages work without it")));
     }
-    if let Some((span, keyword)) = state.misspelt_keyword() {
+    if state.kind(at) == Kind::Name
+        && let Some((_, keyword)) = state.misspelt_keyword(at).filter(|&(word, _)| word == span)
+    {
         let report =
             syntax_error(span, format!("expected a class, interface, enum or record, found {}", state.found()));
         return Err(state.fail(report.here(format!("did you mean `{keyword}`?"))));
@@ -90,10 +92,9 @@ fn stray(input: &mut Input, file: &File) -> Parsed<()> {
             .help("put methods, fields and statements inside a class"),
     };
     // An earlier error may have thrown the braces out of step.
-    if !(state.has_extra_brace && (state.has_reported_brace || state.quiet_until > 0)) {
-        state.fail(report);
+    if !state.has_extra_brace || state.quiet_until == 0 {
+        state.fail_at_brace(report);
     }
-    state.has_reported_brace = true;
     skip_to_class(input);
     Ok(())
 }

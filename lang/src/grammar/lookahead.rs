@@ -120,14 +120,22 @@ impl State<'_> {
             return true;
         }
         self.past_type(self.at).is_some_and(|end| match self.kind(end) {
-            // Otherwise it is a cast.
-            next if next.is_name() => {
-                first != LParen || matches!(self.kind(end + 1), Eq | Semi | Comma | Colon | LBracket)
-            }
+            next if next.is_name() => first != LParen || !self.is_cast_statement(end),
             Dot | ColonColon => false,
             // These are mistakes, but mistakes in a declaration.
             next => first.primitive().is_some() || next.is_reserved() && self.kind(end + 1) == Eq,
         })
+    }
+
+    /// Whether `(T) name`, with the name at `end`, is better read as a misplaced cast than as a declaration.
+    fn is_cast_statement(&self, end: usize) -> bool {
+        let is_plain = self.past_simple_type(self.at + 1) == Some(end - 1);
+        match self.kind(end + 1) {
+            Eq => is_plain && self.kind(self.at + 1).primitive().is_some(),
+            Semi => is_plain,
+            Comma | Colon | LBracket => false,
+            _ => true,
+        }
     }
 
     /// Whether a method with a result type starts at `at`, after its modifiers.

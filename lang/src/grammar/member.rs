@@ -3,7 +3,7 @@
 use super::class::class;
 use super::modifiers::{element_value, modifiers, skip_annotations};
 use super::prelude::*;
-use super::stmt::{block, statement};
+use super::stmt::{block, statement, statements};
 use super::types::{dimensions, ty, type_list, type_parameters};
 use super::variable::{Head, check_varargs, declarators, parameter};
 
@@ -27,7 +27,8 @@ pub fn member(input: &mut Input, owner: Owner, members: &mut Vec<Member>) -> Par
     let modifiers = modifiers(input)?;
     let state = input.state();
     let at = state.at;
-    let is_method = |end: usize| state.kind(end).is_name() && state.kind(end + 1) == Kind::LParen;
+    let is_method =
+        |end: usize| state.kind(end).is_name() && matches!(state.kind(end + 1), Kind::LParen | Kind::LBrace);
     let member = match (state.kind(at), state.kind(at + 1)) {
         _ if state.starts_class(at) => Member::Class(class(input, start, modifiers)?),
         (Kind::LBrace, _) => Member::Initializer(Arc::new(initializer(input, owner, &modifiers)?)),
@@ -36,6 +37,9 @@ pub fn member(input: &mut Input, owner: Owner, members: &mut Vec<Member>) -> Par
         }
         (first, Kind::LParen) if first.is_name() => constructor(input, owner, start, modifiers)?,
         (Kind::Lt, _) => constructor(input, owner, start, modifiers)?,
+        (Kind::Void, _) if !matches!(state.kind(at + 2), Kind::Semi | Kind::Eq) => {
+            Member::Method(Arc::new(method(input, start, modifiers)?))
+        }
         _ if state.past_type(at).is_some_and(is_method) => Member::Method(Arc::new(method(input, start, modifiers)?)),
         _ => return fields(input, owner, start, modifiers, members),
     };
@@ -72,13 +76,13 @@ fn stray_statement(input: &mut Input, owner: Owner) -> Parsed<()> {
     }
     let report =
         syntax_error(span, "a statement cannot stand directly in a class").here("expected a field, method or class");
-    state.fail(report.help("move it into a method, or look for an extra `}` above"));
+    state.fail_at_brace(report.help("move it into a method, or look for an extra `}` above"));
     // The statements that follow are part of the same mistake.
     statement(input)?;
     while starts_statement(input.state(), owner) {
         statement(input)?;
     }
-    input.state().has_reported_brace = true;
+
     Ok(())
 }
 
@@ -202,15 +206,14 @@ fn missing_body(input: &mut Input) -> Parsed<Body> {
     let state = input.state();
     let report = state.missing("`{` or `;`");
     let failed = state.fail(if state.kind(state.at) == Kind::Throw { report.help("write `throws`") } else { report });
-    if !state.starts_line(state.at) {
-        return Err(failed);
-    }
+
     // Statements show that the `{` was forgotten; anything else, the `;`.
-    let is_unopened = state.has_extra_brace && state.modifier(state.at).is_none();
-    if is_unopened {
+    if state.has_extra_brace && state.modifier(state.at).is_none() {
         state.has_extra_brace = false;
-        super::stmt::statements(input)?;
+        statements(input)?;
         input.eat(Kind::RBrace);
+    } else if !state.starts_line(state.at) {
+        return Err(failed);
     }
     Ok(Body::Absent)
 }

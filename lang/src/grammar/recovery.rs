@@ -27,7 +27,8 @@ pub fn or_skip<'a, 'p, T>(
 #[cold]
 fn resume_point(state: &State, start: usize) -> usize {
     use Kind::*;
-    let mut at = start;
+    // Walking again over statements that were read already would take quadratic time.
+    let mut at = if state.kind(start) == Do { state.at } else { start };
     loop {
         let (kind, is_past) = (state.kind(at), at >= state.at);
         let opens_next =
@@ -40,10 +41,10 @@ fn resume_point(state: &State, start: usize) -> usize {
         match kind {
             End => return at,
             RBrace if is_past => return at,
-            Semi if is_past => return at + 1,
+            Semi if is_past && (state.kind(start) != If || state.kind(at + 1) != Else) => return at + 1,
             _ if is_past && at > start && opens_next && state.starts_line(at) => return at,
             LBrace | SkippedBody => {
-                at = state.past_group(at).unwrap_or(at + 1);
+                at = state.past_group(at).unwrap_or(state.at.max(at + 1));
                 if at > state.at && !matches!(state.kind(at), Else | Catch | Finally | Semi | Comma | RParen | Dot) {
                     return at;
                 }
@@ -79,7 +80,11 @@ fn missing_closer(input: &mut Input, opener: usize, closer: Kind) -> Parsed<()> 
     } else if next == Kind::Semi {
         report = report.label(state.span(opener), "inside this bracket");
     }
-    state.fail(report);
+    if closer == Kind::RBrace {
+        state.fail_at_brace(report);
+    } else {
+        state.fail(report);
+    }
     if is_unclosed && (matches!(next, Kind::Semi | Kind::LBrace) || state.starts_line(state.at)) {
         return Ok(());
     }
@@ -103,8 +108,9 @@ pub fn missing_semicolon(state: &mut State) -> Parsed<()> {
     }
     let report = state.missing("`;`");
     let is_stray = matches!(next, Kind::RParen | Kind::RBracket);
-    let failed =
-        state.fail(if is_stray { report.note(format!("this {} closes nothing", state.found())) } else { report });
+    let report = if is_stray { report.note(format!("this {} closes nothing", state.found())) } else { report };
+    let may_be_braces = next == Kind::LBrace || state.kind(state.at.saturating_sub(1)) == Kind::RBrace;
+    let failed = if may_be_braces { state.fail_at_brace(report) } else { state.fail_in_line(report) };
     let ends_here = next == Kind::RBrace || state.starts_line(state.at) && !is_stray && next != Kind::LBrace;
     if ends_here { Ok(()) } else { Err(failed) }
 }
@@ -130,7 +136,7 @@ fn missing_brace(state: &mut State, opener: usize) {
         _ => Diagnostic::new(Code::Unclosed, span, "a `}` is missing before this declaration")
             .here("this cannot stand inside a method"),
     };
-    state.fail(match misaligned_brace(state, opener) {
+    state.fail_in_line(match misaligned_brace(state, opener) {
         Some(suspect) => report.label(state.span(suspect), "going by the indentation, this `{` has lost its `}`"),
         None => report.label(state.span(opener), "this `{` is still open"),
     });
@@ -153,7 +159,9 @@ fn misaligned_brace(state: &State, from: usize) -> Option<usize> {
         match state.kind(index) {
             Kind::LBrace => open.push((index, statement.min(indentation))),
             Kind::RBrace => match open.pop() {
-                Some((opener, expected)) if opener > from && indentation < expected => return Some(opener),
+                Some((opener, expected)) if opener > from && indentation < expected && state.starts_line(index) => {
+                    return Some(opener);
+                }
                 _ => {}
             },
             _ => {}

@@ -23,6 +23,7 @@ pub struct State<'a> {
     pub lacks_brace: bool,
     /// Whether some `}` has no `{`.
     pub has_extra_brace: bool,
+    /// Whether an error that unbalanced braces explain has been reported.
     pub has_reported_brace: bool,
     /// How many rules are in progress, counting those that can nest.
     pub depth: usize,

@@ -47,7 +47,7 @@ fn stray_label(input: &mut Input) {
     let state = input.state();
     let report =
         syntax_error(state.span(state.at), format!("this {} is not directly inside a `switch`", state.found()));
-    state.fail(report.help("check the braces before it"));
+    state.fail_at_brace(report.help("check the braces before it"));
     input.take();
     while !matches!(input.kind(), Kind::Semi | Kind::LBrace | Kind::RBrace | Kind::End) {
         if input.eat(Kind::Colon) || input.eat(Kind::Arrow) {
@@ -180,10 +180,29 @@ pub fn expression_statement(input: &mut Input, expr: Expr) -> Parsed<StmtKind> {
     if input.eat(Kind::Dot) {
         return constructor_call(input, Some(expr));
     }
+    if let Some(op_span) = unclosed_angle(&expr, input.kind()) {
+        let state = input.state();
+        let report = syntax_error(op_span, "these type arguments are malformed or never closed");
+        return Err(state.fail(report.here("expected types and a matching `>` after this")));
+    }
     if input.kind() == Kind::Semi {
         check_statement(input, &expr);
     }
     semicolon(input).map(|()| StmtKind::Expr(expr))
+}
+
+/// The first `<` of a declaration such as `List<List<T> x = y`, which was read as comparisons up to `next`.
+fn unclosed_angle(expr: &Expr, next: Kind) -> Option<Span> {
+    let mut comparison = match &expr.kind {
+        ExprKind::Assign { target, .. } => target,
+        _ if next == Kind::Semi => return None,
+        _ => expr,
+    };
+    let mut first = None;
+    while let ExprKind::Binary { op, op_span, left, .. } = &comparison.kind {
+        (first, comparison) = ((*op == BinaryOp::Lt).then_some(*op_span), left);
+    }
+    first
 }
 
 /// Whether `expr` may stand alone (JLS §14.8).
@@ -204,7 +223,7 @@ pub fn check_statement(input: &mut Input, expr: &Expr) {
         ExprKind::Parenthesized(inner) if is_statement(inner) => (expr.span, "remove the parentheses"),
         _ => (expr.span, "assign the value to a variable, or return it"),
     };
-    input.report(
+    input.state().fail_in_line(
         Diagnostic::new(Code::NotAStatement, span, "this expression is not a statement")
             .here("its value is never used")
             .note("only an assignment, `++`, `--`, a call or `new` can stand alone")

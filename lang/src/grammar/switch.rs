@@ -1,9 +1,9 @@
 //! Switch statements and expressions.
 
 use super::errors::newer_java;
-use super::expr::{condition, expression};
+use super::expr::{broken, condition, expression};
 use super::prelude::*;
-use super::recovery::close_brace;
+use super::recovery::{close_brace, or_skip};
 use super::stmt::{check_statement, statement, statements};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub fn switch(input: &mut Input, position: Position) -> Parsed<Box<Switch>> {
                 } else {
                     "after `->`, several statements need braces"
                 };
-                input.state().fail(report.help(help));
+                input.state().fail_at_brace(report.help(help));
                 input.parse(custom(statement).then(custom(statements)))?;
             }
         }
@@ -107,10 +107,8 @@ fn rule_body(input: &mut Input, position: Position) -> Parsed<CaseBody> {
         Yield if input.state().starts_yield() => misplaced_statement(input.state()),
         _ => {
             let start = input.at();
-            let expr = super::recovery::or_skip(input, |input| {
-                input.parse(custom(expression).then_ignore(custom(semicolon)))
-            })?;
-            let expr = expr.unwrap_or_else(|| super::expr::broken(input.since(start)));
+            let expr = or_skip(input, |input| input.parse(custom(expression).then_ignore(custom(semicolon))))?;
+            let expr = expr.unwrap_or_else(|| broken(input.since(start)));
             if position == Position::Statement {
                 check_statement(input, &expr);
             }

@@ -4,7 +4,7 @@ use super::creation::initializer;
 use super::modifiers::{modifiers, skip_annotations};
 use super::prelude::*;
 use super::types::{array_of, dimensions, local_type};
-use crate::limits::MAX_REPEATED_TOKENS;
+use crate::limits::{MAX_DEPTH, MAX_REPEATED_TOKENS};
 
 /// What the names of one declaration share.
 pub struct Head {
@@ -85,7 +85,7 @@ fn repeat(state: &mut State, head: &Head, tokens: usize) -> Parsed<(Modifiers, T
             format!("declarations of several names repeat more than {MAX_REPEATED_TOKENS} tokens in this file");
         return Err(state.stop(Diagnostic::new(Code::TooLarge, head.ty.span, message)));
     }
-    let stack = tokens.min(crate::limits::MAX_DEPTH) * STACK_PER_TOKEN;
+    let stack = tokens.min(MAX_DEPTH) * STACK_PER_TOKEN;
     Ok(stacker::maybe_grow(stack, 2 * stack, || (head.modifiers.clone(), head.ty.clone())))
 }
 

@@ -36,7 +36,7 @@ pub fn is_blank(character: char) -> bool {
 /// How much of `rest`, which starts with `first`, is one mistake: a curly quotation, or a run of one character.
 pub fn stray_length(first: char, rest: &str) -> usize {
     let closers: &[char] = match first {
-        '“' | '”' | '„' => &['“', '”', '"'],
+        '“' | '”' | '„' => &['“', '”', '„', '"'],
         '‘' | '’' => &['‘', '’', '\''],
         _ => return rest.len() - rest.trim_start_matches(first).len(),
     };

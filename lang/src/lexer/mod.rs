@@ -15,7 +15,7 @@ pub use characters::is_ignorable;
 pub use text::Text;
 pub use token::{Kind, Token};
 
-use crate::limits::{MAX_NESTING, MAX_SYNTAX_ERRORS};
+use crate::limits::{MAX_NESTING, MAX_SYNTAX_ERRORS, MAX_TOKENS};
 use crate::{Bodies, Code, Diagnostic, Span};
 use brackets::Brackets;
 use logos::Logos;
@@ -34,14 +34,14 @@ pub struct Lexed {
 /// Gives `None` past a limit.
 pub fn lex(text: &Text<'_>, bodies: Bodies, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexed> {
     let source = text.as_str();
-    let mut lexer = Lexer { text, source, diagnostics, is_cut_short: false, blanks_reported_to: 0 };
+    let mut lexer = Lexer { text, source, diagnostics, is_cut_short: false, last_stray: None };
     let mut logos = Kind::lexer(source);
     if text.starts_file() {
         let mark = source.len() - source.strip_prefix('\u{FEFF}').unwrap_or(source).len();
         logos.bump(if source[mark..].starts_with("#!") { scan::line_end(source.as_bytes(), mark) } else { mark });
     }
     let mut outline = (bodies == Bodies::Skip).then(Outline::default);
-    let mut tokens = Vec::with_capacity(source.len() / if outline.is_some() { 16 } else { 4 } + 1);
+    let mut tokens = Vec::with_capacity(MAX_TOKENS.min(source.len() / if outline.is_some() { 16 } else { 4 }) + 1);
     let mut brackets = Brackets::default();
     while let Some(found) = logos.next() {
         let std::ops::Range { start, end: matched } = logos.span();
@@ -64,6 +64,10 @@ pub fn lex(text: &Text<'_>, bodies: Bodies, diagnostics: &mut Vec<Diagnostic>) -
             diagnostics.push(too_nested(text.span(start as u32, end as u32)));
             return None;
         }
+        if tokens.len() > MAX_TOKENS {
+            diagnostics.push(too_long(text.span(start as u32, end as u32)));
+            return None;
+        }
         if lexer.diagnostics.len() >= MAX_SYNTAX_ERRORS {
             return None;
         }
@@ -83,7 +87,8 @@ struct Lexer<'a> {
     source: &'a str,
     diagnostics: &'a mut Vec<Diagnostic>,
     is_cut_short: bool,
-    blanks_reported_to: usize,
+    /// The stray character reported last, and the end of its line.
+    last_stray: Option<(char, usize)>,
 }
 
 /// A token's kind, unless it counts as white space, and its end.
@@ -143,7 +148,7 @@ impl Lexer<'_> {
     fn unclosed_quote(&mut self, kind: Kind, start: usize) -> Piece {
         let line = &self.source[start..scan::line_end(self.source.as_bytes(), start)];
         // The punctuation that ends the line was most likely meant as code.
-        let code = line.rfind(" //").map_or(line, |comment| &line[..comment]);
+        let code = line.find(") {").or_else(|| line.rfind(" //")).map_or(line, |at| &line[..at]);
         let end = start + code.trim_end_matches([' ', '\t', ')', ';', '{', ',']).len();
         let (what, quote) = if kind == Kind::CharLiteral { ("character literal", '\'') } else { ("string", '"') };
         let help = if line.contains(['“', '”', '‘', '’']) {
@@ -175,15 +180,19 @@ impl Lexer<'_> {
         let end = start + characters::stray_length(first, rest);
         let span = self.span(start, end);
         let is_blank = characters::is_blank(first);
-        // Pasted text has such a space at every turn, so one report stands for a whole line.
-        if !is_blank || start >= self.blanks_reported_to {
+        // Pasted text repeats such characters, so one report stands for all on a line.
+        if !self.last_stray.is_some_and(|(last, line_end)| last == first && start < line_end) {
             self.diagnostics.push(characters::stray(first, span));
-            if is_blank {
-                self.blanks_reported_to = scan::line_end(self.source.as_bytes(), start);
-            }
+            self.last_stray = Some((first, scan::line_end(self.source.as_bytes(), start)));
         }
         ((!is_blank).then_some(Kind::Invalid), end)
     }
+}
+
+fn too_long(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::TooLarge, span, format!("this file has more than {MAX_TOKENS} tokens"))
+        .here("this one passes the limit")
+        .help("split it into several files")
 }
 
 fn too_nested(span: Span) -> Diagnostic {

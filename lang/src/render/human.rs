@@ -47,6 +47,26 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, is_colored: bool) -> S
     page.text + &foot + "\n"
 }
 
+/// Ariadne styles each character on its own, and greys the unlabelled ones. This styles whole runs and
+/// leaves the rest in the terminal's own colour.
+fn merge_styles(row: &str) -> String {
+    const RESET: &str = "\x1b[0m";
+    const GREY: &str = "\x1b[38;5;249m";
+    let (mut merged, mut current) = (String::new(), "");
+    for piece in row.split(RESET) {
+        let (plain, styled) = piece.split_at(piece.find('\x1b').unwrap_or(piece.len()));
+        let (style, text) = styled.split_at(styled.find('m').map_or(0, |end| end + 1));
+        for (style, text) in [("", plain), (if style == GREY { "" } else { style }, text)] {
+            if !text.is_empty() && style != current {
+                merged += if style.is_empty() { RESET } else { style };
+                current = style;
+            }
+            merged += text;
+        }
+    }
+    merged + if current.is_empty() { "" } else { RESET }
+}
+
 struct Page {
     text: String,
     /// The number of digits in the largest line number.
@@ -96,9 +116,9 @@ impl Page {
             let Some((at, rule)) = row.match_indices(['│', '┆']).next() else { continue };
             let digits = row[..at].trim_end().rsplit([' ', 'm']).next().unwrap_or_default();
             let number = digits.parse().map_or(0, |line: usize| excerpt.line_numbers[line - 1]);
-            let content = &row[at + rule.len()..];
-            let is_gap = number == 0 && content.replace("\x1b[0m", "").trim().is_empty();
-            self.row(number, if is_gap { "┆" } else { rule }, content);
+            let content = merge_styles(&row[at + rule.len()..]);
+            let is_gap = number == 0 && content.trim().is_empty();
+            self.row(number, if is_gap { "┆" } else { rule }, &content);
         }
     }
 
