@@ -1,0 +1,26 @@
+//! Boxing and unboxing.
+
+use jl5_typeck::Known;
+use jl5_typeck::calculus::TypeId;
+use jl5_typeck::tree::Expr;
+
+use super::Emitter;
+use super::null_checks::Use;
+use crate::erase::helpers::Helper;
+use crate::ir::{Op, Value};
+
+impl Emitter<'_, '_> {
+    pub(super) fn box_value(&mut self, value: Value, from: TypeId) -> Value {
+        let Some(primitive) = from.as_primitive() else { return value };
+        self.call_helper(Helper::Box(primitive), &[value])
+    }
+
+    pub(super) fn unbox(&mut self, boxed: Value, source: &Expr, to: TypeId) -> Value {
+        let Some(primitive) = to.as_primitive() else { return boxed };
+        let field = self.cx.library_field(Known::Wrapper(primitive), "value");
+        let wrapper = self.cx.ir.class_type(self.cx.ir.fields[field].class);
+        let boxed = self.coerce(boxed, wrapper);
+        self.null_check(boxed, source, Use::Unbox(field));
+        self.value(Op::GetField(boxed, field))
+    }
+}

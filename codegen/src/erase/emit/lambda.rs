@@ -1,0 +1,178 @@
+//! Lambdas and method references: each is a class with a field for each capture, and one function.
+//!
+//! Invariant: the function has the erased signature of the interface's method and casts its own
+//! parameters, so that the usual call needs no bridge. It is erased only once that method is called.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use jl5_lang::Span;
+use jl5_typeck::calculus::{ClassId, TypeId};
+use jl5_typeck::tree::{Expr, ExprKind, Lambda, Node, Stmt};
+use rustc_hash::FxHashMap;
+
+use super::Emitter;
+use super::null_checks::Use;
+use crate::erase::Context;
+use crate::erase::captures::Capture;
+use crate::erase::reach::Origin;
+use crate::ir::{self, ClassFlags, FuncId, Op, Static, Value};
+
+pub(in crate::erase) struct Closure {
+    /// None of them extends another.
+    pub interfaces: Vec<ClassId>,
+    pub function: FuncId,
+    class: ir::ClassId,
+    /// The class in whose text it stands.
+    host: ClassId,
+    fields: Vec<(Capture, ir::FieldId)>,
+    lambda: Lambda,
+    span: Span,
+}
+
+/// The lambdas of each class, in the order in which Java numbers them.
+#[derive(Default)]
+pub(in crate::erase) struct LambdaNames(FxHashMap<ClassId, Vec<Span>>);
+
+pub(in crate::erase) fn lambda_body(cx: &mut Context<'_>, closure: &Closure) {
+    if cx.ir.functions[closure.function].code().is_some() {
+        return;
+    }
+    let mut emitter = Emitter::new(cx, closure.function, closure.host, closure.span);
+    let params = emitter.code.params().to_vec();
+    for &(capture, field) in &closure.fields {
+        let value = emitter.value(Op::GetField(params[0], field));
+        match capture {
+            Capture::This(class) => emitter.instances.push((class, value)),
+            Capture::Local(local) => _ = emitter.set_local(local, value),
+        }
+    }
+    for (&local, &value) in closure.lambda.params.iter().zip(&params[1..]) {
+        emitter.set_local(local, value);
+    }
+    if emitter.result.is_some() {
+        emitter.result = emitter.cx.erase_result(closure.lambda.result);
+    }
+    emitter.stmts(&closure.lambda.body);
+    emitter.finish();
+}
+
+impl Emitter<'_, '_> {
+    pub(super) fn lambda(&mut self, lambda: &Lambda, whole: &Expr) -> Value {
+        if let Some((local, source)) = &lambda.receiver {
+            let receiver = self.expr(source);
+            let receiver = self.set_local(*local, receiver);
+            self.null_check(receiver, source, Use::Unexplained);
+        }
+        let closure = self.declare_closure(lambda, whole);
+        self.initialize(closure.class);
+        if closure.fields.is_empty() {
+            return self.singleton(closure.class);
+        }
+        let object = self.value(Op::New(closure.class));
+        for &(capture, field) in &closure.fields {
+            let value = self.read(capture);
+            self.emit(Op::SetField { object, field, value });
+        }
+        object
+    }
+
+    /// Made in line on first use, since a class initialiser would be one more function to compile.
+    fn singleton(&mut self, class: ir::ClassId) -> Value {
+        let ty = self.cx.ir.class_type(class);
+        let cache = self.cx.ir.statics.push(Static { name: "instance".to_owned(), class, ty, is_final: false });
+        let (result, missing, done) = (self.slot(ty), self.code.block(), self.code.block());
+        let known = self.value(Op::GetStatic(cache));
+        self.set(result, known);
+        let exists = self.is_not_null(known);
+        self.code.branch(exists, done, missing);
+        self.enter(missing);
+        let object = self.value(Op::New(class));
+        self.emit(Op::SetStatic(cache, object));
+        self.set(result, object);
+        self.fall_into(done);
+        self.code.get(result.var)
+    }
+
+    fn declare_closure(&mut self, lambda: &Lambda, whole: &Expr) -> Arc<Closure> {
+        let (cx, host) = (&mut *self.cx, self.class);
+        let interfaces = cx.lambda_interfaces(whole.ty);
+        let name = format!("{}$$Lambda${}", cx.source.class(host).binary_name, cx.ir.classes.len());
+        let class = ir::Class {
+            simple_name: name.rsplit('.').next().unwrap_or_default().to_owned(),
+            name,
+            flags: ClassFlags { is_final: true, is_synthetic: true, is_library: self.is_library, ..Default::default() },
+            superclass: Some(cx.class(ClassId::OBJECT)),
+            interfaces: interfaces.iter().map(|&interface| cx.class(interface)).collect(),
+            ..ir::Class::default()
+        };
+        let class = cx.add_class(class, Origin::Holder);
+        let fields = cx.lambda_captures(lambda).into_iter().map(|it| (it, cx.add_capture_field(class, it))).collect();
+        let number = if self.is_library { 0 } else { cx.lambda_number(host, whole.span) };
+        let enclosing = &cx.ir.functions[self.function];
+        let (name, owner) = (format!("lambda${}${number}", lambda_stem(&enclosing.name)), enclosing.class);
+        let signature = cx.signature(Some(cx.ir.class_type(class)), lambda.method);
+        let function = cx.add_function(name, owner, whole.span, signature);
+        cx.ir.functions[function].hidden = lambda.is_method_ref;
+        let (lambda, span) = (lambda.clone(), whole.span);
+        let closure = Arc::new(Closure { interfaces, function, class, host, fields, lambda, span });
+        cx.set_origin(class, Origin::Lambda(closure.clone()));
+        cx.instantiate(class);
+        closure
+    }
+}
+
+/// The part of a lambda's name that tells which function holds it.
+fn lambda_stem(enclosing: &str) -> &str {
+    match enclosing {
+        "<init>" => "new",
+        "<clinit>" => "static",
+        _ => enclosing.strip_prefix("lambda$").and_then(|rest| rest.rsplit_once('$')).map_or(enclosing, |it| it.0),
+    }
+}
+
+impl Context<'_> {
+    fn lambda_interfaces(&mut self, ty: TypeId) -> Vec<ClassId> {
+        let types = &mut self.source.types;
+        let mut interfaces: Vec<ClassId> = Vec::new();
+        for part in types.conjuncts(ty) {
+            let Some(class) = types.class_of(part).filter(|&class| class != ClassId::OBJECT) else { continue };
+            if !interfaces.iter().any(|&other| types.is_subclass(other, class)) {
+                interfaces.retain(|&other| !types.is_subclass(class, other));
+                interfaces.push(class);
+            }
+        }
+        interfaces
+    }
+
+    fn lambda_number(&mut self, class: ClassId, span: Span) -> usize {
+        let order = |span: &Span| (span.end, Reverse(span.start));
+        if !self.tables.lambda_names.0.contains_key(&class) {
+            let mut spans = self.lambda_spans(class);
+            spans.sort_by_key(order);
+            self.tables.lambda_names.0.insert(class, spans);
+        }
+        self.tables.lambda_names.0[&class].partition_point(|other| order(other) < order(&span))
+    }
+
+    fn lambda_spans(&mut self, class: ClassId) -> Vec<Span> {
+        let mut spans = Vec::new();
+        let mut scan = |stmts: &[Stmt]| {
+            for stmt in stmts {
+                Node::Stmt(stmt).walk(&mut |node| {
+                    if let Node::Expr(Expr { kind: ExprKind::Lambda(lambda), span, .. }) = node
+                        && !lambda.is_method_ref
+                    {
+                        spans.push(*span);
+                    }
+                });
+            }
+        };
+        let (members, initializers) = (self.source.members(class), self.source.initializers(class));
+        scan(&initializers.statics);
+        scan(&initializers.instance);
+        let methods = members.constructors.iter().chain(&members.methods);
+        methods.filter_map(|&method| self.source.body(method)).for_each(|body| scan(&body.stmts));
+        spans
+    }
+}
