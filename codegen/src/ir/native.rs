@@ -38,8 +38,6 @@ pub enum Intrinsic {
     MultiplyHigh,
     /// Its argument must not be null.
     ClassOf,
-    /// Whether an object, which must not be null, is an array.
-    IsArray,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,7 +101,6 @@ impl Intrinsic {
             "reverseBytes" => Self::ReverseBytes,
             "multiplyHigh" => Self::MultiplyHigh,
             "classOf" => Self::ClassOf,
-            "isArray" => Self::IsArray,
             _ => return None,
         })
     }

@@ -4,7 +4,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Body, ClassId, FieldId, FuncId, Program, SelectorId, StaticId, StringId, Type, Value};
+use super::{Block, Body, ClassId, FieldId, FuncId, Program, SelectorId, StaticId, StringId, Type, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Constant {
@@ -126,6 +126,13 @@ pub enum Op {
     Call(FuncId, SmallVec<[Value; 4]>),
     /// Dispatches on the first argument, which is not null.
     CallVirtual(SelectorId, SmallVec<[Value; 4]>),
+    /// Runs the rest of this function's own body, unoptimised, from a block of that body: an opaque call,
+    /// whose arguments must all be kept. Only the JIT makes one, where an optimised loop ends.
+    Resume {
+        at: Block,
+        result: Option<Type>,
+        live: SmallVec<[Value; 4]>,
+    },
 }
 
 /// Visits the operands of `$op`, by shared or by mutable reference as `$op` is.
@@ -154,7 +161,9 @@ macro_rules! operands {
             Op::Select { condition: a, then: b, otherwise: c } | Op::SetElement { array: a, index: b, value: c } => {
                 [a, b, c].into_iter().for_each($visit)
             }
-            Op::Call(_, args) | Op::CallVirtual(_, args) => args.into_iter().for_each($visit),
+            Op::Call(_, args) | Op::CallVirtual(_, args) | Op::Resume { live: args, .. } => {
+                args.into_iter().for_each($visit)
+            }
         }
     };
 }
@@ -187,6 +196,7 @@ impl Op {
                     | Op::New(_)
                     | Op::NewArray(..)
                     | Op::CallVirtual(..)
+                    | Op::Resume { .. }
             ),
         }
     }
@@ -217,6 +227,7 @@ impl Op {
             Op::GetElement { array, .. } => program.component(type_of(array)).unwrap_or(Type::NULL),
             Op::Call(callee, _) => program.functions[callee].signature.result?,
             Op::CallVirtual(selector, _) => program.selectors[selector].signature.result?,
+            Op::Resume { result, .. } => result?,
             Op::NullCheck(..)
             | Op::BoundsCheck { .. }
             | Op::DivisorCheck(_)

@@ -34,11 +34,20 @@ pub fn verify(program: &Program) -> Result<(), VerifyError> {
     for (id, class) in program.classes.iter() {
         verify_class(program, id, class).map_err(|message| VerifyError { item: class.name.clone(), message })?;
     }
-    let mut bodies = program.functions.iter().filter_map(|(id, function)| Some((id, function.code()?)));
-    bodies.try_for_each(|(id, code)| verify_code(program, id, code))
+    for (id, function) in program.functions.iter() {
+        let Some(code) = function.code() else { continue };
+        let (given, taken) = (&function.signature.params, &code.blocks[Code::ENTRY].params);
+        let fits = |(&ty, &param): (&Type, &Value)| program.is_assignable(ty, code.values[param]);
+        if given.len() != taken.len() || !given.iter().zip(taken).all(fits) {
+            let message = "the entry's parameters do not fit the signature".to_owned();
+            return Err(VerifyError { item: program.function_name(id), message });
+        }
+        verify_code(program, id, code)?;
+    }
+    Ok(())
 }
 
-/// Checks `code` as a body of `function`.
+/// Checks `code` as a body of `function`, or as a variant of it with other parameters.
 pub fn verify_code(program: &Program, function: FuncId, code: &Code) -> Result<(), VerifyError> {
     let verifier = Verifier { program, code, signature: &program.functions[function].signature };
     verifier.run().map_err(|message| VerifyError { item: program.function_name(function), message })
@@ -73,11 +82,6 @@ impl Verifier<'_> {
         let graph = Graph::new(self.code);
         require(graph.predecessors[Code::ENTRY].is_empty(), "an edge leads to the entry")?;
         self.check_definitions(&graph)?;
-        let params = &self.code.blocks[Code::ENTRY].params;
-        require(params.len() == self.signature.params.len(), "wrong number of parameters")?;
-        for (&param, &ty) in params.iter().zip(&self.signature.params) {
-            self.assignable(ty, self.code.values[param])?;
-        }
         for &id in &graph.order {
             let block = &self.code.blocks[id];
             for inst in &block.insts {
@@ -196,7 +200,7 @@ impl Verifier<'_> {
         let reference = |value: Value| require(ty(value).is_reference(), "expected a reference");
         let int = |value: Value| self.expect(value, Type::INT);
         match *op {
-            Op::Const(_) | Op::InitClass(_) | Op::GetStatic(_) => Ok(()),
+            Op::Const(_) | Op::InitClass(_) | Op::GetStatic(_) | Op::Resume { .. } => Ok(()),
             Op::Neg(a) => number(a),
             Op::Binary(BinaryOp::Shl | BinaryOp::Shr | BinaryOp::UnsignedShr, a, b) => integer(a).and(integer(b)),
             Op::Binary(BinaryOp::And | BinaryOp::Or | BinaryOp::Xor, a, b) => integer(a).and(self.expect(b, ty(a))),

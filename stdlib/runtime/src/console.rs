@@ -11,6 +11,8 @@ const BUFFER_SIZE: usize = 1 << 15;
 /// Where a program's standard streams lead.
 pub struct Streams {
     pub input: Box<dyn Read + Send>,
+    /// Whether a read of `input` would return at once.
+    pub input_is_ready: fn() -> bool,
     pub output: Box<dyn Write + Send>,
     pub error: Box<dyn Write + Send>,
     /// Whether someone is watching, so that output is not held back.
@@ -22,6 +24,7 @@ impl Streams {
     pub fn inherited() -> Self {
         Self {
             input: Box::new(io::stdin()),
+            input_is_ready: stdin_is_ready,
             output: Box::new(io::stdout()),
             error: Box::new(io::stderr()),
             interactive: io::stdout().is_terminal(),
@@ -33,12 +36,19 @@ impl Streams {
         let (output, error) = (Capture::default(), Capture::default());
         let streams = Self {
             input: Box::new(io::Cursor::new(input)),
+            input_is_ready: || true,
             output: Box::new(output.clone()),
             error: Box::new(error.clone()),
             interactive: false,
         };
         (streams, output, error)
     }
+}
+
+fn stdin_is_ready() -> bool {
+    let mut stdin = libc::pollfd { fd: libc::STDIN_FILENO, events: libc::POLLIN, revents: 0 };
+    // SAFETY: the pointer leads to one valid `pollfd`.
+    unsafe { libc::poll(&mut stdin, 1, 0) > 0 }
 }
 
 /// A shared buffer of output.
@@ -70,6 +80,7 @@ pub enum Stream {
 
 pub struct Console {
     input: BufReader<Box<dyn Read + Send>>,
+    input_is_ready: fn() -> bool,
     output: Box<dyn Write + Send>,
     error: Box<dyn Write + Send>,
     interactive: bool,
@@ -78,8 +89,16 @@ pub struct Console {
 }
 
 impl Console {
-    pub(crate) fn new(Streams { input, output, error, interactive }: Streams) -> Self {
-        Self { input: BufReader::new(input), output, error, interactive, pending: Vec::new(), closed: false }
+    pub(crate) fn new(Streams { input, input_is_ready, output, error, interactive }: Streams) -> Self {
+        Self {
+            input: BufReader::new(input),
+            input_is_ready,
+            output,
+            error,
+            interactive,
+            pending: Vec::new(),
+            closed: false,
+        }
     }
 
     /// Like Java's standard streams, this hides failures.
@@ -116,7 +135,13 @@ impl Console {
     }
 
     /// How many bytes can certainly be read without waiting.
-    pub fn available(&self) -> usize {
+    pub fn available(&mut self) -> usize {
+        if self.input.buffer().is_empty() {
+            self.flush();
+            if (self.input_is_ready)() {
+                let _ = self.input.fill_buf();
+            }
+        }
         self.input.buffer().len()
     }
 

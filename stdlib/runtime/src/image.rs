@@ -25,7 +25,8 @@ encoded! {
         pub error: u32,
         pub byte_array: u32,
         pub long_array: u32,
-        pub string_array: u32,
+        /// `None` if the program has no such type, and so takes no arguments.
+        pub string_array: Option<u32>,
         /// The interfaces that arrays implement.
         pub array_interfaces: Vec<u32>,
         /// In the order of [`Fault::ALL`](crate::Fault::ALL).

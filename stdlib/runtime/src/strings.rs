@@ -73,7 +73,8 @@ impl Runtime {
     }
 
     pub(crate) fn new_string_array(&mut self, texts: &[String]) -> Attempt<Ref> {
-        let mut array = self.new_array(self.types.known.string_array, texts.len() as i32)?;
+        let Some(ty) = self.types.known.string_array else { return Ok(Ref::NULL) };
+        let mut array = self.new_array(ty, texts.len() as i32)?;
         for (index, text) in texts.iter().enumerate() {
             let string;
             (array, string) = self.holding(array, |runtime| runtime.new_string(text))?;

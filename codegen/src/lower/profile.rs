@@ -1,0 +1,136 @@
+//! The counters that unoptimised code keeps, and the code that keeps them.
+//!
+//! A function's counter and a loop's count down, and ask for better code at zero. A virtual call has a
+//! small table of the classes of its receivers, in which a collision merely loses one of them.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{self as clif, InstBuilder};
+use jl5_runtime::{Runtime, abi};
+use rustc_hash::FxHashMap;
+
+use super::Unit;
+use super::function::Lowering;
+use super::objects::{Area, Place};
+use crate::ir::{Block, ClassId, FuncId, Id, Program, SelectorId, Site, Type, Value};
+
+const RECEIVER_ENTRIES: u32 = 16;
+/// An iteration costs much less than a call, so it takes more of them to repay compilation.
+const ITERATIONS_PER_CALL: u64 = 4;
+
+pub(crate) struct Counting<'a> {
+    pub profile: &'a mut Profile,
+    pub loops: &'a FxHashMap<Block, LoopHead>,
+}
+
+/// The first block of a loop, or a copy of it.
+pub(crate) struct LoopHead {
+    /// The block in the function's own body.
+    pub header: Block,
+    /// What the optimised loop takes.
+    pub live: Vec<Value>,
+}
+
+pub(crate) struct Profile {
+    threshold: u64,
+    used: u32,
+    /// The counters that do not yet hold their first value.
+    unset: Vec<(u32, u64)>,
+    loops: FxHashMap<(FuncId, Block), u32>,
+    receivers: FxHashMap<(Site, SelectorId), u32>,
+}
+
+impl Profile {
+    pub fn new(threshold: u32) -> Self {
+        Self {
+            threshold: threshold.into(),
+            used: 0,
+            unset: Vec::new(),
+            loops: FxHashMap::default(),
+            receivers: FxHashMap::default(),
+        }
+    }
+
+    fn reserve(&mut self, count: u32) -> Option<u32> {
+        (self.used + count <= abi::COUNTERS.capacity).then(|| {
+            self.used += count;
+            self.used - count
+        })
+    }
+
+    fn countdown(&mut self, from: u64) -> Option<u32> {
+        self.reserve(1).inspect(|&counter| self.unset.push((counter, from)))
+    }
+
+    pub fn call_counter(&mut self) -> Option<u32> {
+        self.countdown(self.threshold)
+    }
+
+    fn loop_counter(&mut self, function: FuncId, header: Block) -> Option<u32> {
+        let known = self.loops.get(&(function, header)).copied();
+        let counter = known.or_else(|| self.countdown(self.threshold * ITERATIONS_PER_CALL))?;
+        self.loops.insert((function, header), counter);
+        Some(counter)
+    }
+
+    pub fn has_run(&self, runtime: &Runtime, function: FuncId, header: Block) -> bool {
+        let counter = self.loops.get(&(function, header));
+        counter.is_none_or(|&counter| runtime.counter(counter) != self.threshold * ITERATIONS_PER_CALL)
+    }
+
+    /// To be called before code with new counters runs.
+    pub fn set_counters(&mut self, runtime: &mut Runtime) {
+        self.unset.drain(..).for_each(|(counter, value)| runtime.set_counter(counter, value));
+    }
+
+    /// The classes that each virtual call has seen, most frequent first.
+    pub fn receivers(&self, program: &Program, runtime: &Runtime) -> FxHashMap<(Site, SelectorId), Vec<ClassId>> {
+        let classes = |table: u32| {
+            let mut entries: Vec<u64> = (table..table + RECEIVER_ENTRIES).map(|at| runtime.counter(at)).collect();
+            entries.retain(|&entry| entry != 0);
+            entries.sort_unstable_by(|a, b| b.cmp(a));
+            let ty = |entry: u64| Type::new(((entry as u32 - abi::TYPES.start) / abi::TYPES.stride) as usize);
+            entries.into_iter().filter_map(|entry| program.class_of(ty(entry))).collect()
+        };
+        self.receivers.iter().map(|(&call, &table)| (call, classes(table))).collect()
+    }
+}
+
+impl Lowering<'_> {
+    /// Does nothing unless the block is the head of a loop.
+    pub(super) fn count_iteration(&mut self, block: Block) {
+        let Some(Counting { profile, loops }) = &mut self.counting else { return };
+        let Some(LoopHead { header, live }) = loops.get(&block) else { return };
+        let Some(counter) = profile.loop_counter(self.function, *header) else { return };
+        let place = self.global(Area::Context, abi::COUNTERS.offset(counter));
+        let left = self.load(Type::LONG, place);
+        let left = self.out.ins().iadd_imm_s(left, -1);
+        self.store(Type::LONG, place, left);
+        let hot = self.out.ins().icmp_imm_s(IntCC::SignedLessThan, left, 0);
+        let (leave, stay) = (self.cold_block(), self.out.create_block());
+        self.out.ins().brif(hot, leave, &[], stay, &[]);
+        self.continue_in(leave);
+        let result = self.continue_as(Unit::Loop(self.function, *header), live);
+        self.out.ins().return_(result.as_slice());
+        self.continue_in(stay);
+        // What the other path loaded is not in a register here.
+        self.forget_registers();
+    }
+
+    /// An entry holds a header in its low half, and a count in its high half.
+    pub(super) fn count_receiver(&mut self, selector: SelectorId, header: clif::Value) {
+        let Some(Counting { profile, .. }) = &mut self.counting else { return };
+        let call = (self.code.sites[self.pos], selector);
+        let Some(table) = profile.receivers.get(&call).copied().or_else(|| profile.reserve(RECEIVER_ENTRIES)) else {
+            return;
+        };
+        profile.receivers.insert(call, table);
+        let index = self.out.ins().ushr_imm_u(header, i64::from(abi::TYPES.stride.ilog2() - 3));
+        let index = self.out.ins().band_imm_u(index, i64::from((RECEIVER_ENTRIES - 1) * 8));
+        let entry = self.indexed(Area::Context, index, abi::COUNTERS.offset(table));
+        self.store(Type::NULL, entry, header);
+        let place = Place { offset: entry.offset + 4, ..entry };
+        let count = self.load(Type::INT, place);
+        let count = self.out.ins().iadd_imm_u(count, 1);
+        self.store(Type::INT, place, count);
+    }
+}

@@ -1,0 +1,35 @@
+//! How a program is compiled and run.
+
+use jl5_runtime::Settings;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Optimization {
+    Off,
+    /// Functions start unoptimised. Those that are called, or that loop, this often are compiled again.
+    /// An executable has no compiler, so there this means [`Optimization::Always`].
+    WhenHot(u32),
+    Always,
+}
+
+impl Default for Optimization {
+    fn default() -> Self {
+        Self::WhenHot(10_000)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub optimization: Optimization,
+    /// In bytes. The default is a quarter of the machine's memory.
+    pub max_heap: Option<u64>,
+    /// Collects garbage at every allocation.
+    pub stress: bool,
+    /// Runs the IR's verifier and Cranelift's on each function that is compiled.
+    pub verify: bool,
+}
+
+impl Options {
+    pub(crate) fn settings(&self) -> Settings {
+        Settings { max_heap: self.max_heap, stress: self.stress }
+    }
+}
