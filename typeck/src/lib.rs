@@ -1,1 +1,18 @@
+//! The type calculus of jl5, and the checker that turns syntax trees into typed trees with it.
+
 pub mod calculus;
+mod check;
+mod declare;
+mod env;
+mod flow;
+mod inherit;
+mod known;
+mod program;
+mod report;
+mod resolve;
+mod rules;
+pub mod symbols;
+pub mod tree;
+
+pub use known::Known;
+pub use program::{LibraryFile, Program};

@@ -1,0 +1,139 @@
+//! Chooses among overloads: the first phase in which any fits, then the most specific.
+
+use super::{Candidate, Instance, Phase, Site};
+use crate::Program;
+use crate::calculus::{Type, TypeId, TypeList};
+use crate::check::convert::widens;
+use crate::check::poly::{Failure, Poly};
+use crate::check::problem::{Origin, Problem, Role};
+use crate::report::Explanation;
+
+pub(in crate::check) enum NoChoice {
+    NoneFits,
+    Ambiguous(Box<[Candidate; 2]>),
+}
+
+/// Why one candidate does not fit.
+pub(crate) struct Rejection {
+    pub candidate: Candidate,
+    pub explanation: Explanation,
+    pub has_wrong_count: bool,
+}
+
+impl Program {
+    /// Chooses a candidate, and leaves its constraints in the solver.
+    pub(in crate::check) fn choose(&mut self, candidates: &[Candidate], site: &Site) -> Result<Instance, NoChoice> {
+        let snapshot = self.solver.snapshot();
+        // With nothing to compare, the loose phase accepts all that the strict one does.
+        let phases = [Phase::Strict, Phase::Loose, Phase::Varargs];
+        for &phase in &phases[usize::from(candidates.len() == 1)..] {
+            let mut fitting: Vec<&Candidate> = Vec::new();
+            let mut rest = candidates.iter().filter(|one| self.takes_count(one, site.args.len(), phase)).collect::<Vec<_>>().into_iter();
+            while let Some(candidate) = rest.next() {
+                match self.instantiate(candidate, site, phase) {
+                    Ok(instance) if fitting.is_empty() && rest.len() == 0 => return Ok(instance),
+                    Ok(_) => fitting.push(candidate),
+                    Err(_) => {}
+                }
+                self.solver.roll_back(snapshot);
+            }
+            if !fitting.is_empty() {
+                let best = self.most_specific(&fitting, site, phase)?;
+                return self.instantiate(&best, site, phase).map_err(|_| NoChoice::NoneFits);
+            }
+        }
+        Err(NoChoice::NoneFits)
+    }
+
+    /// Tries each candidate once more, to put its failure into words.
+    pub(in crate::check) fn rejections(&mut self, candidates: &[Candidate], site: &Site) -> Vec<Rejection> {
+        let reject = |candidate: &Candidate| {
+            let snapshot = self.solver.snapshot();
+            let phase = if self.method(candidate.method).is_varargs { Phase::Varargs } else { Phase::Loose };
+            let rejection = self.instantiate(candidate, site, phase).err().map(|failure| Rejection {
+                candidate: candidate.clone(),
+                explanation: self.explain(failure),
+                has_wrong_count: matches!(failure, Failure::ArgumentCount),
+            });
+            self.solver.roll_back(snapshot);
+            rejection
+        };
+        candidates.iter().filter_map(reject).collect()
+    }
+
+    fn most_specific(&mut self, fitting: &[&Candidate], site: &Site, phase: Phase) -> Result<Candidate, NoChoice> {
+        let mut beats = |a: usize, b: usize| a == b || self.is_as_specific(fitting[a], fitting[b], site, phase);
+        let all = || 0..fitting.len();
+        let table: Vec<Vec<bool>> = all().map(|a| all().map(|b| beats(a, b)).collect()).collect();
+        let maximal: Vec<usize> = all().filter(|&a| all().all(|b| table[a][b] || !table[b][a])).collect();
+        let first = maximal.first().copied().unwrap_or(0);
+        let is_same_slot = |&other: &usize| {
+            let (one, two) = (self.method(fitting[first].method), self.method(fitting[other].method));
+            fitting[first].method == fitting[other].method || (table[first][other] && one.owner != two.owner && !one.flags.is_static())
+        };
+        match maximal.iter().find(|other| !is_same_slot(other)) {
+            Some(&rival) => Err(NoChoice::Ambiguous(Box::new([fitting[first].clone(), fitting[rival].clone()]))),
+            None if maximal.len() <= 1 => Ok(fitting[first].clone()),
+            None => {
+                let same: Vec<&Candidate> = maximal.iter().filter(|&&other| table[first][other]).map(|&other| fitting[other]).collect();
+                Ok(self.merge_equivalent(&same))
+            }
+        }
+    }
+
+    /// Of methods that one implementation serves: one whose result is below all of theirs, and that
+    /// throws only what all of them may.
+    fn merge_equivalent(&mut self, same: &[&Candidate]) -> Candidate {
+        let views: Vec<_> = same.iter().map(|one| self.subst_signature(&one.signature, &one.context)).collect();
+        let results: TypeList = views.iter().map(|view| view.result).collect();
+        let mut lowest = |index: &usize| {
+            results.iter().all(|&other| {
+                let other = if views[*index].type_params.is_empty() { other } else { self.types.erase(other) };
+                self.types.is_subtype(results[*index], other)
+            })
+        };
+        let best = (0..same.len()).find(&mut lowest);
+        let chosen = same[best.unwrap_or(0)];
+        if views.iter().any(|view| !view.type_params.is_empty()) {
+            return chosen.clone();
+        }
+        let mut merged = views[best.unwrap_or(0)].clone();
+        if best.is_none() && results.iter().all(|result| result.is_reference()) {
+            merged.result = self.types.meet(&results);
+        }
+        merged.throws = views.iter().flat_map(|view| view.throws.iter().copied()).collect();
+        merged.throws.retain(|&thrown| views.iter().all(|view| view.throws.iter().any(|&allowed| self.types.is_subtype(thrown, allowed))));
+        Candidate { signature: merged.into(), context: Default::default(), ..chosen.clone() }
+    }
+
+    /// Whether `b` could take every call that `a` can, judged on these arguments.
+    fn is_as_specific(&mut self, a: &Candidate, b: &Candidate, site: &Site, phase: Phase) -> bool {
+        let snapshot = self.solver.snapshot();
+        let inferred = Site { type_args: TypeList::new(), args: Vec::new(), ..*site };
+        let mut problem = Problem::default();
+        let holds = self.type_arguments(b, &inferred, &mut problem).is_ok_and(|(_, subst)| {
+            let narrow: TypeList = a.signature.params.iter().map(|&param| self.types.subst(param, &a.context)).collect();
+            let wide: TypeList = b.signature.params.iter().map(|&param| self.types.subst(param, &subst)).collect();
+            let count = if phase == Phase::Varargs { site.args.len().max(narrow.len()).max(wide.len()) } else { site.args.len() };
+            let origin = Origin { span: site.span, role: Role::Argument };
+            (0..count).all(|index| {
+                let (narrow, wide) = (self.param_at(&narrow, index, phase), self.param_at(&wide, index, phase));
+                self.is_better_target(narrow, wide, site.args.get(index), origin)
+            }) && self.solver.check_satisfiable(&mut self.types, &problem.unknowns).is_ok()
+        });
+        self.solver.roll_back(snapshot);
+        holds
+    }
+
+    pub(in crate::check) fn is_better_target(&mut self, narrow: TypeId, wide: TypeId, arg: Option<&Poly>, origin: Origin) -> bool {
+        match (self.types.kind(narrow), self.types.kind(wide), arg) {
+            (Type::Primitive(narrow), Type::Primitive(wide), _) => widens(narrow, wide),
+            (Type::Class(left, _) | Type::Raw(left), Type::Class(right, _) | Type::Raw(right), Some(arg))
+                if !self.types.is_subclass(left, right) && !self.types.is_subclass(right, left) =>
+            {
+                self.is_better_function(narrow, wide, arg, origin)
+            }
+            _ => self.solver.constrain(&mut self.types, narrow, wide, origin).is_ok(),
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! Expressions that wait for their target type.
+//!
+//! A [`Poly`] goes through two steps. [`Program::constrain`] says what a target would require of it,
+//! and may be tried for many targets. Once all unknowns have values, [`Program::finish`] builds the
+//! typed expression, and verifies it by plain subtyping.
+
+use super::call::PendingCall;
+use super::choice::Choice;
+use super::convert::Context;
+use super::function::Function;
+use super::problem::{Origin, Problem, Role};
+use crate::Program;
+use crate::calculus::{Conflict, IllFormed, Side, Type, TypeId};
+use crate::tree::Expr;
+use jl5_lang::{Span, ast};
+use std::rc::Rc;
+
+pub(crate) enum Poly {
+    /// Its type is the same for every target.
+    Done(Expr),
+    /// A generic call or a diamond whose result mentions unknowns.
+    Call(Box<PendingCall>),
+    /// A conditional or switch expression.
+    Choice(Box<Choice>),
+    /// A lambda or method reference.
+    Function(Rc<Function>),
+}
+
+impl Poly {
+    pub fn span(&self) -> Span {
+        match self {
+            Poly::Done(expr) => expr.span,
+            Poly::Call(call) => call.site.span,
+            Poly::Choice(choice) => choice.span,
+            Poly::Function(function) => function.span,
+        }
+    }
+
+    pub fn error(span: Span) -> Poly {
+        Poly::Done(Expr::error(span))
+    }
+}
+
+/// The type that a place expects, and the declaration that says so.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Target {
+    pub ty: TypeId,
+    pub declared_at: Option<Span>,
+}
+
+impl Target {
+    pub fn of(ty: TypeId) -> Target {
+        Target { ty, declared_at: None }
+    }
+
+    pub fn declared(ty: TypeId, span: Span) -> Target {
+        Target { ty, declared_at: Some(span) }
+    }
+}
+
+/// Why an expression does not fit a target, or a call a method. May mention unknowns, so it has to be
+/// worded before the solver is rolled back.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Failure {
+    Mismatch { span: Span, found: TypeId, wanted: TypeId },
+    Conflict(Conflict<Origin>),
+    Function { span: Span, target: TypeId, fault: FunctionFault },
+    ArgumentCount,
+    TypeArgumentCount { wanted: usize },
+    TypeArgument(IllFormed),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum FunctionFault {
+    NotFunctional,
+    GenericMethod,
+    Arity { wanted: usize },
+    Parameter { declared: TypeId, wanted: TypeId },
+    ReturnsValue,
+    ReturnsNothing { wanted: TypeId },
+}
+
+impl From<Conflict<Origin>> for Failure {
+    fn from(conflict: Conflict<Origin>) -> Self {
+        Failure::Conflict(conflict)
+    }
+}
+
+impl Program {
+    /// Checks an expression in an assignment context.
+    pub(super) fn check(&mut self, expr: &ast::Expr, target: Target) -> Expr {
+        if let ast::ExprKind::ArrayInit(items) = &expr.kind {
+            return self.array_initializer(items, target, expr.span);
+        }
+        let poly = self.poly(expr);
+        self.settle(poly, Some(target))
+    }
+
+    /// Checks an expression that has no target. Its type may be `void`.
+    pub(super) fn expr(&mut self, expr: &ast::Expr) -> Expr {
+        let poly = self.poly(expr);
+        self.settle(poly, None)
+    }
+
+    /// Checks an expression that has no target, and must have a value.
+    pub(super) fn value(&mut self, expr: &ast::Expr) -> Expr {
+        let checked = self.expr(expr);
+        self.require_value(checked)
+    }
+
+    /// Completes an expression by itself, against a target that has no unknowns.
+    pub(super) fn settle(&mut self, poly: Poly, target: Option<Target>) -> Expr {
+        match (poly, target) {
+            (Poly::Done(expr), None) => expr,
+            (Poly::Done(expr), Some(target)) => self.coerce(expr, target),
+            (poly, Some(Target { ty: TypeId::ERROR, .. })) => self.discard(poly),
+            (Poly::Choice(choice), _) => self.settle_choice(*choice, target),
+            (Poly::Function(function), None) => {
+                self.report_function_without_target(function.span, function.noun());
+                self.discard(Poly::Function(function))
+            }
+            (Poly::Call(call), None) => match self.solve(call.instance.problem.clone()) {
+                Ok(()) => self.finish_call(*call),
+                Err(failure) => self.refuse(Poly::Call(call), failure, None),
+            },
+            (poly, Some(target)) => {
+                let mut problem = Problem::default();
+                let origin = Origin { span: target.declared_at.unwrap_or(poly.span()), role: Role::Expected };
+                let attempt = self.constrain(&poly, target.ty, Context::Assignment, origin, &mut problem);
+                match attempt.and_then(|()| self.solve(problem)) {
+                    Ok(()) => self.finish(poly, target),
+                    Err(failure) => self.refuse(poly, failure, Some(target)),
+                }
+            }
+        }
+    }
+
+    /// Adds what `poly` needs in order to fit `target`. After a failure, roll the solver back.
+    pub(super) fn constrain(&mut self, poly: &Poly, target: TypeId, context: Context, origin: Origin, problem: &mut Problem) -> Result<(), Failure> {
+        let target = self.solver.apply(&mut self.types, target);
+        match poly {
+            Poly::Done(expr) if context == Context::Assignment && self.narrowed_constant(expr, target).is_some() => Ok(()),
+            Poly::Done(expr) => self.constrain_type((expr.ty, expr.span), target, context, origin, problem),
+            Poly::Call(call) => self.constrain_result(call, target, context, origin, problem),
+            Poly::Choice(choice) => choice.results.iter().try_for_each(|result| {
+                self.constrain(result, target, context, origin.narrowed_to(result.span()), problem)
+            }),
+            Poly::Function(function) => self.constrain_function(function, target, origin, problem),
+        }
+    }
+
+    /// Builds the expression, now that its unknowns have values. `target` is the one it was constrained by.
+    pub(super) fn finish(&mut self, poly: Poly, target: Target) -> Expr {
+        let expr = match poly {
+            Poly::Done(expr) => expr,
+            Poly::Call(call) => self.finish_call(*call),
+            Poly::Choice(choice) => choice.build(target.ty, |result| self.finish(result, target)),
+            Poly::Function(function) => self.finish_function(&function),
+        };
+        self.coerce(expr, target)
+    }
+
+    /// Checks the bodies of lambdas whose parameter types are written, so that they can decide an overload.
+    pub(super) fn prepare(&mut self, poly: &Poly) {
+        match poly {
+            Poly::Done(_) | Poly::Call(_) => {}
+            Poly::Choice(choice) => choice.results.iter().for_each(|result| self.prepare(result)),
+            Poly::Function(function) => self.prepare_function(function),
+        }
+    }
+
+    /// Gives up on an expression after an error, but still looks for mistakes inside its lambdas.
+    pub(super) fn discard(&mut self, poly: Poly) -> Expr {
+        let span = poly.span();
+        self.error_count += 1;
+        match poly {
+            Poly::Done(_) => {}
+            Poly::Call(call) => self.discard_all(call.site.args),
+            Poly::Choice(choice) => self.discard_all(choice.results),
+            Poly::Function(function) => self.discard_function(&function),
+        }
+        Expr::error(span)
+    }
+
+    pub(super) fn discard_all(&mut self, polys: Vec<Poly>) {
+        for poly in polys {
+            self.discard(poly);
+        }
+    }
+
+    /// The capture of the type of the expression at `span`; the same one each time it is asked for.
+    pub(super) fn capture_at(&mut self, span: Span, ty: TypeId) -> TypeId {
+        if !self.types.has_wildcards(ty) {
+            return ty;
+        }
+        if let Some(&known) = self.captures.get(&(span, ty)) {
+            return known;
+        }
+        let captured = self.types.capture(ty);
+        for (written, arg) in self.types.args(ty).into_iter().zip(self.types.args(captured)) {
+            if let Type::Var(var) = self.types.kind(arg)
+                && written != arg
+            {
+                self.var_spans.insert(var, span);
+            }
+        }
+        self.captures.insert((span, ty), captured);
+        captured
+    }
+
+    fn refuse(&mut self, poly: Poly, failure: Failure, target: Option<Target>) -> Expr {
+        match &poly {
+            Poly::Call(call) => self.report_inference(failure, call.instance.method, call.site.anchor(), target),
+            _ => self.report_failure(failure, poly.span(), target),
+        }
+        self.discard(poly)
+    }
+
+    /// The expected type's part in inference (§3.2.5), with the special cases of §3.2.7.
+    fn constrain_result(&mut self, call: &PendingCall, target: TypeId, context: Context, origin: Origin, problem: &mut Problem) -> Result<(), Failure> {
+        let inner = &call.instance.problem;
+        problem.join(inner);
+        let (span, mut result) = (call.site.span, self.solver.apply(&mut self.types, call.instance.result));
+        if let Type::Unknown(unknown) = self.types.kind(result) {
+            let bounds = |program: &Program, side| program.solver.bounds(unknown, side).iter().map(|bound| bound.ty).collect::<Vec<_>>();
+            // A conversion that subtyping cannot express needs the value first: unboxing, or capture.
+            let needs_value = match self.types.kind(target) {
+                Type::Primitive(_) if context == Context::Strict => false,
+                Type::Primitive(_) => [Side::Lower, Side::Upper].iter().flat_map(|&side| bounds(self, side)).any(|bound| self.unboxed(bound).is_some()),
+                Type::Class(..) if !self.types.is_proper(target) && !self.types.has_wildcards(target) => {
+                    bounds(self, Side::Lower).into_iter().any(|bound| self.types.has_wildcards(bound))
+                }
+                _ => false,
+            };
+            if needs_value {
+                self.solver.solve_some(&mut self.types, &[unknown], &inner.unknowns)?;
+                result = self.solver.apply(&mut self.types, result);
+                result = self.capture_at(span, result);
+            } else if target.as_primitive().is_some() && context != Context::Strict {
+                let wrapper = self.boxed(target);
+                return Ok(self.solver.constrain(&mut self.types, result, wrapper, origin)?);
+            }
+        }
+        self.constrain_type((result, span), target, context, origin, problem)
+    }
+}

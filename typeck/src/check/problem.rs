@@ -1,0 +1,98 @@
+//! One inference problem: the unknowns of a call and of all that is nested in it, and the lambdas
+//! that wait for the types of their parameters.
+
+use super::function::Waiting;
+use super::poly::Failure;
+use crate::Program;
+use crate::calculus::{Side, UnknownId};
+use jl5_lang::Span;
+use rustc_hash::FxHashSet;
+
+/// Where a constraint comes from. Every bound keeps one, and reports are built from them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin {
+    pub span: Span,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Argument,
+    /// The declared bound of a type parameter.
+    Declared,
+    /// The type that the context expects.
+    Expected,
+    /// The written type of a lambda's parameter, or the method that a reference names.
+    Parameter,
+    /// What a lambda or method reference returns.
+    Result,
+    /// What a lambda or method reference throws.
+    Thrown,
+}
+
+impl Origin {
+    /// The same origin, pointing at one branch of the expression that it is about.
+    pub(super) fn narrowed_to(self, span: Span) -> Origin {
+        if self.span.contains(span) { Origin { span, ..self } } else { self }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Problem {
+    pub unknowns: Vec<UnknownId>,
+    pub waiting: Vec<Waiting>,
+    /// An argument fits only by unchecked conversion.
+    pub is_unchecked: bool,
+}
+
+impl Problem {
+    /// Takes in the problem of a nested call.
+    pub fn join(&mut self, inner: &Problem) {
+        self.unknowns.extend_from_slice(&inner.unknowns);
+        self.waiting.extend_from_slice(&inner.waiting);
+    }
+}
+
+impl Program {
+    /// Checks the waiting lambdas, each once its parameters are known, and then chooses all unknowns.
+    pub(super) fn solve(&mut self, mut problem: Problem) -> Result<(), Failure> {
+        while !problem.waiting.is_empty() {
+            let next = self.next_ready(&problem.waiting);
+            let waiting = problem.waiting.remove(next);
+            self.solver.solve_some(&mut self.types, &waiting.inputs, &problem.unknowns)?;
+            self.resume_function(&waiting, &mut problem)?;
+        }
+        self.solver.solve(&mut self.types, &problem.unknowns)?;
+        self.renew_budget();
+        Ok(())
+    }
+
+    /// The first lambda whose parameters are known; else the first whose parameters no other can
+    /// still add to; else the first.
+    fn next_ready(&self, waiting: &[Waiting]) -> usize {
+        let is_known = |one: &Waiting| one.inputs.iter().all(|&input| self.solver.value(input).is_some());
+        if waiting.len() == 1 {
+            return 0;
+        }
+        let is_independent = |&index: &usize| {
+            let sources = self.sources_of(&waiting[index].inputs);
+            let mut others = waiting[..index].iter().chain(&waiting[index + 1..]);
+            !others.any(|other| other.outputs.iter().any(|output| sources.contains(output)))
+        };
+        waiting.iter().position(is_known).or_else(|| (0..waiting.len()).find(is_independent)).unwrap_or(0)
+    }
+
+    /// These unknowns, and all whose values flow into them through lower bounds.
+    fn sources_of(&self, unknowns: &[UnknownId]) -> FxHashSet<UnknownId> {
+        let mut sources = FxHashSet::default();
+        let mut unseen = unknowns.to_vec();
+        while let Some(next) = unseen.pop() {
+            let (lowers, uppers) = (self.solver.bounds(next, Side::Lower), self.solver.bounds(next, Side::Upper));
+            let is_pinned = uppers.iter().any(|upper| self.types.is_proper(upper.ty) && lowers.iter().any(|lower| lower.ty == upper.ty));
+            if self.solver.value(next).is_none() && !is_pinned && sources.insert(next) {
+                unseen.extend(lowers.iter().flat_map(|bound| self.solver.unsolved_in(&self.types, bound.ty)));
+            }
+        }
+        sources
+    }
+}

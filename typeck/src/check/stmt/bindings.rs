@@ -1,0 +1,43 @@
+//! The scope of pattern variables: where a condition is known to hold, or known not to.
+
+use crate::Program;
+use crate::env::Entry;
+use crate::symbols::LocalId;
+use crate::tree::{BinaryOp, Expr, ExprKind, UnaryOp};
+
+impl Program {
+    /// Runs `work` with the variables that `condition` binds when its value is `holds`.
+    pub(in crate::check) fn assuming<T>(&mut self, condition: &Expr, holds: bool, work: impl FnOnce(&mut Program) -> T) -> T {
+        if !self.frame.has_patterns {
+            return work(self);
+        }
+        self.in_scope(|program| {
+            program.assume(condition, holds);
+            work(program)
+        })
+    }
+
+    /// Brings those variables into the current scope.
+    pub(super) fn assume(&mut self, condition: &Expr, holds: bool) {
+        for local in bindings(condition, holds) {
+            self.env.push(Entry::Local(self.local(local).name.clone(), local));
+        }
+    }
+
+    pub(super) fn binds_variables(&self, condition: &Expr) -> bool {
+        self.frame.has_patterns && [true, false].into_iter().any(|holds| !bindings(condition, holds).is_empty())
+    }
+}
+
+fn bindings(condition: &Expr, holds: bool) -> Vec<LocalId> {
+    match &condition.kind {
+        ExprKind::InstanceOf { binding: Some(local), .. } if holds => vec![*local],
+        ExprKind::Unary { op: UnaryOp::Not, operand } => bindings(operand, !holds),
+        ExprKind::Binary { op, left, right } if *op == if holds { BinaryOp::And } else { BinaryOp::Or } => {
+            let mut all = bindings(left, holds);
+            all.extend(bindings(right, holds));
+            all
+        }
+        _ => Vec::new(),
+    }
+}

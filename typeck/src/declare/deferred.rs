@@ -1,0 +1,115 @@
+//! Checks on written types that must wait until all headers involved are resolved.
+
+use crate::Program;
+use crate::calculus::{ClassId, IllFormed, Side, TypeId, VarId};
+use jl5_lang::{Code, Diagnostic, Span};
+
+pub(crate) enum Obligation {
+    Complete(ClassId),
+    NotExpansive(ClassId),
+    OrderedBounds(VarId),
+    /// `args` are the places of the last arguments: those written after the class's own name.
+    WellFormed { ty: TypeId, span: Span, args: Vec<Span> },
+}
+
+#[derive(Default)]
+pub(crate) struct Deferred {
+    depth: u32,
+    obligations: Vec<Obligation>,
+}
+
+impl Deferred {
+    pub fn push(&mut self, obligation: Obligation) {
+        self.obligations.push(obligation);
+    }
+}
+
+impl Program {
+    /// Runs `work`. The outermost such call then meets all obligations that have gathered.
+    pub(crate) fn deferring<T>(&mut self, work: impl FnOnce(&mut Program) -> T) -> T {
+        self.deferred.depth += 1;
+        let result = work(self);
+        if self.deferred.depth == 1 && !self.deferred.obligations.is_empty() {
+            self.meet_obligations();
+        }
+        self.deferred.depth -= 1;
+        result
+    }
+
+    fn meet_obligations(&mut self) {
+        let mut checks = Vec::new();
+        while !self.deferred.obligations.is_empty() {
+            for obligation in std::mem::take(&mut self.deferred.obligations) {
+                match obligation {
+                    Obligation::Complete(class) => self.complete(class),
+                    check => checks.push(check),
+                }
+            }
+        }
+        // Subtyping is safe to use only once expansive classes are defused.
+        checks.sort_by_key(|check| !matches!(check, Obligation::NotExpansive(_)));
+        for check in checks {
+            match check {
+                Obligation::Complete(_) => {}
+                Obligation::NotExpansive(class) => self.check_not_expansive(class),
+                Obligation::OrderedBounds(var) => {
+                    self.with_budget(self.var_spans[&var], |program| program.check_ordered_bounds(var));
+                }
+                Obligation::WellFormed { ty, span, args } => self.with_budget(span, |program| {
+                    if let Err(fault) = program.types.check_arguments(ty) {
+                        let skipped = program.types.args(ty).len() - args.len();
+                        let (IllFormed::OutOfBounds { index, .. } | IllFormed::Crossed { index, .. }) = fault;
+                        let place = index.checked_sub(skipped).map_or(span, |index| args[index]);
+                        program.report_ill_formed(fault, place);
+                    }
+                }),
+            }
+        }
+    }
+
+    fn check_not_expansive(&mut self, class: ClassId) {
+        let Some(part) = self.types.expansive_part(class) else { return };
+        let message = format!("the supertypes of `{}` grow without end", self.class(class).name);
+        let diagnostic = Diagnostic::new(Code::ExpansiveInheritance, self.class(class).span(), message)
+            .here(format!("in `{}`, a parameter comes back wrapped in a larger type", self.types.show(part)))
+            .note("a subtype test could unfold such a class for ever");
+        self.report(diagnostic);
+        let supertypes = self.types.class_def(class).supertypes.clone();
+        let defused: Vec<TypeId> =
+            supertypes.iter().map(|&supertype| self.types.map_components(supertype, |_, _| TypeId::ERROR)).collect();
+        self.types.set_supertypes(class, &defused);
+    }
+
+    fn check_ordered_bounds(&mut self, var: VarId) {
+        if self.types.has_ordered_bounds(var) {
+            return;
+        }
+        let def = self.types.var_def(var).clone();
+        let (lower, upper) = (self.types.show(def.lower), self.types.show(def.upper));
+        let diagnostic = Diagnostic::new(Code::CrossedBounds, self.var_spans[&var], format!("no type fits the bounds of `{}`", def.name))
+            .here(format!("the lower bound `{lower}` is not a subtype of the upper bound `{upper}`"));
+        self.report(diagnostic);
+        self.types.set_bounds(var, TypeId::ERROR, TypeId::ERROR);
+    }
+
+    pub(crate) fn report_ill_formed(&mut self, fault: IllFormed, span: Span) {
+        let (diagnostic, param) = match fault {
+            IllFormed::OutOfBounds { param, arg, side, bound, .. } => {
+                let (name, shown, limit) = (&self.types.var_def(param).name, self.types.show(arg), self.types.show(bound));
+                let relation = if side == Side::Upper { "subtype" } else { "supertype" };
+                let diagnostic = Diagnostic::new(Code::OutOfBounds, span, format!("`{shown}` is outside the bounds of `{name}`"));
+                (diagnostic.here(format!("`{shown}` is not a {relation} of `{limit}`")), param)
+            }
+            IllFormed::Crossed { param, lower, upper, .. } => {
+                let (lower, upper) = (self.types.show(lower), self.types.show(upper));
+                let diagnostic = Diagnostic::new(Code::CrossedBounds, span, "no type fits this wildcard")
+                    .here(format!("it would be at least `{lower}`, but at most `{upper}`"))
+                    .note(format!("`{lower}` is not a subtype of `{upper}`"));
+                (diagnostic, param)
+            }
+        };
+        let is_bounded = (self.types.upper(param), self.types.lower(param)) != (TypeId::OBJECT, TypeId::NULL);
+        let declared = format!("the bounds of `{}` are declared here", self.types.var_def(param).name);
+        self.report(if is_bounded { diagnostic.label(self.var_spans[&param], declared) } else { diagnostic });
+    }
+}

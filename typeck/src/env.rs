@@ -1,0 +1,112 @@
+//! Scopes.
+//!
+//! Invariant: an `Env` never changes, so a lambda or local class can keep one and be checked later.
+
+use crate::calculus::{ClassId, Name, VarId};
+use crate::symbols::{FieldId, LocalId};
+use std::sync::Arc;
+
+/// Names one source file's package and imports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct UnitId(pub u32);
+
+/// One step on the way outwards from a place in the code.
+#[derive(Debug)]
+pub(crate) enum Entry {
+    Local(Name, LocalId),
+    TypeVar(Name, VarId),
+    LocalClass(Name, ClassId),
+    /// The body of a class: its type parameters and members.
+    Class(ClassId),
+    /// No instance, variable or type parameter beyond this can be used.
+    Static,
+    /// The arguments of `this(…)` or `super(…)`: the next class has no instance yet.
+    Prologue,
+    /// A constructor or initialiser of the next class. An initialiser starts at `offset`, and may be a field's.
+    Initializing { is_static: bool, offset: Option<u32>, field: Option<FieldId> },
+}
+
+#[derive(Debug)]
+struct Link {
+    entry: Entry,
+    next: Option<Arc<Link>>,
+}
+
+impl Drop for Link {
+    // A method with many variables makes a chain too long to drop by recursion.
+    fn drop(&mut self) {
+        let mut next = self.next.take();
+        while let Some(mut link) = next.and_then(Arc::into_inner) {
+            next = link.next.take();
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Env {
+    pub unit: UnitId,
+    /// The innermost class whose declaration holds this place.
+    pub class: Option<ClassId>,
+    /// Within `@SuppressWarnings("unchecked")`, or the library.
+    pub is_quiet: bool,
+    first: Option<Arc<Link>>,
+}
+
+impl Env {
+    pub fn new(unit: UnitId, is_quiet: bool) -> Env {
+        Env { unit, class: None, is_quiet, first: None }
+    }
+
+    pub fn push(&mut self, entry: Entry) {
+        if let Entry::Class(class) = entry {
+            self.class = Some(class);
+        }
+        self.first = Some(Arc::new(Link { entry, next: self.first.take() }));
+    }
+
+    #[must_use]
+    pub fn with(&self, entry: Entry) -> Env {
+        let mut inner = self.clone();
+        inner.push(entry);
+        inner
+    }
+
+    #[must_use]
+    pub fn static_if(&self, is_static: bool) -> Env {
+        if is_static { self.with(Entry::Static) } else { self.clone() }
+    }
+
+    /// The entries from the inside out.
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        std::iter::successors(self.first.as_deref(), |link| link.next.as_deref()).map(|link| &link.entry)
+    }
+
+    /// The entries within the innermost class's body.
+    pub fn entries_in_class(&self) -> impl Iterator<Item = &Entry> {
+        self.entries().take_while(|entry| !matches!(entry, Entry::Class(_)))
+    }
+
+    /// The classes whose bodies hold this place, innermost first, and whether each has an instance here.
+    pub fn classes(&self) -> impl Iterator<Item = (ClassId, Instance)> {
+        let mut instance = Instance::Present;
+        self.entries().filter_map(move |entry| {
+            let here = instance;
+            match (entry, here) {
+                (Entry::Static, _) => instance = Instance::Static,
+                (Entry::Prologue, Instance::Present) => instance = Instance::NotYet,
+                (Entry::Class(_), Instance::NotYet) => instance = Instance::Present,
+                _ => {}
+            }
+            if let Entry::Class(class) = entry { Some((*class, here)) } else { None }
+        })
+    }
+}
+
+/// Whether an enclosing class's `this` can be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Instance {
+    Present,
+    Static,
+    /// Before the superclass's constructor has run.
+    NotYet,
+}

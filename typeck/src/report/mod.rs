@@ -1,0 +1,38 @@
+//! Puts faults into words. Each report says what is wrong, why, and what to try.
+//!
+//! Invariant: one mistake gives one error. Whatever has an error in it already fits everywhere, and a
+//! place gets each code once.
+
+mod budget;
+mod calls;
+mod inference;
+mod mismatch;
+mod names;
+
+pub(crate) use inference::Explanation;
+
+use crate::Program;
+use jl5_lang::Diagnostic;
+
+impl Program {
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if diagnostic.is_error() {
+            self.error_count += 1;
+        }
+        // Once the budget is gone all answers are wrong, and `with_budget` says why.
+        if !self.types.is_exhausted() && self.reported.insert((diagnostic.primary.span, diagnostic.code)) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Runs `work`, and takes back what it reports.
+    pub(crate) fn silently<T>(&mut self, work: impl FnOnce(&mut Program) -> T) -> T {
+        let (count, errors) = (self.diagnostics.len(), self.error_count);
+        let result = work(self);
+        for diagnostic in self.diagnostics.drain(count..) {
+            self.reported.remove(&(diagnostic.primary.span, diagnostic.code));
+        }
+        self.error_count = errors;
+        result
+    }
+}
