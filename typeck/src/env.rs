@@ -3,7 +3,7 @@
 //! Invariant: an `Env` never changes, so a lambda or local class can keep one and be checked later.
 
 use crate::calculus::{ClassId, Name, VarId};
-use crate::symbols::{FieldId, LocalId};
+use crate::symbols::LocalId;
 use std::sync::Arc;
 
 /// Names one source file's package and imports.
@@ -22,8 +22,11 @@ pub(crate) enum Entry {
     Static,
     /// The arguments of `this(…)` or `super(…)`: the next class has no instance yet.
     Prologue,
-    /// A constructor or initialiser of the next class. An initialiser starts at `offset`, and may be a field's.
-    Initializing { is_static: bool, offset: Option<u32>, field: Option<FieldId> },
+    /// A constructor or initialiser of the next class. An initialiser starts at `offset`.
+    Initializing {
+        is_static: bool,
+        offset: Option<u32>,
+    },
 }
 
 #[derive(Debug)]

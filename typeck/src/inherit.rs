@@ -30,11 +30,17 @@ impl Program {
             false => self.types.instantiations(site, owner),
         };
         if owners.is_empty() {
-            return smallvec::smallvec![MemberSignature { method, signature: declared, context: Subst::default(), is_erased: false }];
+            return smallvec::smallvec![MemberSignature {
+                method,
+                signature: declared,
+                context: Subst::default(),
+                is_erased: false
+            }];
         }
         let view = |owner: TypeId| {
             let (context, is_erased) = (self.types.class_subst(owner), matches!(self.types.kind(owner), Type::Raw(_)));
-            let signature = if is_erased { self.erase_signature(&declared) } else { self.subst_signature(&declared, &context) };
+            let signature =
+                if is_erased { self.erase_signature(&declared) } else { self.subst_signature(&declared, &context) };
             MemberSignature { method, signature: Arc::new(signature), context, is_erased }
         };
         owners.into_iter().map(view).collect()
@@ -110,7 +116,9 @@ impl Program {
             return Some(method);
         }
         let mut rivals = self.methods_named(class, &name);
-        rivals.retain(|&rival| !self.method(rival).flags.is_static() && self.method(rival).flags.access() != Access::Private);
+        rivals.retain(|&rival| {
+            !self.method(rival).flags.is_static() && self.method(rival).flags.access() != Access::Private
+        });
         // From the top down, since a method also overrides whatever the one that it overrides does.
         let mut overriders = vec![method];
         for &rival in rivals.iter().rev().filter(|&&rival| rival != method) {
@@ -122,7 +130,11 @@ impl Program {
                 owner != known_owner
                     && match is_below || (is_via_interface && self.types.is_subclass(owner, known_owner)) {
                         true => self.overrides(rival, known, owner) || self.overrides(rival, known, class),
-                        false => is_via_interface && self.method(rival).flags.access() == Access::Public && self.overrides(rival, known, class),
+                        false => {
+                            is_via_interface
+                                && self.method(rival).flags.access() == Access::Public
+                                && self.overrides(rival, known, class)
+                        }
                     }
             });
             if is_overrider {
@@ -149,7 +161,8 @@ impl Program {
         let renamed: TypeList = to.iter().map(|&param| self.types.var(param)).collect();
         let renaming = theirs.context.clone().with(from, &renamed);
         let has_same_bounds = |(&their, &my): (&VarId, &VarId)| {
-            let pairs = [(self.types.upper(their), self.types.upper(my)), (self.types.lower(their), self.types.lower(my))];
+            let pairs =
+                [(self.types.upper(their), self.types.upper(my)), (self.types.lower(their), self.types.lower(my))];
             pairs.into_iter().all(|(their, my)| {
                 let (their, my) = (self.types.subst(their, &renaming), self.types.subst(my, &mine.context));
                 self.types.is_equivalent(their, my)
@@ -172,7 +185,12 @@ impl Program {
         let is_same = self.adapt(theirs, mine).is_some_and(|adapted| {
             params.iter().zip(&adapted.params).all(|(&my, &their)| self.types.is_equivalent(my, their))
         });
-        is_same || (is_plain && params.iter().zip(&theirs.signature.params).all(|(&my, &their)| my == self.erase_member_type(their, theirs)))
+        is_same
+            || (is_plain
+                && params
+                    .iter()
+                    .zip(&theirs.signature.params)
+                    .all(|(&my, &their)| my == self.erase_member_type(their, theirs)))
     }
 
     /// Whether each parameter of `mine` lies above that of `theirs`.
@@ -185,7 +203,8 @@ impl Program {
     /// Erases a type of `member`'s signature, where the method's own variables have instantiated bounds.
     fn erase_member_type(&mut self, ty: TypeId, member: &MemberSignature) -> TypeId {
         let params = &member.signature.type_params;
-        let bounds: TypeList = params.iter().map(|&param| self.types.subst(self.types.upper(param), &member.context)).collect();
+        let bounds: TypeList =
+            params.iter().map(|&param| self.types.subst(self.types.upper(param), &member.context)).collect();
         let bounded = self.types.subst(ty, &Subst::new(params, &bounds));
         self.types.erase(bounded)
     }
@@ -198,11 +217,15 @@ impl Program {
         }
         if self.types.is_subclass(owner, other) {
             // An interface that redeclares a method of `Object` does not take it away from a class.
-            let keeps_objects = self.class(owner).is_interface() && other == ClassId::OBJECT && !self.class(class).is_interface();
+            let keeps_objects =
+                self.class(owner).is_interface() && other == ClassId::OBJECT && !self.class(class).is_interface();
             return !keeps_objects && self.overrides(nearer, method, owner);
         }
         let flags = self.method(nearer).flags;
-        !self.class(owner).is_interface() && !flags.is_abstract() && flags.access() == Access::Public && self.overrides(nearer, method, class)
+        !self.class(owner).is_interface()
+            && !flags.is_abstract()
+            && flags.access() == Access::Public
+            && self.overrides(nearer, method, class)
     }
 }
 

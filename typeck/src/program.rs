@@ -119,7 +119,7 @@ impl Program {
     }
 
     /// Checks all files added since the last call.
-    pub fn check(&mut self) {
+    pub fn check_files(&mut self) {
         let top_level = self.user_classes[self.checked_classes..].to_vec();
         self.checked_classes = self.user_classes.len();
         let units = std::mem::replace(&mut self.checked_units, self.units.len())..self.units.len();
@@ -130,6 +130,18 @@ impl Program {
         self.check_classes(&all);
         for &class in &all {
             flow::check_class(self, class);
+        }
+    }
+
+    /// Checks every class of the library as if the user had written it, which a run never needs.
+    pub fn check_library(&mut self) {
+        for LibraryFile { package, class, .. } in self.library.clone() {
+            let Some(class) = self.find_class(package, class) else { continue };
+            for class in self.with_nested(class) {
+                self.check_classes(&[class]);
+                rules::check_class(self, class);
+                flow::check_class(self, class);
+            }
         }
     }
 
@@ -170,7 +182,10 @@ impl Program {
         let params = [self.types.array(string)];
         self.inherited_methods(class, &Name::new_static("main"), 1).iter().copied().find(|&method| {
             let (flags, signature) = (self.method(method).flags, self.signature(method));
-            flags.is_static() && flags.access() == Access::Public && signature.params == params && signature.result == TypeId::VOID
+            flags.is_static()
+                && flags.access() == Access::Public
+                && signature.params == params
+                && signature.result == TypeId::VOID
         })
     }
 
@@ -221,7 +236,8 @@ impl Program {
 
     /// Whether some class lies in this package, or in one below it.
     pub(crate) fn has_package(&self, package: &str) -> bool {
-        let holds = |full: &str| full.strip_prefix(package).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+        let holds =
+            |full: &str| full.strip_prefix(package).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
         let first = self.library.partition_point(|file| file.package < package);
         self.library.get(first).is_some_and(|file| holds(file.package)) || self.packages.keys().any(|full| holds(full))
     }

@@ -128,7 +128,9 @@ impl Types {
             Type::Class(..) | Type::Raw(_) | Type::Array(_) => TypeList::from_slice(&[self.capture(ty)]),
             // Capture can close a cycle of bounds, which the budget then ends.
             Type::Var(var) => self.nested(|types| types.member_types(types.upper(var))).unwrap_or_default(),
-            Type::Intersection(parts) => self.list(parts).into_iter().flat_map(|part| self.member_types(part)).collect(),
+            Type::Intersection(parts) => {
+                self.list(parts).into_iter().flat_map(|part| self.member_types(part)).collect()
+            }
             Type::Union(members) => {
                 let joined = self.join_all(&self.list(members));
                 self.member_types(joined)
@@ -141,12 +143,14 @@ impl Types {
     pub fn is_unchecked_subtype(&mut self, sub: TypeId, sup: TypeId) -> bool {
         match (self.kind(sub), self.kind(sup)) {
             (Type::Array(sub), Type::Array(sup)) => self.is_unchecked_subtype(sub, sup),
-            (_, Type::Intersection(parts)) => {
-                self.list(parts).into_iter().all(|part| self.is_subtype(sub, part) || self.is_unchecked_subtype(sub, part))
-            }
-            (Type::Union(members), _) => {
-                self.list(members).into_iter().all(|one| self.is_subtype(one, sup) || self.is_unchecked_subtype(one, sup))
-            }
+            (_, Type::Intersection(parts)) => self
+                .list(parts)
+                .into_iter()
+                .all(|part| self.is_subtype(sub, part) || self.is_unchecked_subtype(sub, part)),
+            (Type::Union(members), _) => self
+                .list(members)
+                .into_iter()
+                .all(|one| self.is_subtype(one, sup) || self.is_unchecked_subtype(one, sup)),
             (_, Type::Class(class, args)) if !args.is_empty() => self.member_types(sub).into_iter().any(|part| {
                 self.instantiations(part, class).iter().any(|&found| matches!(self.kind(found), Type::Raw(_)))
             }),

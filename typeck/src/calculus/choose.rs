@@ -38,7 +38,13 @@ impl<O: Copy> Solver<O> {
         attempt
     }
 
-    fn solve_with(&mut self, types: &mut Types, wanted: &[UnknownId], problem: &[UnknownId], resorts: [LastResort; 2]) -> Attempt<O> {
+    fn solve_with(
+        &mut self,
+        types: &mut Types,
+        wanted: &[UnknownId],
+        problem: &[UnknownId],
+        resorts: [LastResort; 2],
+    ) -> Attempt<O> {
         let mut attempt = |resort| self.undo_on_error(|solver| solver.search(types, wanted, problem, resort));
         attempt(resorts[0]).or_else(|conflict| attempt(resorts[1]).map_err(|_| conflict))
     }
@@ -50,7 +56,13 @@ impl<O: Copy> Solver<O> {
 
     /// Walks the disjuncts depth first. A disjunction with no alternative left ends a branch at once,
     /// so that a failure does not try every combination of unrelated choices.
-    fn search(&mut self, types: &mut Types, wanted: &[UnknownId], problem: &[UnknownId], resort: LastResort) -> Attempt<O> {
+    fn search(
+        &mut self,
+        types: &mut Types,
+        wanted: &[UnknownId],
+        problem: &[UnknownId],
+        resort: LastResort,
+    ) -> Attempt<O> {
         let waiting = self.waiting(problem, 0);
         for &index in waiting.iter().skip(1) {
             self.check_viable(types, index)?;
@@ -81,7 +93,9 @@ impl<O: Copy> Solver<O> {
             let attempt = self.undo_on_error(|solver| {
                 solver.decide(types, index, alternative)?;
                 let next = [rest, &solver.waiting(problem, count)].concat();
-                types.nested(|types| solver.descend(types, &next, (wanted, problem), resort)).unwrap_or(Err(solver.disjunctions[index].blame))
+                types
+                    .nested(|types| solver.descend(types, &next, (wanted, problem), resort))
+                    .unwrap_or(Err(solver.disjunctions[index].blame))
             });
             match attempt {
                 Ok(()) => return Ok(()),
@@ -144,7 +158,11 @@ impl<O: Copy> Choice<'_, O> {
             || self.try_upper_bounds(unknown, &mut tried)?
             || self.try_last_resort(unknown, &mut tried);
         self.visiting.pop();
-        if is_solved { Ok(()) } else { Err(tried.conflict.unwrap_or(Conflict::NoChoice { param: self.solver.param(unknown) })) }
+        if is_solved {
+            Ok(())
+        } else {
+            Err(tried.conflict.unwrap_or(Conflict::NoChoice { param: self.solver.param(unknown) }))
+        }
     }
 
     fn try_lower_bounds(&mut self, unknown: UnknownId, tried: &mut Tried<O>) -> Result<bool, Conflict<O>> {

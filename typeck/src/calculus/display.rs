@@ -57,7 +57,9 @@ impl Printer<'_> {
                 self.print(component, Place::InArray);
                 self.out.push_str("[]");
             }
-            kind @ (Type::Var(_) | Type::Unknown(_)) if let Some(name) = (self.rename)(kind) => self.out.push_str(&name),
+            kind @ (Type::Var(_) | Type::Unknown(_)) if let Some(name) = (self.rename)(kind) => {
+                self.out.push_str(&name)
+            }
             Type::Var(var) => match types.var_def(var).source {
                 Some((wildcard, _)) => self.grouped(place > Place::Free, |printer| {
                     printer.out.push_str("capture of ");

@@ -48,7 +48,8 @@ impl Types {
             _ if self.is_subtype(a, b) => b,
             (Type::Intersection(parts), _) => each(self, self.list(parts), b, theta),
             (_, Type::Intersection(parts)) => {
-                let joins: TypeList = self.list(parts).into_iter().map(|part| self.join_within(a, part, theta)).collect();
+                let joins: TypeList =
+                    self.list(parts).into_iter().map(|part| self.join_within(a, part, theta)).collect();
                 self.meet(&joins)
             }
             (Type::Var(var), _) => self.join_within(self.upper(var), b, theta),
@@ -70,7 +71,12 @@ impl Types {
         }
     }
 
-    fn join_classes(&mut self, (a, left): (TypeId, ClassId), (b, right): (TypeId, ClassId), theta: &mut Enclosing) -> TypeId {
+    fn join_classes(
+        &mut self,
+        (a, left): (TypeId, ClassId),
+        (b, right): (TypeId, ClassId),
+        theta: &mut Enclosing,
+    ) -> TypeId {
         let mut joined: Vec<ClassId> = Vec::new();
         let mut parts = TypeList::new();
         for &common in self.ancestors(left).iter() {

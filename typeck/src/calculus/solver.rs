@@ -74,7 +74,14 @@ pub struct Solver<O> {
 impl<O> Default for Solver<O> {
     fn default() -> Self {
         let (known, closed) = Default::default();
-        Solver { unknowns: Vec::new(), disjunctions: Vec::new(), known, closed, changes: Vec::new(), pairs: VecDeque::new() }
+        Solver {
+            unknowns: Vec::new(),
+            disjunctions: Vec::new(),
+            known,
+            closed,
+            changes: Vec::new(),
+            pairs: VecDeque::new(),
+        }
     }
 }
 
@@ -230,12 +237,24 @@ impl<O: Copy> Solver<O> {
         self.require(types, &formula, origin, blame)
     }
 
-    fn require(&mut self, types: &mut Types, formula: &Formula, origin: O, blame: Conflict<O>) -> Result<(), Conflict<O>> {
+    fn require(
+        &mut self,
+        types: &mut Types,
+        formula: &Formula,
+        origin: O,
+        blame: Conflict<O>,
+    ) -> Result<(), Conflict<O>> {
         self.assume(types, formula, origin, blame)?;
         self.compare_pairs(types)
     }
 
-    fn assume(&mut self, types: &mut Types, formula: &Formula, origin: O, blame: Conflict<O>) -> Result<(), Conflict<O>> {
+    fn assume(
+        &mut self,
+        types: &mut Types,
+        formula: &Formula,
+        origin: O,
+        blame: Conflict<O>,
+    ) -> Result<(), Conflict<O>> {
         match formula {
             Formula::True => {}
             Formula::False => return Err(blame),
@@ -290,7 +309,8 @@ impl<O: Copy> Solver<O> {
                 continue;
             }
             // What follows from two bounds is owed to the one that names an actual type.
-            let is_passed_down = !types.is_proper(sub) && (types.is_proper(sup) || matches!(types.kind(sub), Type::Unknown(_)));
+            let is_passed_down =
+                !types.is_proper(sub) && (types.is_proper(sup) || matches!(types.kind(sub), Type::Unknown(_)));
             self.assume(types, &formula, if is_passed_down { upper.origin } else { lower.origin }, blame)?;
         }
         Ok(())

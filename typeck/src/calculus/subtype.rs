@@ -58,7 +58,10 @@ impl Types {
             return self.by(Rule::ClassSup, goal, |_| Formula::True);
         }
         let is_proper = self.is_proper(sub) && self.is_proper(sup);
-        if is_proper && !self.is_tracing() && let Some(&known) = self.memo.answers.get(&goal) {
+        if is_proper
+            && !self.is_tracing()
+            && let Some(&known) = self.memo.answers.get(&goal)
+        {
             return known.into();
         }
         if self.memo.goals.contains(&goal) {
@@ -69,7 +72,8 @@ impl Types {
         self.memo.goals.push(goal);
         let formula = self.nested(|types| types.decompose(sub, sup)).unwrap_or(Formula::False);
         self.memo.goals.pop();
-        let is_final = self.memo.provisional == provisional || (formula == Formula::True && self.memo.assumed.is_empty());
+        let is_final =
+            self.memo.provisional == provisional || (formula == Formula::True && self.memo.assumed.is_empty());
         if is_proper && is_final && !self.is_exhausted() {
             self.memo.answers.insert(goal, formula == Formula::True);
         }
@@ -173,8 +177,9 @@ impl Types {
     fn widen_left(&mut self, sub: TypeId, sup: TypeId) -> Formula {
         match self.kind(sub) {
             Type::Var(var) => self.by(Rule::VarSup, (sub, sup), |types| types.reduce(types.upper(var), sup)),
-            Type::Intersection(parts) => self
-                .by(Rule::InterSup, (sub, sup), |types| Formula::any(types.list(parts), |part| types.reduce(part, sup))),
+            Type::Intersection(parts) => self.by(Rule::InterSup, (sub, sup), |types| {
+                Formula::any(types.list(parts), |part| types.reduce(part, sup))
+            }),
             _ => Formula::False,
         }
     }

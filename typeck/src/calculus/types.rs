@@ -80,7 +80,10 @@ pub enum Type {
     Intersection(List),
     Union(List),
     /// Only as an argument of a class.
-    Wildcard { upper: TypeId, lower: TypeId },
+    Wildcard {
+        upper: TypeId,
+        lower: TypeId,
+    },
     /// Stands for the n-th enclosing wildcard (thesis §5.1.1). Only the join makes these.
     WildcardRef(u32),
 }

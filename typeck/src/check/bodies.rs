@@ -18,7 +18,7 @@ impl Program {
             let signature = self.signature(method);
             let mut env = self.method_env(method, &signature.type_params);
             if self.method(method).is_constructor {
-                env.push(Entry::Initializing { is_static: false, offset: None, field: None });
+                env.push(Entry::Initializing { is_static: false, offset: None });
             }
             let (body, has_errors) = self.in_member(env, |program| program.check_method(method, &signature));
             self.methods[method.0 as usize].body = body.map(|body| Arc::new(Body { has_errors, ..body }));
@@ -34,22 +34,31 @@ impl Program {
         let mut all = Initializers::default();
         for member in &decl.members {
             let field = match member {
-                ast::Member::Constant(constant) => members.field(&constant.name.name).map(|field| (field, constant.name.span)),
-                ast::Member::Field(variable) => members.field(&variable.name.name).map(|field| (field, variable.name.span)),
+                ast::Member::Constant(constant) => {
+                    members.field(&constant.name.name).map(|field| (field, constant.name.span))
+                }
+                ast::Member::Field(variable) => {
+                    members.field(&variable.name.name).map(|field| (field, variable.name.span))
+                }
                 _ => None,
             };
-            let (is_static, (stmt, has_errors)) = match (member, field.filter(|&(field, span)| self.field(field).span == span)) {
-                (_, Some((field, _))) => {
-                    let env = self.initializer_env(field);
-                    (self.field(field).flags.is_static(), self.in_member(env, |program| program.initialize_field(field)))
-                }
-                (ast::Member::Initializer(initializer), _) => {
-                    let (is_static, offset) = (initializer.is_static, Some(initializer.block.span.start));
-                    let env = self.class_env(class).static_if(is_static).with(Entry::Initializing { is_static, offset, field: None });
-                    (is_static, self.in_member(env, |program| Some(program.block(&initializer.block))))
-                }
-                _ => continue,
-            };
+            let (is_static, (stmt, has_errors)) =
+                match (member, field.filter(|&(field, span)| self.field(field).span == span)) {
+                    (_, Some((field, _))) => {
+                        let env = self.initializer_env(field);
+                        (
+                            self.field(field).flags.is_static(),
+                            self.in_member(env, |program| program.initialize_field(field)),
+                        )
+                    }
+                    (ast::Member::Initializer(initializer), _) => {
+                        let (is_static, offset) = (initializer.is_static, Some(initializer.block.span.start));
+                        let env =
+                            self.class_env(class).static_if(is_static).with(Entry::Initializing { is_static, offset });
+                        (is_static, self.in_member(env, |program| Some(program.block(&initializer.block))))
+                    }
+                    _ => continue,
+                };
             if is_static { &mut all.statics } else { &mut all.instance }.extend(stmt);
             all.has_errors |= has_errors;
         }
@@ -88,7 +97,8 @@ impl Program {
 
     /// Checks one member's code; also tells whether that met an error.
     fn in_member<T>(&mut self, env: Env, work: impl FnOnce(&mut Program) -> T) -> (T, bool) {
-        let (errors, snapshot, captures) = (self.error_count, self.solver.snapshot(), std::mem::take(&mut self.captures));
+        let (errors, snapshot, captures) =
+            (self.error_count, self.solver.snapshot(), std::mem::take(&mut self.captures));
         let (result, _) = self.in_body(env, Returns::Forbidden, work);
         self.solver.roll_back(snapshot);
         self.captures = captures;
@@ -97,7 +107,7 @@ impl Program {
 
     fn initializer_env(&self, field: FieldId) -> Env {
         let (is_static, offset) = (self.field(field).flags.is_static(), Some(self.field(field).span.start));
-        self.field_env(field).with(Entry::Initializing { is_static, offset, field: Some(field) })
+        self.field_env(field).with(Entry::Initializing { is_static, offset })
     }
 
     fn initialize_field(&mut self, field: FieldId) -> Option<Stmt> {
@@ -117,7 +127,8 @@ impl Program {
             MethodSource::DefaultConstructor => (Vec::new(), self.constructor_call(None, span).into_iter().collect()),
             MethodSource::RecordConstructor => {
                 let params = self.declare_params(&self.class(owner).decl.clone().components, signature);
-                let stmts = self.constructor_call(None, span).into_iter().chain(self.store_components(owner, &params, span));
+                let stmts =
+                    self.constructor_call(None, span).into_iter().chain(self.store_components(owner, &params, span));
                 (params, stmts.collect())
             }
             MethodSource::RecordAccessor(field) => {
@@ -168,7 +179,9 @@ impl Program {
     }
 
     fn declare_params(&mut self, params: &[ast::Param], signature: &Signature) -> Vec<LocalId> {
-        let declare = |(param, &ty): (&ast::Param, _)| self.declare_local(&param.name, &param.modifiers, ty, LocalKind::Parameter);
+        let declare = |(param, &ty): (&ast::Param, _)| {
+            self.declare_local(&param.name, &param.modifiers, ty, LocalKind::Parameter)
+        };
         params.iter().zip(&signature.params).map(declare).collect()
     }
 
@@ -192,11 +205,14 @@ fn may_be_constant(expr: &ast::Expr) -> bool {
     use ast::ExprKind::{Binary, Cast, Conditional, Field, Literal, Name, Parenthesized, Unary};
     match &expr.kind {
         Literal(_) | Name(_) => true,
-        Field { target: inner, .. } | Parenthesized(inner) | Unary { operand: inner, .. } | Cast { operand: inner, .. } => {
-            may_be_constant(inner)
-        }
+        Field { target: inner, .. }
+        | Parenthesized(inner)
+        | Unary { operand: inner, .. }
+        | Cast { operand: inner, .. } => may_be_constant(inner),
         Binary { left, right, .. } => may_be_constant(right) && may_be_constant(left),
-        Conditional { condition, then, otherwise } => [condition, then, otherwise].into_iter().all(|part| may_be_constant(part)),
+        Conditional { condition, then, otherwise } => {
+            [condition, then, otherwise].into_iter().all(|part| may_be_constant(part))
+        }
         _ => false,
     }
 }

@@ -24,9 +24,15 @@ impl Program {
             self.report_impossible(operand.span, found, ty, "cast to");
             Expr::new(ExprKind::Error, ty, span)
         });
-        if !self.env.is_quiet && matches!(cast.kind, ExprKind::Convert { conversion: Conversion::Cast, .. }) && !self.is_checked_cast(found, ty) {
+        if !self.env.is_quiet
+            && matches!(cast.kind, ExprKind::Convert { conversion: Conversion::Cast, .. })
+            && !self.is_checked_cast(found, ty)
+        {
             let message = format!("unchecked cast from `{}` to `{}`", self.types.show(found), self.types.show(ty));
-            self.report(Diagnostic::new(Code::Unchecked, span, message).here("type arguments are erased, so they cannot be tested"));
+            self.report(
+                Diagnostic::new(Code::Unchecked, span, message)
+                    .here("type arguments are erased, so they cannot be tested"),
+            );
         }
         Expr::new(cast.kind, self.capture_at(span, ty), span)
     }
@@ -41,11 +47,19 @@ impl Program {
         } else if !self.can_overlap(found, tested) {
             self.report_impossible(operand.span, found, tested, "an instance of");
         } else if !is_broken && !self.is_checked_cast(found, tested) {
-            let erased = self.types.map_components(tested, |types, arg| if types.class_of(tested).is_some() { TypeId::UNBOUNDED } else { arg });
+            let erased = self.types.map_components(tested, |types, arg| {
+                if types.class_of(tested).is_some() { TypeId::UNBOUNDED } else { arg }
+            });
             let message = format!("`{}` cannot be tested at run time", self.types.show(tested));
-            let diagnostic = Diagnostic::new(Code::NotReifiable, operand.span, message).label(test.ty.span, "type arguments are erased");
-            self.report(if self.types.is_reifiable(erased) { diagnostic.help(format!("test for `{}`", self.types.show(erased))) } else { diagnostic });
-        } else if !is_broken && test.binding.is_some() && found != TypeId::NULL && self.types.is_subtype(found, tested) {
+            let diagnostic = Diagnostic::new(Code::NotReifiable, operand.span, message)
+                .label(test.ty.span, "type arguments are erased");
+            self.report(if self.types.is_reifiable(erased) {
+                diagnostic.help(format!("test for `{}`", self.types.show(erased)))
+            } else {
+                diagnostic
+            });
+        } else if !is_broken && test.binding.is_some() && found != TypeId::NULL && self.types.is_subtype(found, tested)
+        {
             let message = format!("this is `{}` already, so the pattern tests nothing", self.types.show(tested));
             self.report(Diagnostic::new(Code::BadCast, span, message).help("compare it with `null` instead"));
         }
@@ -60,7 +74,9 @@ impl Program {
     pub(super) fn cast_value(&mut self, operand: Expr, to: TypeId) -> Result<Expr, Box<Expr>> {
         let from = operand.ty;
         let is_allowed = match (from.as_primitive(), to.as_primitive()) {
-            _ if from == TypeId::ERROR || to == TypeId::ERROR => return Ok(Expr::new(ExprKind::Error, to, operand.span)),
+            _ if from == TypeId::ERROR || to == TypeId::ERROR => {
+                return Ok(Expr::new(ExprKind::Error, to, operand.span));
+            }
             (Some(from), Some(to)) => (from == Primitive::Boolean) == (to == Primitive::Boolean),
             (None, Some(primitive)) => match self.unboxed(from) {
                 Some(unboxed) if widens(unboxed, primitive) => return Ok(self.to_primitive(operand, primitive)),
@@ -97,8 +113,12 @@ impl Program {
             return true;
         }
         match (self.types.kind(a), self.types.kind(b)) {
-            (Type::Union(members), _) => self.types.list(members).into_iter().any(|member| self.overlap(member, b, depth)),
-            (Type::Intersection(parts), _) => self.types.list(parts).into_iter().all(|part| self.overlap(part, b, depth)),
+            (Type::Union(members), _) => {
+                self.types.list(members).into_iter().any(|member| self.overlap(member, b, depth))
+            }
+            (Type::Intersection(parts), _) => {
+                self.types.list(parts).into_iter().all(|part| self.overlap(part, b, depth))
+            }
             (Type::Var(var), _) => self.overlap(self.types.upper(var), b, depth + 1),
             (_, Type::Union(_) | Type::Intersection(_) | Type::Var(_)) => self.overlap(b, a, depth),
             (Type::Array(a), Type::Array(b)) => a.is_reference() && b.is_reference() && self.overlap(a, b, depth),
@@ -110,20 +130,29 @@ impl Program {
     }
 
     fn classes_overlap(&mut self, a: ClassId, b: ClassId) -> bool {
-        if self.types.is_subclass(a, b) || self.types.is_subclass(b, a) || self.class(a).is_broken || self.class(b).is_broken {
+        if self.types.is_subclass(a, b)
+            || self.types.is_subclass(b, a)
+            || self.class(a).is_broken
+            || self.class(b).is_broken
+        {
             return true;
         }
-        let is_closed = |class: ClassId| self.class(class).flags.is_final() || self.class(class).kind == ast::ClassKind::Enum;
+        let is_closed =
+            |class: ClassId| self.class(class).flags.is_final() || self.class(class).kind == ast::ClassKind::Enum;
         if is_closed(a) || is_closed(b) || !(self.class(a).is_interface() || self.class(b).is_interface()) {
             return false;
         }
-        let Some((sealed, other)) = [(a, b), (b, a)].into_iter().find(|&(class, _)| self.class(class).flags.has(Modifier::Sealed)) else {
+        let Some((sealed, other)) =
+            [(a, b), (b, a)].into_iter().find(|&(class, _)| self.class(class).flags.has(Modifier::Sealed))
+        else {
             return true;
         };
         let subclasses: Vec<ClassId> = self
             .types
             .class_ids()
-            .filter(|&class| self.class(class).superclass == Some(sealed) || self.class(class).interfaces.contains(&sealed))
+            .filter(|&class| {
+                self.class(class).superclass == Some(sealed) || self.class(class).interfaces.contains(&sealed)
+            })
             .collect();
         subclasses.is_empty() || subclasses.into_iter().any(|subclass| self.classes_overlap(subclass, other))
     }
@@ -137,7 +166,11 @@ impl Program {
             }
             let (lefts, rights) = (self.types.instantiations(a, common), self.types.instantiations(b, common));
             lefts.iter().flat_map(|&left| rights.iter().map(move |&right| (left, right))).any(|(left, right)| {
-                self.types.args(left).into_iter().zip(self.types.args(right)).all(|(a, b)| self.could_be_equal(a, b, depth + 1))
+                self.types
+                    .args(left)
+                    .into_iter()
+                    .zip(self.types.args(right))
+                    .all(|(a, b)| self.could_be_equal(a, b, depth + 1))
             })
         })
     }
@@ -147,19 +180,24 @@ impl Program {
         let has_var = |program: &Program, ty| program.types.mentions(ty, &|_| true);
         match (self.types.kind(a), self.types.kind(b)) {
             _ if depth > MAX_DEPTH || a == b => true,
-            _ if !has_var(self, a) && !has_var(self, b) && !self.types.is_wildcard(a) && !self.types.is_wildcard(b) => self.types.is_equivalent(a, b),
+            _ if !has_var(self, a) && !has_var(self, b) && !self.types.is_wildcard(a) && !self.types.is_wildcard(b) => {
+                self.types.is_equivalent(a, b)
+            }
             (Type::Var(left), Type::Var(right)) => {
                 let (upper, other) = (self.types.upper(left), self.types.upper(right));
                 self.overlap(upper, other, depth + 1)
                     && self.could_be_below(self.types.lower(left), other)
                     && self.could_be_below(self.types.lower(right), upper)
             }
-            (Type::Var(var), _) => self.could_be_below(b, self.types.upper(var)) && self.could_be_below(self.types.lower(var), b),
+            (Type::Var(var), _) => {
+                self.could_be_below(b, self.types.upper(var)) && self.could_be_below(self.types.lower(var), b)
+            }
             (_, Type::Var(_)) => self.could_be_equal(b, a, depth),
             (Type::Class(left, _), Type::Class(right, _)) => {
-                left == right && self.types.args(a).into_iter().zip(self.types.args(b)).all(|(a, b)| {
-                    self.types.is_wildcard(a) || self.types.is_wildcard(b) || self.could_be_equal(a, b, depth + 1)
-                })
+                left == right
+                    && self.types.args(a).into_iter().zip(self.types.args(b)).all(|(a, b)| {
+                        self.types.is_wildcard(a) || self.types.is_wildcard(b) || self.could_be_equal(a, b, depth + 1)
+                    })
             }
             (Type::Array(a), Type::Array(b)) => self.could_be_equal(a, b, depth + 1),
             _ => true,
@@ -170,7 +208,9 @@ impl Program {
         self.types.conjuncts(sup).into_iter().all(|sup| {
             let is_exact = |ty| !self.types.mentions(ty, &|_| true);
             match self.types.kind(sub) {
-                _ if is_exact(sub) && is_exact(sup) => self.types.is_subtype(sub, sup) || self.types.is_unchecked_subtype(sub, sup),
+                _ if is_exact(sub) && is_exact(sup) => {
+                    self.types.is_subtype(sub, sup) || self.types.is_unchecked_subtype(sub, sup)
+                }
                 Type::Class(..) | Type::Raw(_) => {
                     let erased = self.types.erase(sup);
                     self.types.is_subtype(sub, erased)
@@ -187,8 +227,14 @@ impl Program {
             return true;
         }
         match (self.types.kind(from), self.types.kind(to)) {
-            (Type::Union(members), _) => self.types.list(members).into_iter().all(|member| !self.can_overlap(member, to) || self.is_checked_cast(member, to)),
-            (_, Type::Intersection(parts) | Type::Union(parts)) => self.types.list(parts).into_iter().all(|part| self.is_checked_cast(from, part)),
+            (Type::Union(members), _) => self
+                .types
+                .list(members)
+                .into_iter()
+                .all(|member| !self.can_overlap(member, to) || self.is_checked_cast(member, to)),
+            (_, Type::Intersection(parts) | Type::Union(parts)) => {
+                self.types.list(parts).into_iter().all(|part| self.is_checked_cast(from, part))
+            }
             (Type::Array(from), Type::Array(to)) => self.is_checked_cast(from, to),
             (_, Type::Class(class, _)) => {
                 let implied = self.implied_instantiation(class, from);

@@ -46,8 +46,14 @@ impl Shape {
             }
             Shape::Conditional(condition) => match (results.pop(), results.pop()) {
                 (Some(otherwise), Some(then)) => match (condition.constant(), then.constant(), otherwise.constant()) {
-                    (Some(&Constant::Boolean(holds)), Some(yes), Some(no)) => ExprKind::Constant(if holds { yes } else { no }.clone()),
-                    _ => ExprKind::Conditional { condition: Box::new(condition), then: Box::new(then), otherwise: Box::new(otherwise) },
+                    (Some(&Constant::Boolean(holds)), Some(yes), Some(no)) => {
+                        ExprKind::Constant(if holds { yes } else { no }.clone())
+                    }
+                    _ => ExprKind::Conditional {
+                        condition: Box::new(condition),
+                        then: Box::new(then),
+                        otherwise: Box::new(otherwise),
+                    },
                 },
                 _ => ExprKind::Error,
             },
@@ -57,12 +63,20 @@ impl Shape {
 }
 
 impl Program {
-    pub(super) fn conditional(&mut self, condition: &ast::Expr, then: &ast::Expr, otherwise: &ast::Expr, span: Span) -> Poly {
+    pub(super) fn conditional(
+        &mut self,
+        condition: &ast::Expr,
+        then: &ast::Expr,
+        otherwise: &ast::Expr,
+        span: Span,
+    ) -> Poly {
         let condition = self.condition(condition);
         let branches = [(then, true), (otherwise, false)];
         let results = branches.map(|(branch, holds)| self.assuming(&condition, holds, |program| program.poly(branch)));
-        let is_string_constant = |result: &Poly| matches!(result, Poly::Done(expr) if matches!(expr.constant(), Some(Constant::String(_))));
-        let stands_alone = results.iter().all(|result| self.is_primitive_like(result)) || results.iter().all(is_string_constant);
+        let is_string_constant =
+            |result: &Poly| matches!(result, Poly::Done(expr) if matches!(expr.constant(), Some(Constant::String(_))));
+        let stands_alone =
+            results.iter().all(|result| self.is_primitive_like(result)) || results.iter().all(is_string_constant);
         let choice = Choice { results: results.into(), shape: Shape::Conditional(condition), span };
         if stands_alone { Poly::Done(self.settle_choice(choice, None)) } else { Poly::Choice(Box::new(choice)) }
     }
@@ -90,7 +104,12 @@ impl Program {
             Poly::Call(call) => match self.types.kind(call.instance.result) {
                 Type::Unknown(unknown) if self.types.lower(self.solver.param(unknown)) != TypeId::NULL => {
                     let lowers = self.solver.bounds(unknown, crate::calculus::Side::Lower);
-                    lowers.iter().map(|bound| self.unboxed(bound.ty)).reduce(|a, b| a.filter(|_| a == b)).flatten().is_some()
+                    lowers
+                        .iter()
+                        .map(|bound| self.unboxed(bound.ty))
+                        .reduce(|a, b| a.filter(|_| a == b))
+                        .flatten()
+                        .is_some()
                 }
                 _ => false,
             },
@@ -120,7 +139,8 @@ impl Program {
         candidates.into_iter().find(|&candidate| {
             results.iter().zip(&primitives).all(|(result, &primitive)| {
                 super::convert::widens(primitive, candidate)
-                    || (result.ty == TypeId::INT && self.narrowed_constant(result, TypeId::primitive(candidate)).is_some())
+                    || (result.ty == TypeId::INT
+                        && self.narrowed_constant(result, TypeId::primitive(candidate)).is_some())
             })
         })
     }

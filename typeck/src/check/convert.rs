@@ -27,7 +27,11 @@ pub(super) fn widens(from: Primitive, to: Primitive) -> bool {
 pub(super) fn convert(conversion: Conversion, operand: Expr, ty: TypeId) -> Expr {
     let span = operand.span;
     let folded = operand.constant().zip(ty.as_primitive()).and_then(|(constant, to)| constant.convert(to));
-    Expr::new(folded.map_or_else(|| ExprKind::Convert { conversion, operand: Box::new(operand) }, ExprKind::Constant), ty, span)
+    Expr::new(
+        folded.map_or_else(|| ExprKind::Convert { conversion, operand: Box::new(operand) }, ExprKind::Constant),
+        ty,
+        span,
+    )
 }
 
 impl Program {
@@ -64,7 +68,14 @@ impl Program {
     }
 
     /// Adds what a value of type `found` needs in order to fit `wanted`. Either may mention unknowns.
-    pub(super) fn constrain_type(&mut self, (found, span): (TypeId, Span), wanted: TypeId, context: Context, origin: Origin, problem: &mut Problem) -> Result<(), Failure> {
+    pub(super) fn constrain_type(
+        &mut self,
+        (found, span): (TypeId, Span),
+        wanted: TypeId,
+        context: Context,
+        origin: Origin,
+        problem: &mut Problem,
+    ) -> Result<(), Failure> {
         let mismatch = Failure::Mismatch { span, found, wanted };
         if found == TypeId::VOID {
             return Err(mismatch);
@@ -103,7 +114,9 @@ impl Program {
     pub(super) fn narrowed_constant(&mut self, expr: &Expr, wanted: TypeId) -> Option<Primitive> {
         let constant = expr.constant().filter(|constant| matches!(constant, Constant::Int(_)))?;
         let to = wanted.as_primitive().or_else(|| self.wrapped(self.types.class_of(wanted)?))?;
-        (matches!(to, Primitive::Byte | Primitive::Short | Primitive::Char) && constant.convert(to).as_ref() == Some(constant)).then_some(to)
+        (matches!(to, Primitive::Byte | Primitive::Short | Primitive::Char)
+            && constant.convert(to).as_ref() == Some(constant))
+        .then_some(to)
     }
 
     /// A primitive's wrapper; any other type as it is.
@@ -188,7 +201,9 @@ impl Program {
             _ if !self.types.is_proper(ty) => return ty,
             Type::Var(var) => self.types.upper(var),
             Type::Intersection(_) => ty,
-            Type::Union(members) if self.types.slice(members).iter().any(|&member| !self.types.args(member).is_empty()) => {
+            Type::Union(members)
+                if self.types.slice(members).iter().any(|&member| !self.types.args(member).is_empty()) =>
+            {
                 self.types.join_all(&self.types.list(members))
             }
             _ => return ty,
@@ -210,7 +225,8 @@ impl Program {
     fn warn_unchecked_conversion(&mut self, span: Span, found: TypeId, wanted: TypeId) {
         if !self.types.is_reifiable(wanted) && !self.env.is_quiet {
             let (found, wanted) = (self.types.show(found), self.types.show(wanted));
-            let diagnostic = Diagnostic::new(Code::Unchecked, span, format!("unchecked conversion from `{found}` to `{wanted}`"));
+            let diagnostic =
+                Diagnostic::new(Code::Unchecked, span, format!("unchecked conversion from `{found}` to `{wanted}`"));
             self.report(diagnostic.here("a raw type says nothing about its arguments"));
         }
     }

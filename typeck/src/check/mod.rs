@@ -40,7 +40,10 @@ pub(crate) enum JumpKind {
     Switch,
     /// Holds the values yielded so far.
     SwitchExpression(Vec<Poly>),
-    Label { name: Name, is_loop: bool },
+    Label {
+        name: Name,
+        is_loop: bool,
+    },
 }
 
 /// The method, initialiser or lambda being checked.

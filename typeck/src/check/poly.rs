@@ -136,10 +136,19 @@ impl Program {
     }
 
     /// Adds what `poly` needs in order to fit `target`. After a failure, roll the solver back.
-    pub(super) fn constrain(&mut self, poly: &Poly, target: TypeId, context: Context, origin: Origin, problem: &mut Problem) -> Result<(), Failure> {
+    pub(super) fn constrain(
+        &mut self,
+        poly: &Poly,
+        target: TypeId,
+        context: Context,
+        origin: Origin,
+        problem: &mut Problem,
+    ) -> Result<(), Failure> {
         let target = self.solver.apply(&mut self.types, target);
         match poly {
-            Poly::Done(expr) if context == Context::Assignment && self.narrowed_constant(expr, target).is_some() => Ok(()),
+            Poly::Done(expr) if context == Context::Assignment && self.narrowed_constant(expr, target).is_some() => {
+                Ok(())
+            }
             Poly::Done(expr) => self.constrain_type((expr.ty, expr.span), target, context, origin, problem),
             Poly::Call(call) => self.constrain_result(call, target, context, origin, problem),
             Poly::Choice(choice) => choice.results.iter().try_for_each(|result| {
@@ -217,16 +226,28 @@ impl Program {
     }
 
     /// The expected type's part in inference (§3.2.5), with the special cases of §3.2.7.
-    fn constrain_result(&mut self, call: &PendingCall, target: TypeId, context: Context, origin: Origin, problem: &mut Problem) -> Result<(), Failure> {
+    fn constrain_result(
+        &mut self,
+        call: &PendingCall,
+        target: TypeId,
+        context: Context,
+        origin: Origin,
+        problem: &mut Problem,
+    ) -> Result<(), Failure> {
         let inner = &call.instance.problem;
         problem.join(inner);
         let (span, mut result) = (call.site.span, self.solver.apply(&mut self.types, call.instance.result));
         if let Type::Unknown(unknown) = self.types.kind(result) {
-            let bounds = |program: &Program, side| program.solver.bounds(unknown, side).iter().map(|bound| bound.ty).collect::<Vec<_>>();
+            let bounds = |program: &Program, side| {
+                program.solver.bounds(unknown, side).iter().map(|bound| bound.ty).collect::<Vec<_>>()
+            };
             // A conversion that subtyping cannot express needs the value first: unboxing, or capture.
             let needs_value = match self.types.kind(target) {
                 Type::Primitive(_) if context == Context::Strict => false,
-                Type::Primitive(_) => [Side::Lower, Side::Upper].iter().flat_map(|&side| bounds(self, side)).any(|bound| self.unboxed(bound).is_some()),
+                Type::Primitive(_) => [Side::Lower, Side::Upper]
+                    .iter()
+                    .flat_map(|&side| bounds(self, side))
+                    .any(|bound| self.unboxed(bound).is_some()),
                 Type::Class(..) if !self.types.is_proper(target) && !self.types.has_wildcards(target) => {
                     bounds(self, Side::Lower).into_iter().any(|bound| self.types.has_wildcards(bound))
                 }

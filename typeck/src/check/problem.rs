@@ -88,7 +88,9 @@ impl Program {
         let mut unseen = unknowns.to_vec();
         while let Some(next) = unseen.pop() {
             let (lowers, uppers) = (self.solver.bounds(next, Side::Lower), self.solver.bounds(next, Side::Upper));
-            let is_pinned = uppers.iter().any(|upper| self.types.is_proper(upper.ty) && lowers.iter().any(|lower| lower.ty == upper.ty));
+            let is_pinned = uppers
+                .iter()
+                .any(|upper| self.types.is_proper(upper.ty) && lowers.iter().any(|lower| lower.ty == upper.ty));
             if self.solver.value(next).is_none() && !is_pinned && sources.insert(next) {
                 unseen.extend(lowers.iter().flat_map(|bound| self.solver.unsolved_in(&self.types, bound.ty)));
             }

@@ -18,7 +18,9 @@ impl Program {
             let is_reserved = first.name == "java" || self.library.iter().any(|file| file.package == package);
             if is_reserved {
                 let message = format!("package `{package}` belongs to the class library");
-                self.report(Diagnostic::new(Code::Inaccessible, first.span, message).help("choose another package name"));
+                self.report(
+                    Diagnostic::new(Code::Inaccessible, first.span, message).help("choose another package name"),
+                );
                 return Vec::new();
             }
         }
@@ -45,7 +47,8 @@ impl Program {
 
     pub(crate) fn declare_class(&mut self, decl: &Arc<ast::Class>, nesting: Nesting, outside: &Env) -> ClassId {
         let (name, enclosing) = (decl.name.name.clone(), outside.class);
-        let in_interface = nesting == Nesting::Member && enclosing.is_some_and(|outer| self.class(outer).is_interface());
+        let in_interface =
+            nesting == Nesting::Member && enclosing.is_some_and(|outer| self.class(outer).is_interface());
         let flags = class_flags(decl, nesting, in_interface);
         let unit = self.unit(outside.unit);
         let (package, is_library) = (unit.package.clone(), unit.is_library);

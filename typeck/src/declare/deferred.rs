@@ -9,7 +9,11 @@ pub(crate) enum Obligation {
     NotExpansive(ClassId),
     OrderedBounds(VarId),
     /// `args` are the places of the last arguments: those written after the class's own name.
-    WellFormed { ty: TypeId, span: Span, args: Vec<Span> },
+    WellFormed {
+        ty: TypeId,
+        span: Span,
+        args: Vec<Span>,
+    },
 }
 
 #[derive(Default)]
@@ -86,8 +90,12 @@ impl Program {
         }
         let def = self.types.var_def(var).clone();
         let (lower, upper) = (self.types.show(def.lower), self.types.show(def.upper));
-        let diagnostic = Diagnostic::new(Code::CrossedBounds, self.var_spans[&var], format!("no type fits the bounds of `{}`", def.name))
-            .here(format!("the lower bound `{lower}` is not a subtype of the upper bound `{upper}`"));
+        let diagnostic = Diagnostic::new(
+            Code::CrossedBounds,
+            self.var_spans[&var],
+            format!("no type fits the bounds of `{}`", def.name),
+        )
+        .here(format!("the lower bound `{lower}` is not a subtype of the upper bound `{upper}`"));
         self.report(diagnostic);
         self.types.set_bounds(var, TypeId::ERROR, TypeId::ERROR);
     }
@@ -95,9 +103,11 @@ impl Program {
     pub(crate) fn report_ill_formed(&mut self, fault: IllFormed, span: Span) {
         let (diagnostic, param) = match fault {
             IllFormed::OutOfBounds { param, arg, side, bound, .. } => {
-                let (name, shown, limit) = (&self.types.var_def(param).name, self.types.show(arg), self.types.show(bound));
+                let (name, shown, limit) =
+                    (&self.types.var_def(param).name, self.types.show(arg), self.types.show(bound));
                 let relation = if side == Side::Upper { "subtype" } else { "supertype" };
-                let diagnostic = Diagnostic::new(Code::OutOfBounds, span, format!("`{shown}` is outside the bounds of `{name}`"));
+                let diagnostic =
+                    Diagnostic::new(Code::OutOfBounds, span, format!("`{shown}` is outside the bounds of `{name}`"));
                 (diagnostic.here(format!("`{shown}` is not a {relation} of `{limit}`")), param)
             }
             IllFormed::Crossed { param, lower, upper, .. } => {

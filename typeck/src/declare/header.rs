@@ -113,7 +113,13 @@ impl Program {
         linked.is_broken |= is_broken;
     }
 
-    fn link_parent(&mut self, class: ClassId, written: &ast::Type, wants_interface: bool, env: &Env) -> Option<ClassId> {
+    fn link_parent(
+        &mut self,
+        class: ClassId,
+        written: &ast::Type,
+        wants_interface: bool,
+        env: &Env,
+    ) -> Option<ClassId> {
         let parent = self.resolve_class_name(written, env)?;
         let mut around = std::iter::successors(Some(parent), |&outer| self.class(outer).enclosing);
         let is_own_member = around.any(|outer| outer == class);
@@ -141,10 +147,22 @@ impl Program {
     fn wrong_kind_of_parent(&self, class: ClassId, parent: ClassId, span: Span) -> Diagnostic {
         let name = &self.class(parent).name;
         match (self.class(parent).is_interface(), self.class(class).is_interface()) {
-            (true, _) => Diagnostic::new(Code::BadSupertype, span, format!("`{name}` is an interface, and a class cannot extend one"))
-                .help(format!("write `implements {name}`")),
-            (false, true) => Diagnostic::new(Code::BadSupertype, span, format!("`{name}` is a class, and an interface cannot extend one")),
-            (false, false) => Diagnostic::new(Code::BadSupertype, span, format!("`{name}` is a class, and only an interface can be implemented")),
+            (true, _) => Diagnostic::new(
+                Code::BadSupertype,
+                span,
+                format!("`{name}` is an interface, and a class cannot extend one"),
+            )
+            .help(format!("write `implements {name}`")),
+            (false, true) => Diagnostic::new(
+                Code::BadSupertype,
+                span,
+                format!("`{name}` is a class, and an interface cannot extend one"),
+            ),
+            (false, false) => Diagnostic::new(
+                Code::BadSupertype,
+                span,
+                format!("`{name}` is a class, and only an interface can be implemented"),
+            ),
         }
     }
 
@@ -189,7 +207,8 @@ impl Program {
     fn resolve_supertype(&mut self, written: &ast::Type, parent: ClassId, env: &Env) -> TypeId {
         let supertype = self.resolve_type(written, env);
         if self.types.has_wildcards(supertype) {
-            let diagnostic = Diagnostic::new(Code::BadSupertype, written.span, "a supertype cannot have a wildcard argument");
+            let diagnostic =
+                Diagnostic::new(Code::BadSupertype, written.span, "a supertype cannot have a wildcard argument");
             self.report(diagnostic.help("name a type, or add a type parameter and pass that on"));
         } else if matches!(self.types.kind(supertype), Type::Class(..) | Type::Raw(_)) {
             return supertype;

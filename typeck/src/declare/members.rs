@@ -1,8 +1,10 @@
 //! Declares the fields, methods and constructors of a class, the implicit ones included.
 
-use crate::calculus::{ClassId, Name, TypeId};
-use crate::symbols::{Access, Field, FieldId, FieldSource, Flags, Folding, Members, Method, MethodId, MethodSource, Nesting, Signature};
 use crate::Program;
+use crate::calculus::{ClassId, Name, TypeId};
+use crate::symbols::{
+    Access, Field, FieldId, FieldSource, Flags, Folding, Members, Method, MethodId, MethodSource, Nesting, Signature,
+};
 use jl5_lang::ast::{self, ClassKind, MethodKind, Modifier};
 use jl5_lang::{Code, Diagnostic};
 use std::sync::Arc;
@@ -41,11 +43,23 @@ impl Program {
     }
 
     /// Gives a newly declared anonymous class its one constructor.
-    pub(crate) fn add_anonymous_constructor(&mut self, class: ClassId, params: Vec<TypeId>, throws: Vec<TypeId>) -> MethodId {
+    pub(crate) fn add_anonymous_constructor(
+        &mut self,
+        class: ClassId,
+        params: Vec<TypeId>,
+        throws: Vec<TypeId>,
+    ) -> MethodId {
         drop(self.members(class));
         let taken = self.classes[class.index()].members.take();
         let mut members = taken.and_then(Arc::into_inner).unwrap_or_default();
-        let id = self.add_implicit(&mut members, class, "", Flags::default(), params.len(), MethodSource::AnonymousConstructor);
+        let id = self.add_implicit(
+            &mut members,
+            class,
+            "",
+            Flags::default(),
+            params.len(),
+            MethodSource::AnonymousConstructor,
+        );
         let signature = Signature { type_params: Vec::new(), params, result: TypeId::VOID, throws };
         self.methods[id.0 as usize].signature = Some(Arc::new(signature));
         self.classes[class.index()].members = Some(Arc::new(members));
@@ -56,20 +70,28 @@ impl Program {
     pub(crate) fn is_canonical(&mut self, method: MethodId) -> bool {
         let owner = self.method(method).owner;
         let decl = self.class(owner).decl.clone();
-        if decl.kind != ClassKind::Record || !self.method(method).is_constructor || self.method(method).arity != decl.components.len() {
+        if decl.kind != ClassKind::Record
+            || !self.method(method).is_constructor
+            || self.method(method).arity != decl.components.len()
+        {
             return false;
         }
         let components = self.component_types(owner);
         let params = self.signature(method).params.clone();
-        params.into_iter().zip(components).all(|(param, component)| self.types.erase(param) == self.types.erase(component))
+        params
+            .into_iter()
+            .zip(components)
+            .all(|(param, component)| self.types.erase(param) == self.types.erase(component))
     }
 
     fn add_member(&mut self, members: &mut Members, class: ClassId, member: &ast::Member) {
         let in_interface = self.class(class).is_interface();
-        let constant_flags = |written: Flags| written.with(Modifier::Public).with(Modifier::Static).with(Modifier::Final);
+        let constant_flags =
+            |written: Flags| written.with(Modifier::Public).with(Modifier::Static).with(Modifier::Final);
         match member {
             ast::Member::Constant(decl) => {
-                let source = FieldSource::EnumConstant { ordinal: members.enum_constants.len() as u32, decl: decl.clone() };
+                let source =
+                    FieldSource::EnumConstant { ordinal: members.enum_constants.len() as u32, decl: decl.clone() };
                 let field = self.add_field(members, class, &decl.name, constant_flags(Flags::default()), source);
                 members.enum_constants.extend(field);
             }
@@ -87,16 +109,22 @@ impl Program {
         let owner = self.class(class);
         let is_constructor = !matches!(decl.kind, MethodKind::Method(_));
         if is_constructor && (decl.name.name != owner.name || owner.is_interface()) {
-            let diagnostic = Diagnostic::new(Code::Syntax, decl.name.span, format!("method `{}` has no result type", decl.name.name));
+            let diagnostic = Diagnostic::new(
+                Code::Syntax,
+                decl.name.span,
+                format!("method `{}` has no result type", decl.name.name),
+            );
             return self.report(diagnostic.help("write `void` before the name if it returns nothing"));
         }
         let written = Flags::written(&decl.modifiers);
-        let has_code = [Modifier::Default, Modifier::Static, Modifier::Private].into_iter().any(|modifier| written.has(modifier));
+        let has_code =
+            [Modifier::Default, Modifier::Static, Modifier::Private].into_iter().any(|modifier| written.has(modifier));
         let flags = written
             .with_if(owner.is_interface() && !written.has(Modifier::Private), Modifier::Public)
             .with_if(owner.is_interface() && !has_code, Modifier::Abstract)
             .with_if(is_constructor && owner.kind == ClassKind::Enum, Modifier::Private);
-        let params = if matches!(decl.kind, MethodKind::CompactConstructor) { &owner.decl.components } else { &decl.params };
+        let params =
+            if matches!(decl.kind, MethodKind::CompactConstructor) { &owner.decl.components } else { &decl.params };
         let method = Method {
             name: decl.name.name.clone(),
             owner: class,
@@ -120,11 +148,16 @@ impl Program {
             ("equals", 1, MethodSource::RecordEquals),
         ];
         for component in &decl.components {
-            implied.extend(members.field(&component.name.name).map(|field| (&*component.name.name, 0, MethodSource::RecordAccessor(field))));
+            implied.extend(
+                members
+                    .field(&component.name.name)
+                    .map(|field| (&*component.name.name, 0, MethodSource::RecordAccessor(field))),
+            );
         }
         for (name, arity, source) in implied {
             let is_written = members.methods_named(name).iter().any(|&method| {
-                self.method(method).arity == arity && self.signature(method).params.iter().all(|&param| param == TypeId::OBJECT)
+                self.method(method).arity == arity
+                    && self.signature(method).params.iter().all(|&param| param == TypeId::OBJECT)
             });
             if !is_written {
                 self.add_implicit(members, class, name, public, arity, source);
@@ -147,11 +180,30 @@ impl Program {
         })
     }
 
-    fn add_implicit(&mut self, members: &mut Members, owner: ClassId, name: &str, flags: Flags, arity: usize, source: MethodSource) -> MethodId {
+    fn add_implicit(
+        &mut self,
+        members: &mut Members,
+        owner: ClassId,
+        name: &str,
+        flags: Flags,
+        arity: usize,
+        source: MethodSource,
+    ) -> MethodId {
         use MethodSource::{AnonymousConstructor, DefaultConstructor, RecordConstructor};
         let is_constructor = matches!(source, DefaultConstructor | AnonymousConstructor | RecordConstructor);
         let (name, span) = (Name::from(name), self.class(owner).span());
-        let method = Method { name, owner, flags, is_constructor, arity, is_varargs: false, source, span, signature: None, body: None };
+        let method = Method {
+            name,
+            owner,
+            flags,
+            is_constructor,
+            arity,
+            is_varargs: false,
+            source,
+            span,
+            signature: None,
+            body: None,
+        };
         self.add_method(members, method)
     }
 
@@ -167,13 +219,28 @@ impl Program {
         id
     }
 
-    fn add_field(&mut self, members: &mut Members, owner: ClassId, name: &ast::Ident, flags: Flags, source: FieldSource) -> Option<FieldId> {
+    fn add_field(
+        &mut self,
+        members: &mut Members,
+        owner: ClassId,
+        name: &ast::Ident,
+        flags: Flags,
+        source: FieldSource,
+    ) -> Option<FieldId> {
         if let Some(first) = members.field(&name.name) {
             self.report_duplicate("field", name, self.field(first).span);
             return None;
         }
         let id = FieldId(self.fields.len() as u32);
-        self.fields.push(Field { name: name.name.clone(), owner, flags, source, span: name.span, ty: None, folding: Folding::NotTried });
+        self.fields.push(Field {
+            name: name.name.clone(),
+            owner,
+            flags,
+            source,
+            span: name.span,
+            ty: None,
+            folding: Folding::NotTried,
+        });
         members.fields.push(id);
         members.fields_by_name.insert(name.name.clone(), id);
         Some(id)

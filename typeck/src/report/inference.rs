@@ -25,7 +25,11 @@ impl Explanation {
     pub(super) fn into_diagnostic(self, code: Code, span: Span) -> Diagnostic {
         let mut diagnostic = Diagnostic::new(code, span, self.headline);
         for (place, text) in self.labels {
-            diagnostic = if place == span && diagnostic.primary.message.is_empty() { diagnostic.here(text) } else { diagnostic.label(place, text) };
+            diagnostic = if place == span && diagnostic.primary.message.is_empty() {
+                diagnostic.here(text)
+            } else {
+                diagnostic.label(place, text)
+            };
         }
         (diagnostic.notes, diagnostic.help) = (self.notes, self.help);
         diagnostic
@@ -45,7 +49,8 @@ impl Program {
         {
             explanation.labels.push((place, format!("this expects `{}`", self.types.show(ty))));
         }
-        let (code, span) = (explanation.code, explanation.culprit.filter(|culprit| span.contains(*culprit)).unwrap_or(span));
+        let (code, span) =
+            (explanation.code, explanation.culprit.filter(|culprit| span.contains(*culprit)).unwrap_or(span));
         self.report(explanation.into_diagnostic(code, span));
     }
 
@@ -65,28 +70,48 @@ impl Program {
             Failure::Mismatch { span, found, wanted } => self.explain_mismatch(span, found, wanted),
             Failure::Function { span, target, fault } => self.explain_function(span, target, fault),
             Failure::ArgumentCount => Explanation::new(None, "the number of arguments differs".into()),
-            Failure::TypeArgumentCount { wanted } => Explanation { code: Code::TypeArity, ..Explanation::new(None, format!("it takes {wanted} type arguments")) },
+            Failure::TypeArgumentCount { wanted } => Explanation {
+                code: Code::TypeArity,
+                ..Explanation::new(None, format!("it takes {wanted} type arguments"))
+            },
             Failure::TypeArgument(IllFormed::OutOfBounds { param, arg, side, bound, .. }) => {
-                let (name, relation) = (&self.types.var_def(param).name, if side == Side::Upper { "subtype" } else { "supertype" });
-                let headline = format!("`{name}` cannot be `{}`, which is not a {relation} of `{}`", self.types.show(arg), self.types.show(bound));
+                let (name, relation) =
+                    (&self.types.var_def(param).name, if side == Side::Upper { "subtype" } else { "supertype" });
+                let headline = format!(
+                    "`{name}` cannot be `{}`, which is not a {relation} of `{}`",
+                    self.types.show(arg),
+                    self.types.show(bound)
+                );
                 let labels = vec![(self.var_spans[&param], format!("the bounds of `{name}` are declared here"))];
                 Explanation { code: Code::OutOfBounds, labels, ..Explanation::new(None, headline) }
             }
-            Failure::TypeArgument(IllFormed::Crossed { param, .. }) | Failure::Conflict(Conflict::NoChoice { param }) => {
+            Failure::TypeArgument(IllFormed::Crossed { param, .. })
+            | Failure::Conflict(Conflict::NoChoice { param }) => {
                 inference(format!("no type meets all the bounds of `{}`", self.types.var_def(param).name))
             }
             Failure::Conflict(Conflict::Impossible { sub, sup, origin }) => {
                 let (sub, sup) = (self.show_in_declared_terms(sub), self.show_in_declared_terms(sup));
                 let culprit = Some(origin.span).filter(|_| matches!(origin.role, Role::Argument | Role::Result));
-                let labels = vec![(origin.span, format!("{} needs `{sub}` to be a subtype of `{sup}`", subject(origin.role)))];
-                Explanation { culprit, labels, ..inference(format!("no type arguments make `{sub}` a subtype of `{sup}`")) }
+                let labels =
+                    vec![(origin.span, format!("{} needs `{sub}` to be a subtype of `{sup}`", subject(origin.role)))];
+                Explanation {
+                    culprit,
+                    labels,
+                    ..inference(format!("no type arguments make `{sub}` a subtype of `{sup}`"))
+                }
             }
             Failure::Conflict(Conflict::Bounds { param, lower, upper }) => {
                 let name = self.types.var_def(param).name.clone();
                 let (least, most) = (self.show_in_declared_terms(lower.ty), self.show_in_declared_terms(upper.ty));
-                let label = |bound: Fact<Origin>, text: String| (bound.origin.span, format!("{} makes `{name}` {text}", subject(bound.origin.role)));
-                let labels = vec![label(lower, format!("at least `{least}`")), label(upper, format!("at most `{most}`"))];
-                Explanation { labels, ..inference(format!("no type fits `{name}`: `{least}` is not a subtype of `{most}`")) }
+                let label = |bound: Fact<Origin>, text: String| {
+                    (bound.origin.span, format!("{} makes `{name}` {text}", subject(bound.origin.role)))
+                };
+                let labels =
+                    vec![label(lower, format!("at least `{least}`")), label(upper, format!("at most `{most}`"))];
+                Explanation {
+                    labels,
+                    ..inference(format!("no type fits `{name}`: `{least}` is not a subtype of `{most}`"))
+                }
             }
         }
     }
@@ -99,14 +124,25 @@ impl Program {
     fn explain_function(&mut self, span: Span, target: TypeId, fault: FunctionFault) -> Explanation {
         let target = self.show_in_declared_terms(target);
         let headline = match fault {
-            FunctionFault::NotFunctional => format!("`{target}` is not a functional interface, so no lambda or method reference fits it"),
+            FunctionFault::NotFunctional => {
+                format!("`{target}` is not a functional interface, so no lambda or method reference fits it")
+            }
             FunctionFault::GenericMethod => format!("the method of `{target}` is generic, and a lambda cannot be"),
-            FunctionFault::Arity { wanted } => format!("`{target}` passes {wanted} argument{}, which this does not take", if wanted == 1 { "" } else { "s" }),
+            FunctionFault::Arity { wanted } => format!(
+                "`{target}` passes {wanted} argument{}, which this does not take",
+                if wanted == 1 { "" } else { "s" }
+            ),
             FunctionFault::Parameter { declared, wanted } => {
-                format!("this parameter is declared `{}`, but `{target}` passes `{}`", self.types.show(declared), self.show_in_declared_terms(wanted))
+                format!(
+                    "this parameter is declared `{}`, but `{target}` passes `{}`",
+                    self.types.show(declared),
+                    self.show_in_declared_terms(wanted)
+                )
             }
             FunctionFault::ReturnsValue => format!("this gives a value, but the method of `{target}` returns nothing"),
-            FunctionFault::ReturnsNothing { wanted } => format!("this gives no value, but `{target}` needs a `{}`", self.show_in_declared_terms(wanted)),
+            FunctionFault::ReturnsNothing { wanted } => {
+                format!("this gives no value, but `{target}` needs a `{}`", self.show_in_declared_terms(wanted))
+            }
         };
         Explanation { code: Code::BadLambda, ..Explanation::new(Some(span), headline) }
     }

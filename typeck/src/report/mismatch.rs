@@ -14,12 +14,20 @@ impl Program {
         let explanation = self.explain_mismatch(span, found, target.ty);
         let wanted = self.types.show(target.ty);
         let diagnostic = explanation.into_diagnostic(Code::Mismatch, span);
-        self.report(target.declared_at.into_iter().fold(diagnostic, |diagnostic, span| diagnostic.label(span, format!("this expects `{wanted}`"))));
+        self.report(
+            target
+                .declared_at
+                .into_iter()
+                .fold(diagnostic, |diagnostic, span| diagnostic.label(span, format!("this expects `{wanted}`"))),
+        );
     }
 
     pub(crate) fn report_function_without_target(&mut self, span: Span, noun: &str) {
-        let diagnostic = Diagnostic::new(Code::BadLambda, span, format!("a {noun} needs a functional interface as its target"));
-        self.report(diagnostic.here("nothing here says which").help("assign it to a variable of declared type, or cast it"));
+        let diagnostic =
+            Diagnostic::new(Code::BadLambda, span, format!("a {noun} needs a functional interface as its target"));
+        self.report(
+            diagnostic.here("nothing here says which").help("assign it to a variable of declared type, or cast it"),
+        );
     }
 
     /// A class whose supertype is unknown might be a subtype of anything.
@@ -32,12 +40,16 @@ impl Program {
         let mut explanation = super::Explanation::new(Some(span), format!("`{from}` is not a subtype of `{to}`"));
         explanation.labels.push((span, format!("expected `{to}`, found `{from}`")));
         match (self.unboxed(found), wanted.as_primitive()) {
-            _ if found == TypeId::VOID => explanation.headline = format!("this returns nothing, but `{to}` is expected"),
+            _ if found == TypeId::VOID => {
+                explanation.headline = format!("this returns nothing, but `{to}` is expected")
+            }
             (Some(_), Some(_)) if !found.is_reference() && found != TypeId::BOOLEAN && wanted != TypeId::BOOLEAN => {
                 explanation.headline = format!("`{from}` does not fit in `{to}`");
                 explanation.help.push(format!("cast it with `({to})` if the loss is intended"));
             }
-            _ if !found.is_reference() || !wanted.is_reference() => explanation.headline = format!("`{from}` cannot be converted to `{to}`"),
+            _ if !found.is_reference() || !wanted.is_reference() => {
+                explanation.headline = format!("`{from}` cannot be converted to `{to}`")
+            }
             _ => {}
         }
         explanation

@@ -10,13 +10,18 @@ use jl5_lang::{Code, Diagnostic, Span};
 
 impl Program {
     pub(crate) fn report_duplicate(&mut self, what: &str, name: &Ident, first: Span) {
-        let diagnostic = Diagnostic::new(Code::Duplicate, name.span, format!("{what} `{}` is declared twice", name.name));
+        let diagnostic =
+            Diagnostic::new(Code::Duplicate, name.span, format!("{what} `{}` is declared twice", name.name));
         self.report(diagnostic.here("declared again here").label(first, "first declared here"));
     }
 
     pub(crate) fn report_ambiguous_class(&mut self, name: &Ident, first: ClassId, second: ClassId) {
         let [first, second] = [first, second].map(|class| self.class(class).binary_name.replace('$', "."));
-        let diagnostic = Diagnostic::new(Code::AmbiguousName, name.span, format!("`{}` could mean `{first}` or `{second}`", name.name));
+        let diagnostic = Diagnostic::new(
+            Code::AmbiguousName,
+            name.span,
+            format!("`{}` could mean `{first}` or `{second}`", name.name),
+        );
         self.report(diagnostic.help("write the full name"));
     }
 
@@ -41,7 +46,12 @@ impl Program {
         self.report_inaccessible(&format!("field `{}`", symbol.name), (symbol.flags, symbol.owner, symbol.span), span);
     }
 
-    pub(crate) fn report_inaccessible(&mut self, what: &str, (flags, owner, declared): (Flags, ClassId, Span), span: Span) {
+    pub(crate) fn report_inaccessible(
+        &mut self,
+        what: &str,
+        (flags, owner, declared): (Flags, ClassId, Span),
+        span: Span,
+    ) {
         let owner = self.class(owner);
         let message = match flags.access() {
             Access::Private => format!("{what} is private to `{}`", owner.name),
@@ -56,7 +66,9 @@ impl Program {
     pub(crate) fn report_unknown_path(&mut self, path: &[Ident], is_package: bool, env: &Env) {
         let (Some(first), Some(last)) = (path.first(), path.last()) else { return };
         let (name, span) = (dotted(path), first.span.to(last.span));
-        if !self.unit(env.unit).imports.iter().any(|import| import.span.contains(span)) && self.has_refused_import(&first.name, env.unit) {
+        if !self.unit(env.unit).imports.iter().any(|import| import.span.contains(span))
+            && self.has_refused_import(&first.name, env.unit)
+        {
             self.error_count += 1;
             return;
         }
@@ -73,8 +85,12 @@ impl Program {
     /// The part before a dot in an expression, which is neither a variable nor a class.
     pub(crate) fn report_unknown_qualifier(&mut self, path: &[Ident]) {
         match path.first() {
-            Some(first) if !self.has_package(&first.name) && !first.name.starts_with(char::is_uppercase) => self.report_unknown_variable(first),
-            Some(first) if !self.has_package(&first.name) => self.report_unknown_path(&path[..1], false, &self.env.clone()),
+            Some(first) if !self.has_package(&first.name) && !first.name.starts_with(char::is_uppercase) => {
+                self.report_unknown_variable(first)
+            }
+            Some(first) if !self.has_package(&first.name) => {
+                self.report_unknown_path(&path[..1], false, &self.env.clone())
+            }
             _ => self.report_unknown_path(path, false, &self.env.clone()),
         }
     }
@@ -86,15 +102,20 @@ impl Program {
 
     pub(crate) fn report_unknown_variable(&mut self, name: &Ident) {
         let env = self.env.clone();
-        if env.classes().any(|(class, _)| self.class(class).is_broken) || self.has_refused_import(&name.name, env.unit) {
+        if env.classes().any(|(class, _)| self.class(class).is_broken) || self.has_refused_import(&name.name, env.unit)
+        {
             self.error_count += 1;
             return;
         }
-        let mut known: Vec<Name> = env.entries().filter_map(|entry| if let Entry::Local(name, _) = entry { Some(name.clone()) } else { None }).collect();
+        let mut known: Vec<Name> = env
+            .entries()
+            .filter_map(|entry| if let Entry::Local(name, _) = entry { Some(name.clone()) } else { None })
+            .collect();
         for (class, _) in env.classes() {
             known.extend(self.member_names(class, false));
         }
-        let diagnostic = Diagnostic::new(Code::UnknownVariable, name.span, format!("there is no variable `{}` here", name.name));
+        let diagnostic =
+            Diagnostic::new(Code::UnknownVariable, name.span, format!("there is no variable `{}` here", name.name));
         self.report(suggest(diagnostic, &name.name, known));
     }
 
@@ -135,7 +156,8 @@ impl Program {
         let mut names = Vec::new();
         for &ancestor in self.types.ancestors(class).iter() {
             let members = self.members(ancestor);
-            let methods = members.methods.iter().map(|&method| self.method(method)).map(|method| (&method.name, method.flags));
+            let methods =
+                members.methods.iter().map(|&method| self.method(method)).map(|method| (&method.name, method.flags));
             let fields = members.fields.iter().map(|&field| self.field(field)).map(|field| (&field.name, field.flags));
             let all: Vec<_> = if of_methods { methods.collect() } else { fields.collect() };
             let is_visible = |flags: Flags| !self.class(ancestor).is_library || flags.access() == Access::Public;
@@ -148,7 +170,8 @@ impl Program {
 /// Adds the known name that is closest to a misspelled one, if any is close.
 fn suggest(diagnostic: Diagnostic, written: &str, known: Vec<Name>) -> Diagnostic {
     let distance = |name: &Name| strsim::damerau_levenshtein(&name.to_lowercase(), &written.to_lowercase());
-    let close = known.into_iter().filter(|name| name != written && name.len().abs_diff(written.len()) <= 3 && name.len() < 100);
+    let close =
+        known.into_iter().filter(|name| name != written && name.len().abs_diff(written.len()) <= 3 && name.len() < 100);
     match close.map(|name| (distance(&name), name)).min().filter(|(distance, _)| *distance <= written.len() / 3) {
         Some((_, name)) => diagnostic.help(format!("did you mean `{name}`?")),
         None => diagnostic,

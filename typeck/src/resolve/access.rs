@@ -30,7 +30,8 @@ impl Program {
             _ if self.class(owner).package == self.unit(env.unit).package => true,
             Access::Package => false,
             Access::Protected => {
-                let around: Vec<ClassId> = std::iter::successors(env.class, |&class| self.class(class).enclosing).collect();
+                let around: Vec<ClassId> =
+                    std::iter::successors(env.class, |&class| self.class(class).enclosing).collect();
                 around.into_iter().any(|class| {
                     let is_own_kind = |program: &mut Program, receiver| {
                         let raw = program.types.raw(class);
@@ -47,7 +48,10 @@ impl Program {
         match flags.access() {
             Access::Public | Access::Protected => true,
             Access::Private => class == owner,
-            Access::Package => self.superclasses(class).take_while(|&step| step != owner).all(|step| self.class(step).package == self.class(owner).package),
+            Access::Package => self
+                .superclasses(class)
+                .take_while(|&step| step != owner)
+                .all(|step| self.class(step).package == self.class(owner).package),
         }
     }
 

@@ -18,7 +18,9 @@ impl FieldLookup {
     pub fn merge(self, other: FieldLookup) -> FieldLookup {
         match (self, other) {
             (FieldLookup::Found(a), FieldLookup::Found(b)) if a != b => FieldLookup::Ambiguous(a, b),
-            (_, FieldLookup::Ambiguous(..)) | (FieldLookup::Missing, _) | (FieldLookup::NotInherited(_), FieldLookup::Found(_)) => other,
+            (_, FieldLookup::Ambiguous(..))
+            | (FieldLookup::Missing, _)
+            | (FieldLookup::NotInherited(_), FieldLookup::Found(_)) => other,
             _ => self,
         }
     }
@@ -35,7 +37,11 @@ impl Program {
             }
             if !declarers.iter().any(|&nearer| self.types.is_subclass(nearer, ancestor)) {
                 let is_inherited = self.is_inherited(self.field(field).flags, ancestor, class);
-                lookup = lookup.merge(if is_inherited { FieldLookup::Found(field) } else { FieldLookup::NotInherited(field) });
+                lookup = lookup.merge(if is_inherited {
+                    FieldLookup::Found(field)
+                } else {
+                    FieldLookup::NotInherited(field)
+                });
             }
             declarers.push(ancestor);
         }

@@ -61,10 +61,13 @@ impl Program {
         let env = Env::new(unit, false);
         for (index, import) in imports.iter().enumerate() {
             match import.path.split_last() {
-                Some((member, path)) if import.is_static && !import.on_demand => self.check_static_import(path, member, &env),
+                Some((member, path)) if import.is_static && !import.on_demand => {
+                    self.check_static_import(path, member, &env)
+                }
                 Some(_) if import.on_demand && !import.is_static && self.is_visible_package(&dotted(&import.path)) => {}
                 Some(_) => {
-                    if let Some(class) = self.imported_class(&import.path, import.on_demand && !import.is_static, &env) {
+                    if let Some(class) = self.imported_class(&import.path, import.on_demand && !import.is_static, &env)
+                    {
                         self.check_import_clash(import, class, &imports[..index], unit);
                     }
                 }
@@ -74,7 +77,9 @@ impl Program {
     }
 
     fn is_visible_package(&self, package: &str) -> bool {
-        self.packages.contains_key(package) || self.library.iter().any(|file| file.package == package) || (package.contains('.') && self.has_package(package))
+        self.packages.contains_key(package)
+            || self.library.iter().any(|file| file.package == package)
+            || (package.contains('.') && self.has_package(package))
     }
 
     fn check_static_import(&mut self, path: &[Ident], member: &Ident, env: &Env) {
@@ -84,7 +89,8 @@ impl Program {
             || self.types.ancestors(class).iter().any(|&ancestor| {
                 let members = self.members(ancestor);
                 let fields = members.field(&member.name).map(|field| self.field(field).flags);
-                let mut flags = members.methods_named(&member.name).iter().map(|&method| self.method(method).flags).chain(fields);
+                let mut flags =
+                    members.methods_named(&member.name).iter().map(|&method| self.method(method).flags).chain(fields);
                 flags.any(|flags| flags.is_static())
             });
         if !is_declared && !self.class(class).is_broken {
@@ -107,12 +113,21 @@ impl Program {
 
     fn check_import_clash(&mut self, import: &Import, class: ClassId, earlier: &[Import], unit: UnitId) {
         let Some(name) = import.path.last().filter(|_| !import.on_demand) else { return };
-        let is_rival = |other: &&Import| !other.on_demand && !other.is_static && other.path.last().is_some_and(|last| last.name == name.name);
-        let imported = earlier.iter().filter(is_rival).find(|other| self.canonical_class(&other.path).is_some_and(|other| other != class));
+        let is_rival = |other: &&Import| {
+            !other.on_demand && !other.is_static && other.path.last().is_some_and(|last| last.name == name.name)
+        };
+        let imported = earlier
+            .iter()
+            .filter(is_rival)
+            .find(|other| self.canonical_class(&other.path).is_some_and(|other| other != class));
         let declared = self.packages.get(&self.unit(unit).package).and_then(|classes| classes.get(&name.name));
         let declared = declared.filter(|&&other| other != class && self.class(other).outside.unit == unit);
         if let Some(rival) = imported.map(|other| other.span).or(declared.map(|&other| self.class(other).span())) {
-            let diagnostic = Diagnostic::new(Code::Duplicate, import.span, format!("`{}` already names another class in this file", name.name));
+            let diagnostic = Diagnostic::new(
+                Code::Duplicate,
+                import.span,
+                format!("`{}` already names another class in this file", name.name),
+            );
             self.report(diagnostic.label(rival, "the other one"));
         }
     }

@@ -11,7 +11,11 @@ pub(crate) enum TypeName {
     Var(VarId),
     Class(ClassId),
     /// A member class, found in the body of this enclosing class.
-    Member { class: ClassId, site: ClassId, is_static: bool },
+    Member {
+        class: ClassId,
+        site: ClassId,
+        is_static: bool,
+    },
     /// Already reported.
     Error,
 }
@@ -28,13 +32,16 @@ impl Program {
                 Entry::TypeVar(declared, var) if *declared == name.name => *var,
                 Entry::LocalClass(declared, class) if *declared == name.name => return Some(TypeName::Class(*class)),
                 &Entry::Class(site) => {
-                    let own = self.types.own_params(site).iter().find(|&&param| self.types.var_def(param).name == name.name);
+                    let own =
+                        self.types.own_params(site).iter().find(|&&param| self.types.var_def(param).name == name.name);
                     match own.copied() {
                         Some(var) => var,
-                        None => match self.member_class(site, name).filter(|&class| self.is_inherited_class(class, site)) {
-                            Some(class) => return Some(TypeName::Member { class, site, is_static }),
-                            None => continue,
-                        },
+                        None => {
+                            match self.member_class(site, name).filter(|&class| self.is_inherited_class(class, site)) {
+                                Some(class) => return Some(TypeName::Member { class, site, is_static }),
+                                None => continue,
+                            }
+                        }
                     }
                 }
                 _ => {
@@ -62,7 +69,8 @@ impl Program {
                 continue;
             }
             seen.push(next);
-            let declared = self.nested_classes(next).iter().copied().find(|&member| self.class(member).name == name.name);
+            let declared =
+                self.nested_classes(next).iter().copied().find(|&member| self.class(member).name == name.name);
             match (found, declared) {
                 (_, None) => {
                     self.link(next);

@@ -25,7 +25,8 @@ impl Program {
                 self.types.intersection(parts)
             }
             TypeKind::Union(_) if self.system == System::Join && !self.unit(env.unit).is_library => {
-                let diagnostic = Diagnostic::new(Code::NotInSystem, written.span, "the join-based system has no union types");
+                let diagnostic =
+                    Diagnostic::new(Code::NotInSystem, written.span, "the join-based system has no union types");
                 self.refuse_type(diagnostic.help("name a common supertype, or use `--system union`"))
             }
             TypeKind::Union(members) => {
@@ -37,7 +38,8 @@ impl Program {
                     .note("only local variables and the parameters of lambdas can be declared with `var`"),
             ),
             TypeKind::Wildcard(_) => self.refuse_type(
-                Diagnostic::new(Code::MisplacedType, written.span, "a wildcard is not allowed here").here("this has to be a type"),
+                Diagnostic::new(Code::MisplacedType, written.span, "a wildcard is not allowed here")
+                    .here("this has to be a type"),
             ),
         }
     }
@@ -45,7 +47,11 @@ impl Program {
     /// A type that a variable can have: not `void`.
     pub(crate) fn resolve_value_type(&mut self, written: &ast::Type, env: &Env) -> TypeId {
         match self.resolve_type(written, env) {
-            TypeId::VOID => self.refuse_type(Diagnostic::new(Code::MisplacedType, written.span, "`void` can only be the result of a method")),
+            TypeId::VOID => self.refuse_type(Diagnostic::new(
+                Code::MisplacedType,
+                written.span,
+                "`void` can only be the result of a method",
+            )),
             ty => ty,
         }
     }
@@ -121,7 +127,13 @@ impl Program {
     }
 
     /// `class` with the arguments of its outer class, if known, and those written in `segment`.
-    pub(crate) fn apply_class(&mut self, class: ClassId, outer: Option<TypeList>, segment: &Segment, env: &Env) -> TypeId {
+    pub(crate) fn apply_class(
+        &mut self,
+        class: ClassId,
+        outer: Option<TypeList>,
+        segment: &Segment,
+        env: &Env,
+    ) -> TypeId {
         self.complete(class);
         let (wanted, span) = (self.types.own_params(class).len(), segment.name.span);
         let Some(written) = &segment.args else {
@@ -133,7 +145,9 @@ impl Program {
         }
         let Some(mut args) = outer else {
             let message = format!("`{}` has type arguments, but its outer class is raw", segment.name.name);
-            return self.refuse_type(Diagnostic::new(Code::TypeArity, span, message).help("give the outer class its arguments too"));
+            return self.refuse_type(
+                Diagnostic::new(Code::TypeArity, span, message).help("give the outer class its arguments too"),
+            );
         };
         args.extend(written.iter().map(|arg| self.resolve_argument(arg, env)));
         let ty = self.types.class(class, &args);
@@ -180,15 +194,23 @@ impl Program {
             TypeName::Error => return TypeId::ERROR,
             TypeName::Var(var) if segments.len() == 1 && segments[0].args.is_none() => return self.types.var(var),
             TypeName::Var(_) => {
-                let message = format!("`{}` is a type parameter: it has no member classes and takes no arguments", segments[0].name.name);
+                let message = format!(
+                    "`{}` is a type parameter: it has no member classes and takes no arguments",
+                    segments[0].name.name
+                );
                 return self.refuse_type(Diagnostic::new(Code::TypeArity, span, message));
             }
             TypeName::Class(class) | TypeName::Member { class, .. } => {
                 if let TypeName::Member { is_static: true, site, .. } = found
                     && self.types.class_def(class).outer.is_some()
                 {
-                    let message = format!("`{}` depends on the type parameters of `{}`, which a static context lacks", self.class(class).name, self.class(site).name);
-                    let help = format!("declare `{}` as `static`, with type parameters of its own", self.class(class).name);
+                    let message = format!(
+                        "`{}` depends on the type parameters of `{}`, which a static context lacks",
+                        self.class(class).name,
+                        self.class(site).name
+                    );
+                    let help =
+                        format!("declare `{}` as `static`, with type parameters of its own", self.class(class).name);
                     return self.refuse_type(Diagnostic::new(Code::StaticContext, span, message).help(help));
                 }
                 let outer = self.implied_outer_args(found);
@@ -196,7 +218,8 @@ impl Program {
             }
         };
         for (before, segment) in segments[used - 1..].iter().zip(&segments[used..]) {
-            let Some(class) = self.types.class_of(ty).and_then(|outer| self.select_class(outer, &segment.name, env)) else {
+            let Some(class) = self.types.class_of(ty).and_then(|outer| self.select_class(outer, &segment.name, env))
+            else {
                 return TypeId::ERROR;
             };
             let lacks_own = segment.args.is_none() && !self.types.own_params(class).is_empty();

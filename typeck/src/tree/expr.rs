@@ -40,34 +40,68 @@ pub enum ExprKind {
     This(ClassId),
     /// A static field has a target only if one was written; that is evaluated and dropped.
     /// `is_simple` marks `name` and `this.name`, the forms that definite assignment follows.
-    Field { target: Option<Box<Expr>>, field: FieldId, is_simple: bool },
+    Field {
+        target: Option<Box<Expr>>,
+        field: FieldId,
+        is_simple: bool,
+    },
     ArrayLength(Box<Expr>),
     ArrayClone(Box<Expr>),
-    Index { array: Box<Expr>, index: Box<Expr> },
+    Index {
+        array: Box<Expr>,
+        index: Box<Expr>,
+    },
     ClassLiteral(TypeId),
     Call(Box<Call>),
     New(Box<New>),
     /// `new T[a][b][]`.
-    NewArray { lengths: Vec<Expr> },
+    NewArray {
+        lengths: Vec<Expr>,
+    },
     /// An array initialiser, or the arguments that a variable-arity call packs.
     ArrayOf(Vec<Expr>),
     /// The operand is already promoted to the result type.
-    Unary { op: UnaryOp, operand: Box<Expr> },
+    Unary {
+        op: UnaryOp,
+        operand: Box<Expr>,
+    },
     /// Both operands have one promoted type, but a shift's distance is `int` or `long` by itself, and
     /// `==` and `!=` may compare references. `&&` and `||` are here too.
-    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    Binary {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
     /// A chain of string `+`, flattened. Operands keep their own types.
     Concat(Vec<Expr>),
     /// The target is a `Local`, `Field` or `Index`.
-    Assign { target: Box<Expr>, value: Box<Expr> },
+    Assign {
+        target: Box<Expr>,
+        value: Box<Expr>,
+    },
     /// `op=`, `++` or `--`: stores `value`, in which [`ExprKind::Operand`] is the target's old value.
-    Update { target: Box<Expr>, value: Box<Expr>, yields_old: bool },
+    Update {
+        target: Box<Expr>,
+        value: Box<Expr>,
+        yields_old: bool,
+    },
     /// A value supplied by the nearest enclosing `Update` or for-each. It is evaluated first in its expression.
     Operand,
-    Conditional { condition: Box<Expr>, then: Box<Expr>, otherwise: Box<Expr> },
+    Conditional {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    },
     /// Converts the operand to this node's type.
-    Convert { conversion: Conversion, operand: Box<Expr> },
-    InstanceOf { operand: Box<Expr>, tested: TypeId, binding: Option<LocalId> },
+    Convert {
+        conversion: Conversion,
+        operand: Box<Expr>,
+    },
+    InstanceOf {
+        operand: Box<Expr>,
+        tested: TypeId,
+        binding: Option<LocalId>,
+    },
     Switch(Box<Switch>),
     Lambda(Box<Lambda>),
     /// Holds the place of a result that still waits for its target type. Never in a finished tree.

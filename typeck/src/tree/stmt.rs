@@ -39,29 +39,55 @@ pub struct Stmt {
 pub enum StmtKind {
     /// Also the empty statement.
     Block(Vec<Stmt>),
-    Local { local: LocalId, init: Option<Expr> },
+    Local {
+        local: LocalId,
+        init: Option<Expr>,
+    },
     /// Declares a local class.
     Class(ClassId),
     Expr(Expr),
     /// A field's initialiser, or the store that a record's constructor makes implicitly.
-    InitField { field: FieldId, value: Expr },
+    InitField {
+        field: FieldId,
+        value: Expr,
+    },
     /// `outer` is present exactly if this calls `super` and the superclass is an inner member class.
-    ConstructorCall { is_super: bool, outer: Option<Expr>, invocation: Box<Invocation> },
-    If { condition: Expr, then: Box<Stmt>, otherwise: Option<Box<Stmt>> },
+    ConstructorCall {
+        is_super: bool,
+        outer: Option<Expr>,
+        invocation: Box<Invocation>,
+    },
+    If {
+        condition: Expr,
+        then: Box<Stmt>,
+        otherwise: Option<Box<Stmt>>,
+    },
     Loop(Box<Loop>),
     ForEach(Box<ForEach>),
-    Labeled { id: JumpId, body: Box<Stmt> },
+    Labeled {
+        id: JumpId,
+        body: Box<Stmt>,
+    },
     Switch(Box<Switch>),
     Break(JumpId),
     /// Names the loop itself, even if a label was written.
     Continue(JumpId),
-    Yield { target: JumpId, value: Expr },
+    Yield {
+        target: JumpId,
+        value: Expr,
+    },
     Return(Option<Expr>),
     Throw(Expr),
     Try(Box<Try>),
-    Synchronized { lock: Expr, body: Box<Stmt> },
+    Synchronized {
+        lock: Expr,
+        body: Box<Stmt>,
+    },
     /// Assertions are checked by the compiler but, as in Java by default, not run.
-    Assert { condition: Expr, message: Option<Expr> },
+    Assert {
+        condition: Expr,
+        message: Option<Expr>,
+    },
 }
 
 /// `while`, `do` or `for`.

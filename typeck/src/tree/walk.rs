@@ -17,7 +17,7 @@ impl<'a> Node<'a> {
         match self {
             Node::Stmt(stmt) => children.of_stmt(stmt),
             Node::Expr(expr) => children.of_expr(expr),
-        }
+        };
     }
 
     /// Visits this node and all below it, parents first.
@@ -54,8 +54,12 @@ impl<'a> Children<'a, '_> {
             | StmtKind::Yield { value, .. }
             | StmtKind::Throw(value) => self.exprs([value]),
             StmtKind::ConstructorCall { outer, invocation, .. } => self.exprs(outer).exprs(&invocation.args),
-            StmtKind::If { condition, then, otherwise } => self.exprs([condition]).stmts([&**then]).stmts(otherwise.as_deref()),
-            StmtKind::Loop(it) if it.tests_first => self.stmts(&it.init).exprs(&it.condition).exprs(&it.update).stmts([&it.body]),
+            StmtKind::If { condition, then, otherwise } => {
+                self.exprs([condition]).stmts([&**then]).stmts(otherwise.as_deref())
+            }
+            StmtKind::Loop(it) if it.tests_first => {
+                self.stmts(&it.init).exprs(&it.condition).exprs(&it.update).stmts([&it.body])
+            }
             StmtKind::Loop(it) => self.stmts([&it.body]).exprs(&it.condition),
             StmtKind::ForEach(it) => self.exprs([&it.iterable, &it.element]).stmts([&it.body]),
             StmtKind::Labeled { body, .. } => self.stmts([&**body]),

@@ -44,7 +44,12 @@ impl Program {
     }
 
     /// Leaves the candidate's constraints in the solver. After a failure, roll that back.
-    pub(super) fn instantiate(&mut self, candidate: &Candidate, site: &Site, phase: Phase) -> Result<Instance, Failure> {
+    pub(super) fn instantiate(
+        &mut self,
+        candidate: &Candidate,
+        site: &Site,
+        phase: Phase,
+    ) -> Result<Instance, Failure> {
         if !self.takes_count(candidate, site.args.len(), phase) {
             return Err(Failure::ArgumentCount);
         }
@@ -75,11 +80,25 @@ impl Program {
                 self.solver.prefer(unknown, unchecked);
             }
         }
-        Ok(Instance { method: candidate.method, candidate: candidate.clone(), phase, type_args, params, result, throws, problem })
+        Ok(Instance {
+            method: candidate.method,
+            candidate: candidate.clone(),
+            phase,
+            type_args,
+            params,
+            result,
+            throws,
+            problem,
+        })
     }
 
     /// The written type arguments, or fresh unknowns within the declared bounds.
-    pub(super) fn type_arguments(&mut self, candidate: &Candidate, site: &Site, problem: &mut Problem) -> Result<(TypeList, Subst), Failure> {
+    pub(super) fn type_arguments(
+        &mut self,
+        candidate: &Candidate,
+        site: &Site,
+        problem: &mut Problem,
+    ) -> Result<(TypeList, Subst), Failure> {
         let params = &candidate.signature.type_params;
         if params.is_empty() {
             return Ok((TypeList::new(), candidate.context.clone()));

@@ -44,34 +44,59 @@ impl Program {
         let site = self.call_site(decl.span, decl.name.span, &[], &decl.args);
         let body = decl.body.clone().map(|body| (body, self.env.clone()));
         let ty = self.field_type(field);
-        let creation = self.create(Constructed::Written(ty), Creation { outer: None, body, constant: Some((field, ordinal)) }, site);
+        let creation = self.create(
+            Constructed::Written(ty),
+            Creation { outer: None, body, constant: Some((field, ordinal)) },
+            site,
+        );
         self.settle(creation, None)
     }
 
     /// `this(…)` or `super(…)`; without `call`, the implicit `super()`. Nothing in `Object`, or after an error.
-    pub(in crate::check) fn constructor_call(&mut self, call: Option<&ast::ConstructorCall>, span: Span) -> Option<Stmt> {
+    pub(in crate::check) fn constructor_call(
+        &mut self,
+        call: Option<&ast::ConstructorCall>,
+        span: Span,
+    ) -> Option<Stmt> {
         let class = self.env.class?;
         let is_super = call.is_none_or(|call| call.is_super);
         let this = self.types.declared_type(class);
         let callee = if is_super { self.class(class).superclass? } else { class };
         let ty = *self.types.instantiations(this, callee).first()?;
         if call.is_some() && is_super && self.class(class).kind == ClassKind::Enum {
-            self.report(Diagnostic::new(Code::BadConstructorCall, span, "the constructor of an enum cannot call `super`"));
+            self.report(Diagnostic::new(
+                Code::BadConstructorCall,
+                span,
+                "the constructor of an enum cannot call `super`",
+            ));
             return None;
         }
         self.in_scope(|program| {
             program.env.push(Entry::Prologue);
             let written_outer = call.and_then(|call| call.outer.as_ref()).map(|outer| program.value(outer));
             let outer = if is_super { program.outer_instance(callee, written_outer, true, span) } else { None };
-            let site = program.call_site(span, span, call.map_or(&[], |call| &call.type_args), call.map_or(&[], |call| &call.args));
+            let site = program.call_site(
+                span,
+                span,
+                call.map_or(&[], |call| &call.type_args),
+                call.map_or(&[], |call| &call.args),
+            );
             if program.class(class).is_broken {
                 program.abandon_call(site, TypeId::ERROR);
                 return None;
             }
             let candidates = program.constructors(Constructed::Written(ty), callee, None);
-            let poly = program.call_constructor(candidates, true, site, Callee::Method { receiver: None, dispatch: Dispatch::Direct });
+            let poly = program.call_constructor(
+                candidates,
+                true,
+                site,
+                Callee::Method { receiver: None, dispatch: Dispatch::Direct },
+            );
             let ExprKind::Call(checked) = program.settle(poly, None).kind else { return None };
-            Some(Stmt { kind: StmtKind::ConstructorCall { is_super, outer, invocation: Box::new(checked.invocation) }, span })
+            Some(Stmt {
+                kind: StmtKind::ConstructorCall { is_super, outer, invocation: Box::new(checked.invocation) },
+                span,
+            })
         })
     }
 
@@ -83,7 +108,14 @@ impl Program {
         self.call_constructor(candidates, is_subclass, site, Callee::Constructor(Box::new(creation)))
     }
 
-    pub(super) fn finish_creation(&mut self, creation: Creation, invocation: Invocation, params: &[TypeId], ty: TypeId, span: Span) -> Expr {
+    pub(super) fn finish_creation(
+        &mut self,
+        creation: Creation,
+        invocation: Invocation,
+        params: &[TypeId],
+        ty: TypeId,
+        span: Span,
+    ) -> Expr {
         let Creation { outer, body, constant } = creation;
         let Some(class) = self.types.class_of(ty) else { return Expr::error(span) };
         let Some((decl, env)) = body else {
@@ -103,9 +135,20 @@ impl Program {
         let refusal = |message: String| Diagnostic::new(Code::BadInstantiation, span, message);
         let diagnostic = match (constructed, self.constructed_class(constructed).map(|class| self.class(class))) {
             (Constructed::Written(TypeId::ERROR), _) => return false,
-            (Constructed::Written(ty), None) => refusal(format!("`{}` is not a class, so it has no constructor", self.types.show(ty))),
-            (Constructed::Written(ty), Some(class)) if self.types.args(ty).iter().rev().take(class.decl.type_params.len()).any(|&arg| self.types.is_wildcard(arg)) => {
-                refusal(format!("`{}` has a wildcard, so it cannot be instantiated", self.types.show(ty))).help("name a type, or write `<>` to infer one")
+            (Constructed::Written(ty), None) => {
+                refusal(format!("`{}` is not a class, so it has no constructor", self.types.show(ty)))
+            }
+            (Constructed::Written(ty), Some(class))
+                if self
+                    .types
+                    .args(ty)
+                    .iter()
+                    .rev()
+                    .take(class.decl.type_params.len())
+                    .any(|&arg| self.types.is_wildcard(arg)) =>
+            {
+                refusal(format!("`{}` has a wildcard, so it cannot be instantiated", self.types.show(ty)))
+                    .help("name a type, or write `<>` to infer one")
             }
             (_, Some(class)) if class.kind == ClassKind::Enum => {
                 refusal(format!("`{}` is an enum, and has no instances but its constants", class.name))
@@ -128,7 +171,12 @@ impl Program {
     }
 
     /// The constructors, each as a method that returns the new object. An interface has `Object`'s.
-    pub(in crate::check) fn constructors(&mut self, constructed: Constructed, class: ClassId, outer: Option<TypeId>) -> Vec<Candidate> {
+    pub(in crate::check) fn constructors(
+        &mut self,
+        constructed: Constructed,
+        class: ClassId,
+        outer: Option<TypeId>,
+    ) -> Vec<Candidate> {
         let own = self.types.own_params(class).to_vec();
         let (mut context, mut inferred, mut result) = (Subst::default(), Vec::new(), self.types.declared_type(class));
         match constructed {
@@ -149,7 +197,8 @@ impl Program {
         let candidate = |&method: &_| {
             let declared = self.signature(method);
             let declared = if is_erased { self.erase_signature(&declared) } else { Signature::clone(&declared) };
-            let signature = Signature { type_params: [&inferred[..], &declared.type_params].concat(), result, ..declared };
+            let signature =
+                Signature { type_params: [&inferred[..], &declared.type_params].concat(), result, ..declared };
             Candidate { method, signature: signature.into(), context: context.clone(), is_erased }
         };
         members.constructors.iter().map(candidate).collect()
@@ -183,7 +232,9 @@ impl Program {
         let class = match (outer, last) {
             (Some(outer), Some(last)) => {
                 let sites = self.member_sites(outer.ty, outer.span);
-                let has_member = |site: &TypeId| self.types.class_of(*site).is_some_and(|class| self.member_class(class, &last.name).is_some());
+                let has_member = |site: &TypeId| {
+                    self.types.class_of(*site).is_some_and(|class| self.member_class(class, &last.name).is_some())
+                };
                 let site = sites.iter().copied().find(has_member).or(sites.first().copied());
                 let Some((site, owner)) = site.and_then(|site| Some((site, self.types.class_of(site)?))) else {
                     self.report_no_members(outer.ty, &last.name);
@@ -192,7 +243,9 @@ impl Program {
                 let class = self.select_class(owner, &last.name, &env)?;
                 if !is_diamond {
                     let args = self.outer_args(class, site);
-                    return Some(Constructed::Written(self.deferring(|program| program.apply_class(class, args, last, &env))));
+                    return Some(Constructed::Written(
+                        self.deferring(|program| program.apply_class(class, args, last, &env)),
+                    ));
                 }
                 class
             }
@@ -208,7 +261,13 @@ impl Program {
     }
 
     /// The outer instance for an object of `class`: the written one, or the nearest that fits.
-    fn outer_instance(&mut self, class: ClassId, written: Option<Expr>, is_super_call: bool, span: Span) -> Option<Expr> {
+    fn outer_instance(
+        &mut self,
+        class: ClassId,
+        written: Option<Expr>,
+        is_super_call: bool,
+        span: Span,
+    ) -> Option<Expr> {
         let Some(outer) = self.class(class).enclosing.filter(|_| self.class(class).is_inner_member()) else {
             let message = format!("`{}` is not an inner class, so it takes no outer instance", self.class(class).name);
             self.report(Diagnostic::new(Code::BadInstantiation, written?.span, message));
@@ -219,21 +278,36 @@ impl Program {
             return Some(self.coerce(written, Target::of(wanted)));
         }
         let (env, flags) = (self.env.clone(), self.class(class).flags);
-        let found = env.classes().skip(usize::from(is_super_call)).find(|&(around, _)| self.types.is_subclass(around, outer) && self.is_inherited(flags, outer, around));
+        let found = env
+            .classes()
+            .skip(usize::from(is_super_call))
+            .find(|&(around, _)| self.types.is_subclass(around, outer) && self.is_inherited(flags, outer, around));
         let (name, outer) = (self.class(class).name.clone(), self.class(outer).name.clone());
         Some(match found {
             Some((around, Instance::Present)) => self.this(around, span),
-            Some((_, Instance::NotYet)) => self.refuse_instance_use(&format!("inner class `{name}`"), span, Instance::NotYet),
+            Some((_, Instance::NotYet)) => {
+                self.refuse_instance_use(&format!("inner class `{name}`"), span, Instance::NotYet)
+            }
             _ => {
                 let message = format!("`{name}` is an inner class, and needs an instance of `{outer}` around it");
-                self.report(Diagnostic::new(Code::StaticContext, span, message).here(format!("there is no `{outer}.this` here")).help(format!("declare `{name}` as `static`, or write `outer.new {name}(…)`")));
+                self.report(
+                    Diagnostic::new(Code::StaticContext, span, message)
+                        .here(format!("there is no `{outer}.this` here"))
+                        .help(format!("declare `{name}` as `static`, or write `outer.new {name}(…)`")),
+                );
                 Expr::error(span)
             }
         })
     }
 
     /// Gives an anonymous class a constructor that passes everything on to the chosen one, and calls that.
-    fn forward_constructor(&mut self, class: ClassId, outer: Option<Expr>, chosen: Invocation, params: &[TypeId]) -> Invocation {
+    fn forward_constructor(
+        &mut self,
+        class: ClassId,
+        outer: Option<Expr>,
+        chosen: Invocation,
+        params: &[TypeId],
+    ) -> Invocation {
         let span = chosen.name_span;
         let types: Vec<TypeId> = outer.iter().map(|outer| outer.ty).chain(params.iter().copied()).collect();
         let locals: Vec<_> = types.iter().map(|&ty| self.hidden_local(ty, span)).collect();
@@ -244,6 +318,12 @@ impl Program {
         let call = StmtKind::ConstructorCall { is_super: true, outer: passed_outer, invocation: Box::new(passed) };
         let body = Body { params: locals, stmts: vec![Stmt { kind: call, span }], span, has_errors: false };
         self.methods[method.0 as usize].body = Some(Arc::new(body));
-        Invocation { method, type_args: Vec::new(), args: outer.into_iter().chain(chosen.args).collect(), throws: chosen.throws, name_span: span }
+        Invocation {
+            method,
+            type_args: Vec::new(),
+            args: outer.into_iter().chain(chosen.args).collect(),
+            throws: chosen.throws,
+            name_span: span,
+        }
     }
 }

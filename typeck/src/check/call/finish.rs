@@ -42,7 +42,11 @@ impl Program {
             return Ok(());
         }
         match self.types.check_bounds(type_args, &candidate.signature.type_params, &candidate.context) {
-            Err(IllFormed::OutOfBounds { arg, side: Side::Upper, bound, .. }) if self.types.is_unchecked_subtype(arg, bound) => Ok(()),
+            Err(IllFormed::OutOfBounds { arg, side: Side::Upper, bound, .. })
+                if self.types.is_unchecked_subtype(arg, bound) =>
+            {
+                Ok(())
+            }
             verdict => verdict,
         }
     }
@@ -53,7 +57,8 @@ impl Program {
             let declared = self.signature(instance.method);
             if !declared.params.iter().all(|&param| self.types.is_reifiable(param)) {
                 let owner = self.class(self.method(instance.method).owner).name.clone();
-                let message = format!("unchecked call of `{}` on the raw type `{owner}`", self.describe_method(instance.method));
+                let message =
+                    format!("unchecked call of `{}` on the raw type `{owner}`", self.describe_method(instance.method));
                 self.report(Diagnostic::new(Code::Unchecked, span, message).here("nothing checks these arguments"));
             }
         }

@@ -43,7 +43,9 @@ impl Program {
             return self.super_receiver(qualifier.as_deref(), target.span).map(|(this, ty)| Receiver::Super(this, ty));
         }
         match self.meaning(target) {
-            Meaning::Value(value) => Some(self.read(value)).filter(|value| value.ty != TypeId::ERROR).map(Receiver::Value),
+            Meaning::Value(value) => {
+                Some(self.read(value)).filter(|value| value.ty != TypeId::ERROR).map(Receiver::Value)
+            }
             Meaning::Type(ty) => Some(Receiver::Type(ty)).filter(|_| ty != TypeId::ERROR),
             Meaning::Package(path) => {
                 self.report_unknown_qualifier(&path);
@@ -54,7 +56,9 @@ impl Program {
 
     pub(in crate::check) fn call_member(&mut self, receiver: Receiver, name: &Name, site: Site) -> Poly {
         let sites = self.sites(&receiver, site.name_span);
-        if let Some(&array) = sites.iter().find(|&&ty| name == "clone" && site.args.is_empty() && matches!(self.types.kind(ty), Type::Array(_)))
+        if let Some(&array) = sites
+            .iter()
+            .find(|&&ty| name == "clone" && site.args.is_empty() && matches!(self.types.kind(ty), Type::Array(_)))
             && let Receiver::Value(value) = receiver
         {
             return Poly::Done(Expr::new(ExprKind::ArrayClone(Box::new(value)), array, site.span));
@@ -73,14 +77,22 @@ impl Program {
     /// The captured class and array types whose members the receiver has.
     pub(in crate::check) fn sites(&mut self, receiver: &Receiver, span: Span) -> TypeList {
         match receiver {
-            Receiver::Value(Expr { ty, .. }) | Receiver::Super(_, ty) | Receiver::Type(ty) => self.member_sites(*ty, span),
+            Receiver::Value(Expr { ty, .. }) | Receiver::Super(_, ty) | Receiver::Type(ty) => {
+                self.member_sites(*ty, span)
+            }
             Receiver::Enclosing(class, _) => TypeList::from_slice(&[self.types.declared_type(*class)]),
             Receiver::Imported(classes) => classes.iter().map(|&class| self.types.raw(class)).collect(),
         }
     }
 
     /// The accessible methods of this name; with `count`, those that could take so many arguments.
-    pub(in crate::check) fn candidates(&mut self, receiver: &Receiver, sites: &[TypeId], name: &Name, count: Option<usize>) -> Vec<Candidate> {
+    pub(in crate::check) fn candidates(
+        &mut self,
+        receiver: &Receiver,
+        sites: &[TypeId],
+        name: &Name,
+        count: Option<usize>,
+    ) -> Vec<Candidate> {
         let mut candidates: Vec<Candidate> = Vec::new();
         for &site in sites {
             let class = self.types.class_of(site).unwrap_or(ClassId::OBJECT);
@@ -128,23 +140,34 @@ impl Program {
         let receiver = match receiver {
             Receiver::Value(_) | Receiver::Super(..) if flags.is_static() && self.class(owner).is_interface() => {
                 let (method, owner) = (self.method(method).name.clone(), &self.class(owner).name);
-                let message = format!("`{method}` is a static method of an interface, and cannot be called on an object");
-                self.report(Diagnostic::new(Code::StaticContext, span, message).help(format!("write `{owner}.{method}`")));
+                let message =
+                    format!("`{method}` is a static method of an interface, and cannot be called on an object");
+                self.report(
+                    Diagnostic::new(Code::StaticContext, span, message).help(format!("write `{owner}.{method}`")),
+                );
                 None
             }
             Receiver::Value(value) => Some(value),
             _ if flags.is_static() => None,
             Receiver::Super(this, supertype) => {
                 if flags.is_abstract() {
-                    let message = format!("`{}` is abstract in `{}`, so `super` has no code to call", self.describe_method(method), self.class(owner).name);
+                    let message = format!(
+                        "`{}` is abstract in `{}`, so `super` has no code to call",
+                        self.describe_method(method),
+                        self.class(owner).name
+                    );
                     self.report(Diagnostic::new(Code::BadConstructorCall, span, message));
                 }
                 (dispatch, seen_as) = (Dispatch::Direct, Some(supertype));
                 Some(this)
             }
             Receiver::Enclosing(class, This::Present) => Some(self.this(class, span)),
-            Receiver::Enclosing(_, this) => Some(self.refuse_instance_use(&format!("method `{}`", self.method(method).name), span, this)),
-            Receiver::Type(_) | Receiver::Imported(_) => Some(self.refuse_instance_use(&format!("method `{}`", self.method(method).name), span, This::Static)),
+            Receiver::Enclosing(_, this) => {
+                Some(self.refuse_instance_use(&format!("method `{}`", self.method(method).name), span, this))
+            }
+            Receiver::Type(_) | Receiver::Imported(_) => {
+                Some(self.refuse_instance_use(&format!("method `{}`", self.method(method).name), span, This::Static))
+            }
         };
         if let Some(receiver) = &receiver {
             instance.result = self.result_on(method, seen_as.unwrap_or(receiver.ty), instance.result);
@@ -169,7 +192,13 @@ impl Program {
         self.abandon_call(site, TypeId::ERROR)
     }
 
-    pub(in crate::check) fn report_no_method(&mut self, receiver: &Receiver, sites: &[TypeId], name: &Name, site: &Site) {
+    pub(in crate::check) fn report_no_method(
+        &mut self,
+        receiver: &Receiver,
+        sites: &[TypeId],
+        name: &Name,
+        site: &Site,
+    ) {
         let ident = Ident { name: name.clone(), span: site.name_span };
         let mut hidden = Vec::new();
         for &ty in sites {
@@ -200,7 +229,9 @@ impl Program {
         let snapshot = self.solver.snapshot();
         let fitting = self.choose(hidden, site).ok().map(|instance| instance.method);
         self.solver.roll_back(snapshot);
-        let Some(method) = fitting.or(hidden.first().filter(|_| is_last).map(|first| first.method)) else { return false };
+        let Some(method) = fitting.or(hidden.first().filter(|_| is_last).map(|first| first.method)) else {
+            return false;
+        };
         let (what, symbol) = (format!("`{}`", self.describe_method(method)), self.method(method));
         self.report_inaccessible(&what, (symbol.flags, symbol.owner, symbol.span), site.name_span);
         true
@@ -220,14 +251,17 @@ impl Program {
     fn can_call(&mut self, method: MethodId, class: ClassId, receiver: &Receiver) -> bool {
         let (flags, owner) = (self.method(method).flags, self.method(method).owner);
         let through = if let Receiver::Value(value) = receiver { Some(value.ty) } else { None };
-        flags.access() == Access::Public || (self.is_inherited(flags, owner, class) && self.can_access(flags, owner, through, &self.env.clone()))
+        flags.access() == Access::Public
+            || (self.is_inherited(flags, owner, class) && self.can_access(flags, owner, through, &self.env.clone()))
     }
 
     /// The innermost class that has a method of this name, or else the static imports.
     fn implicit_receiver(&mut self, name: &Ident, count: usize) -> Option<Receiver> {
         let env = self.env.clone();
         for (class, this) in env.classes() {
-            let is_member = |program: &Program, &method: &MethodId| program.is_inherited(program.method(method).flags, program.method(method).owner, class);
+            let is_member = |program: &Program, &method: &MethodId| {
+                program.is_inherited(program.method(method).flags, program.method(method).owner, class)
+            };
             if self.inherited_methods(class, &name.name, count).iter().any(|method| is_member(self, method))
                 || self.methods_named(class, &name.name).iter().any(|method| is_member(self, method))
             {
@@ -239,7 +273,8 @@ impl Program {
         if !classes.is_empty() {
             return Some(Receiver::Imported(classes));
         }
-        let may_exist = env.classes().any(|(class, _)| self.class(class).is_broken) || self.has_refused_import(&name.name, env.unit);
+        let may_exist = env.classes().any(|(class, _)| self.class(class).is_broken)
+            || self.has_refused_import(&name.name, env.unit);
         env.classes().next().filter(|_| !may_exist).map(|(class, this)| Receiver::Enclosing(class, this))
     }
 }

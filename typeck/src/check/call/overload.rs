@@ -28,7 +28,11 @@ impl Program {
         let phases = [Phase::Strict, Phase::Loose, Phase::Varargs];
         for &phase in &phases[usize::from(candidates.len() == 1)..] {
             let mut fitting: Vec<&Candidate> = Vec::new();
-            let mut rest = candidates.iter().filter(|one| self.takes_count(one, site.args.len(), phase)).collect::<Vec<_>>().into_iter();
+            let mut rest = candidates
+                .iter()
+                .filter(|one| self.takes_count(one, site.args.len(), phase))
+                .collect::<Vec<_>>()
+                .into_iter();
             while let Some(candidate) = rest.next() {
                 match self.instantiate(candidate, site, phase) {
                     Ok(instance) if fitting.is_empty() && rest.len() == 0 => return Ok(instance),
@@ -69,13 +73,15 @@ impl Program {
         let first = maximal.first().copied().unwrap_or(0);
         let is_same_slot = |&other: &usize| {
             let (one, two) = (self.method(fitting[first].method), self.method(fitting[other].method));
-            fitting[first].method == fitting[other].method || (table[first][other] && one.owner != two.owner && !one.flags.is_static())
+            fitting[first].method == fitting[other].method
+                || (table[first][other] && one.owner != two.owner && !one.flags.is_static())
         };
         match maximal.iter().find(|other| !is_same_slot(other)) {
             Some(&rival) => Err(NoChoice::Ambiguous(Box::new([fitting[first].clone(), fitting[rival].clone()]))),
             None if maximal.len() <= 1 => Ok(fitting[first].clone()),
             None => {
-                let same: Vec<&Candidate> = maximal.iter().filter(|&&other| table[first][other]).map(|&other| fitting[other]).collect();
+                let same: Vec<&Candidate> =
+                    maximal.iter().filter(|&&other| table[first][other]).map(|&other| fitting[other]).collect();
                 Ok(self.merge_equivalent(&same))
             }
         }
@@ -102,7 +108,9 @@ impl Program {
             merged.result = self.types.meet(&results);
         }
         merged.throws = views.iter().flat_map(|view| view.throws.iter().copied()).collect();
-        merged.throws.retain(|&thrown| views.iter().all(|view| view.throws.iter().any(|&allowed| self.types.is_subtype(thrown, allowed))));
+        merged.throws.retain(|&thrown| {
+            views.iter().all(|view| view.throws.iter().any(|&allowed| self.types.is_subtype(thrown, allowed)))
+        });
         Candidate { signature: merged.into(), context: Default::default(), ..chosen.clone() }
     }
 
@@ -112,9 +120,14 @@ impl Program {
         let inferred = Site { type_args: TypeList::new(), args: Vec::new(), ..*site };
         let mut problem = Problem::default();
         let holds = self.type_arguments(b, &inferred, &mut problem).is_ok_and(|(_, subst)| {
-            let narrow: TypeList = a.signature.params.iter().map(|&param| self.types.subst(param, &a.context)).collect();
+            let narrow: TypeList =
+                a.signature.params.iter().map(|&param| self.types.subst(param, &a.context)).collect();
             let wide: TypeList = b.signature.params.iter().map(|&param| self.types.subst(param, &subst)).collect();
-            let count = if phase == Phase::Varargs { site.args.len().max(narrow.len()).max(wide.len()) } else { site.args.len() };
+            let count = if phase == Phase::Varargs {
+                site.args.len().max(narrow.len()).max(wide.len())
+            } else {
+                site.args.len()
+            };
             let origin = Origin { span: site.span, role: Role::Argument };
             (0..count).all(|index| {
                 let (narrow, wide) = (self.param_at(&narrow, index, phase), self.param_at(&wide, index, phase));
@@ -125,7 +138,13 @@ impl Program {
         holds
     }
 
-    pub(in crate::check) fn is_better_target(&mut self, narrow: TypeId, wide: TypeId, arg: Option<&Poly>, origin: Origin) -> bool {
+    pub(in crate::check) fn is_better_target(
+        &mut self,
+        narrow: TypeId,
+        wide: TypeId,
+        arg: Option<&Poly>,
+        origin: Origin,
+    ) -> bool {
         match (self.types.kind(narrow), self.types.kind(wide), arg) {
             (Type::Primitive(narrow), Type::Primitive(wide), _) => widens(narrow, wide),
             (Type::Class(left, _) | Type::Raw(left), Type::Class(right, _) | Type::Raw(right), Some(arg))

@@ -7,7 +7,13 @@ use crate::tree::{Expr, ExprKind};
 use jl5_lang::{Code, Diagnostic, Span, ast};
 
 impl Program {
-    pub(super) fn new_array(&mut self, written: &ast::Type, lengths: &[ast::Expr], init: Option<&ast::Expr>, span: Span) -> Expr {
+    pub(super) fn new_array(
+        &mut self,
+        written: &ast::Type,
+        lengths: &[ast::Expr],
+        init: Option<&ast::Expr>,
+        span: Span,
+    ) -> Expr {
         let ty = self.resolve_type(written, &self.env.clone());
         if let Some(init) = init {
             return Expr { span, ..self.check(init, Target::declared(ty, written.span)) };
@@ -22,7 +28,8 @@ impl Program {
             Type::Array(component) => component,
             Type::Error => TypeId::ERROR,
             _ => {
-                let message = format!("`{}` is not an array type, so it takes no list of values", self.types.show(target.ty));
+                let message =
+                    format!("`{}` is not an array type, so it takes no list of values", self.types.show(target.ty));
                 self.refuse_type(Diagnostic::new(Code::Mismatch, span, message))
             }
         };
@@ -38,9 +45,13 @@ impl Program {
         }
         let is_allowed = self.types.is_reifiable(ty) || self.types.has_error(ty);
         if !is_allowed {
-            let diagnostic = Diagnostic::new(Code::NotReifiable, span, format!("an array of `{}` cannot be created", self.types.show(ty)))
-                .note("an array checks each store at run time, when type arguments are erased")
-                .help("use a `List` instead");
+            let diagnostic = Diagnostic::new(
+                Code::NotReifiable,
+                span,
+                format!("an array of `{}` cannot be created", self.types.show(ty)),
+            )
+            .note("an array checks each store at run time, when type arguments are erased")
+            .help("use a `List` instead");
             self.report(diagnostic);
         }
         is_allowed
@@ -50,13 +61,25 @@ impl Program {
         let array = self.value(array);
         let index = self.check(index, Target::of(TypeId::INT));
         match self.component_type(array.ty) {
-            Some(component) => Expr::new(ExprKind::Index { array: Box::new(array), index: Box::new(index) }, component, span),
+            Some(component) => {
+                Expr::new(ExprKind::Index { array: Box::new(array), index: Box::new(index) }, component, span)
+            }
             None => {
-                let diagnostic = Diagnostic::new(Code::BadOperand, array.span, format!("`{}` is not an array, so it cannot be indexed", self.types.show(array.ty)));
+                let diagnostic = Diagnostic::new(
+                    Code::BadOperand,
+                    array.span,
+                    format!("`{}` is not an array, so it cannot be indexed", self.types.show(array.ty)),
+                );
                 let sites = self.types.member_types(array.ty);
                 let classes: Vec<_> = sites.iter().filter_map(|&site| self.types.class_of(site)).collect();
-                let accessor = ["get", "charAt"].into_iter().find(|name| classes.iter().any(|&class| !self.inherited_methods(class, &(*name).into(), 1).is_empty()));
-                self.refuse_expr(accessor.into_iter().fold(diagnostic, |diagnostic, name| diagnostic.help(format!("call `.{name}(…)`"))))
+                let accessor = ["get", "charAt"].into_iter().find(|name| {
+                    classes.iter().any(|&class| !self.inherited_methods(class, &(*name).into(), 1).is_empty())
+                });
+                self.refuse_expr(
+                    accessor
+                        .into_iter()
+                        .fold(diagnostic, |diagnostic, name| diagnostic.help(format!("call `.{name}(…)`"))),
+                )
             }
         }
     }
@@ -68,7 +91,8 @@ impl Program {
             return Some(found);
         }
         let sites = self.types.member_types(ty);
-        let arrays: TypeList = sites.into_iter().filter(|&site| matches!(self.types.kind(site), Type::Array(_))).collect();
+        let arrays: TypeList =
+            sites.into_iter().filter(|&site| matches!(self.types.kind(site), Type::Array(_))).collect();
         let components: TypeList = arrays.iter().flat_map(|&array| self.types.components(array)).collect();
         let primitive = components.iter().copied().find(|component| !component.is_reference());
         primitive.or_else(|| (!components.is_empty()).then(|| self.types.meet(&components)))

@@ -43,7 +43,8 @@ impl Program {
             return self.refuse_operands(if op == BinaryOp::Add { "++" } else { "--" }, span, &[&target]);
         };
         let old = Expr::new(ExprKind::Operand, target.ty, target.span);
-        let result = self.apply_operator(op, span, old, Expr::new(ExprKind::Constant(Constant::Int(1)), TypeId::INT, span));
+        let result =
+            self.apply_operator(op, span, old, Expr::new(ExprKind::Constant(Constant::Int(1)), TypeId::INT, span));
         let result = self.to_primitive(result, primitive);
         let result = if target.ty.is_reference() { self.box_value(result) } else { result };
         update(target, result, !is_prefix, span)

@@ -15,7 +15,9 @@ impl Program {
     pub(super) fn select(&mut self, target: &ast::Expr, name: &Ident, span: Span, may_continue: bool) -> Meaning {
         if let ast::ExprKind::Super(qualifier) = &target.kind {
             let receiver = self.super_receiver(qualifier.as_deref(), target.span);
-            return Meaning::Value(receiver.map_or(Expr::error(span), |(this, ty)| self.select_field(Some(this), ty, None, name, span)));
+            return Meaning::Value(
+                receiver.map_or(Expr::error(span), |(this, ty)| self.select_field(Some(this), ty, None, name, span)),
+            );
         }
         match self.meaning(target) {
             Meaning::Value(value) => {
@@ -28,7 +30,11 @@ impl Program {
                 Meaning::Value(selected)
             }
             Meaning::Type(ty) => match self.types.class_of(ty) {
-                Some(class) if may_continue && self.lookup_field(class, &name.name) == FieldLookup::Missing && self.member_class(class, name).is_some() => {
+                Some(class)
+                    if may_continue
+                        && self.lookup_field(class, &name.name) == FieldLookup::Missing
+                        && self.member_class(class, name).is_some() =>
+                {
                     let member = self.select_class(class, name, &self.env.clone());
                     Meaning::Type(member.map_or(TypeId::ERROR, |member| self.raw_type(member)))
                 }
@@ -51,7 +57,13 @@ impl Program {
     }
 
     /// A field that a simple name found in an enclosing class, or through an import.
-    pub(super) fn simple_field(&mut self, lookup: FieldLookup, (class, instance): (ClassId, Instance), name: &Ident, is_assigned: bool) -> Expr {
+    pub(super) fn simple_field(
+        &mut self,
+        lookup: FieldLookup,
+        (class, instance): (ClassId, Instance),
+        name: &Ident,
+        is_assigned: bool,
+    ) -> Expr {
         let Some(field) = self.unambiguous_field(lookup, name) else { return Expr::error(name.span) };
         self.check_initialized_first(field, name, is_assigned);
         let target = match instance {
@@ -64,11 +76,19 @@ impl Program {
     }
 
     /// The field `name` of `ty`. `through` is the type that the rule for `protected` looks at.
-    fn select_field(&mut self, target: Option<Expr>, ty: TypeId, through: Option<TypeId>, name: &Ident, span: Span) -> Expr {
+    fn select_field(
+        &mut self,
+        target: Option<Expr>,
+        ty: TypeId,
+        through: Option<TypeId>,
+        name: &Ident,
+        span: Span,
+    ) -> Expr {
         let sites = self.member_sites(ty, name.span);
         let (mut lookup, mut found_in) = (FieldLookup::Missing, ty);
         for &site in &sites {
-            let here = self.types.class_of(site).map_or(FieldLookup::Missing, |class| self.lookup_field(class, &name.name));
+            let here =
+                self.types.class_of(site).map_or(FieldLookup::Missing, |class| self.lookup_field(class, &name.name));
             if lookup.merge(here) != lookup {
                 (lookup, found_in) = (lookup.merge(here), site);
             }
@@ -76,7 +96,9 @@ impl Program {
         if lookup == FieldLookup::Missing {
             let is_array = sites.iter().any(|&site| matches!(self.types.kind(site), Type::Array(_)));
             match target {
-                Some(array) if is_array && name.name == "length" => return Expr::new(ExprKind::ArrayLength(Box::new(array)), TypeId::INT, span),
+                Some(array) if is_array && name.name == "length" => {
+                    return Expr::new(ExprKind::ArrayLength(Box::new(array)), TypeId::INT, span);
+                }
                 _ if sites.is_empty() => self.report_no_members(ty, name),
                 _ => self.report_unknown_field(ty, &sites, name),
             }
@@ -99,8 +121,11 @@ impl Program {
             FieldLookup::Found(field) => return Some(field),
             FieldLookup::NotInherited(field) => self.report_inaccessible_field(field, name.span),
             FieldLookup::Ambiguous(first, second) => {
-                let diagnostic = Diagnostic::new(Code::AmbiguousName, name.span, format!("`{}` could mean two fields", name.name));
-                self.report(diagnostic.label(self.field(first).span, "this one").label(self.field(second).span, "or this one"));
+                let diagnostic =
+                    Diagnostic::new(Code::AmbiguousName, name.span, format!("`{}` could mean two fields", name.name));
+                self.report(
+                    diagnostic.label(self.field(first).span, "this one").label(self.field(second).span, "or this one"),
+                );
             }
             FieldLookup::Missing => {}
         }
@@ -111,12 +136,18 @@ impl Program {
     fn check_initialized_first(&mut self, field: FieldId, name: &Ident, is_assigned: bool) {
         self.check_enum_static(field, name.span);
         let used = self.field(field);
-        let is_early = |entry: &Entry| {
-            matches!(*entry, Entry::Initializing { is_static, offset: Some(offset), .. } if is_static == used.flags.is_static() && used.span.start >= offset)
-        };
+        let is_early = |entry: &Entry| matches!(*entry, Entry::Initializing { is_static, offset: Some(offset), .. } if is_static == used.flags.is_static() && used.span.start >= offset);
         if !is_assigned && self.env.class == Some(used.owner) && self.env.entries_in_class().any(is_early) {
-            let diagnostic = Diagnostic::new(Code::ForwardReference, name.span, format!("`{}` is read before it is initialised", name.name));
-            self.report(diagnostic.label(used.span, "declared here").note("initialisers run in the order in which they are written"));
+            let diagnostic = Diagnostic::new(
+                Code::ForwardReference,
+                name.span,
+                format!("`{}` is read before it is initialised", name.name),
+            );
+            self.report(
+                diagnostic
+                    .label(used.span, "declared here")
+                    .note("initialisers run in the order in which they are written"),
+            );
         }
     }
 
@@ -128,8 +159,12 @@ impl Program {
             && self.env.class.is_some_and(|class| class == owner || self.class(class).superclass == Some(owner))
             && self.env.entries_in_class().any(|entry| matches!(entry, Entry::Initializing { is_static: false, .. }));
         if is_exposed && self.field_constant(field).is_none() {
-            let message = format!("an enum cannot use its static field `{}` while it makes a constant", self.field(field).name);
-            self.report(Diagnostic::new(Code::ForwardReference, span, message).note("the constants are made first, so the field has no value yet"));
+            let message =
+                format!("an enum cannot use its static field `{}` while it makes a constant", self.field(field).name);
+            self.report(
+                Diagnostic::new(Code::ForwardReference, span, message)
+                    .note("the constants are made first, so the field has no value yet"),
+            );
         }
     }
 }

@@ -23,7 +23,9 @@ impl Program {
             Written::Parenthesized(inner) => return self.poly(inner),
             Written::Call(call) => return self.call(call, span),
             Written::New(new) => return self.new_object(new, span),
-            Written::Conditional { condition, then, otherwise } => return self.conditional(condition, then, otherwise, span),
+            Written::Conditional { condition, then, otherwise } => {
+                return self.conditional(condition, then, otherwise, span);
+            }
             Written::Switch(switch) => return self.switch_expression(switch),
             Written::Lambda(lambda) => return self.lambda(lambda, span),
             Written::MethodRef(reference) => return self.method_reference(reference, span),
@@ -67,7 +69,11 @@ impl Program {
         let (constant, primitive) = match *literal {
             Literal::Null => return Expr::new(ExprKind::Null, TypeId::NULL, span),
             Literal::String(ref text) => {
-                return Expr::new(ExprKind::Constant(Constant::String(text.clone())), self.known_type(Known::String), span);
+                return Expr::new(
+                    ExprKind::Constant(Constant::String(text.clone())),
+                    self.known_type(Known::String),
+                    span,
+                );
             }
             Literal::Boolean(value) => (Constant::Boolean(value), Primitive::Boolean),
             Literal::Char(value) => (Constant::Int(value.into()), Primitive::Char),
@@ -88,12 +94,19 @@ impl Program {
         match self.types.kind(element) {
             Type::Error => Expr::error(span),
             Type::Raw(_) | Type::Primitive(_) | Type::Void | Type::Class(_, crate::calculus::List::EMPTY) => {
-                let (class, arg) = (self.known(Known::Class), if ty == TypeId::VOID { self.known_type(Known::Void) } else { self.boxed(ty) });
+                let (class, arg) = (
+                    self.known(Known::Class),
+                    if ty == TypeId::VOID { self.known_type(Known::Void) } else { self.boxed(ty) },
+                );
                 Expr::new(ExprKind::ClassLiteral(ty), self.types.class(class, &[arg]), span)
             }
             _ => self.refuse_expr(
-                Diagnostic::new(Code::NotReifiable, span, format!("`{}` has no class of its own at run time", self.types.show(element)))
-                    .help("pass a `Class` object as an argument instead"),
+                Diagnostic::new(
+                    Code::NotReifiable,
+                    span,
+                    format!("`{}` has no class of its own at run time", self.types.show(element)),
+                )
+                .help("pass a `Class` object as an argument instead"),
             ),
         }
     }
@@ -102,10 +115,12 @@ impl Program {
     fn erased_or_resolved(&mut self, written: &ast::Type) -> TypeId {
         let env = self.env.clone();
         match &written.kind {
-            ast::TypeKind::Named(segments) if segments.iter().all(|segment| segment.args.is_none()) => match self.lookup_type(&segments[0].name, &env) {
-                Some(crate::resolve::TypeName::Var(var)) => self.types.var(var),
-                _ => self.resolve_class_name(written, &env).map_or(TypeId::ERROR, |class| self.raw_type(class)),
-            },
+            ast::TypeKind::Named(segments) if segments.iter().all(|segment| segment.args.is_none()) => {
+                match self.lookup_type(&segments[0].name, &env) {
+                    Some(crate::resolve::TypeName::Var(var)) => self.types.var(var),
+                    _ => self.resolve_class_name(written, &env).map_or(TypeId::ERROR, |class| self.raw_type(class)),
+                }
+            }
             _ => self.resolve_type(written, &env),
         }
     }

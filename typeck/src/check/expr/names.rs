@@ -24,7 +24,9 @@ impl Program {
             ast::ExprKind::Name(name) => match self.simple_variable(name, false) {
                 Some(variable) => Meaning::Value(variable),
                 None => match self.lookup_type(name, &self.env.clone()) {
-                    Some(TypeName::Class(class) | TypeName::Member { class, .. }) => Meaning::Type(self.raw_type(class)),
+                    Some(TypeName::Class(class) | TypeName::Member { class, .. }) => {
+                        Meaning::Type(self.raw_type(class))
+                    }
                     Some(TypeName::Var(var)) => Meaning::Type(self.types.var(var)),
                     Some(TypeName::Error) => Meaning::Type(TypeId::ERROR),
                     None => Meaning::Package(vec![name.clone()]),
@@ -59,7 +61,9 @@ impl Program {
             ExprKind::Local(local) => self.local(local).constant.clone(),
             ExprKind::Field { target: None, field, .. } => self.field_constant(field),
             // An implicit `this` shares the span of the name.
-            ExprKind::Field { target: Some(ref this), field, .. } if this.span == variable.span => self.field_constant(field),
+            ExprKind::Field { target: Some(ref this), field, .. } if this.span == variable.span => {
+                self.field_constant(field)
+            }
             _ => None,
         };
         let ty = self.capture_at(variable.span, variable.ty);
@@ -71,7 +75,13 @@ impl Program {
     }
 
     /// Declares a variable in the current scope.
-    pub(in crate::check) fn declare_local(&mut self, name: &Ident, modifiers: &ast::Modifiers, ty: TypeId, kind: LocalKind) -> LocalId {
+    pub(in crate::check) fn declare_local(
+        &mut self,
+        name: &Ident,
+        modifiers: &ast::Modifiers,
+        ty: TypeId,
+        kind: LocalKind,
+    ) -> LocalId {
         let rival = self.env.entries_in_class().find_map(|entry| match entry {
             Entry::Local(declared, local) if *declared == name.name => Some(*local),
             _ => None,
@@ -83,7 +93,8 @@ impl Program {
             let message = format!("a local variable or parameter cannot be `{}`", self.sources.text(span));
             self.report(Diagnostic::new(Code::BadModifier, span, message));
         }
-        let is_final = Flags::written(modifiers).is_final() || matches!(kind, LocalKind::Resource | LocalKind::MultiCatch);
+        let is_final =
+            Flags::written(modifiers).is_final() || matches!(kind, LocalKind::Resource | LocalKind::MultiCatch);
         self.locals.push(Local { name: name.name.clone(), ty, kind, is_final, constant: None, span: name.span });
         let local = LocalId(self.locals.len() as u32 - 1);
         self.env.push(Entry::Local(name.name.clone(), local));
@@ -91,7 +102,14 @@ impl Program {
     }
 
     pub(in crate::check) fn hidden_local(&mut self, ty: TypeId, span: Span) -> LocalId {
-        self.locals.push(Local { name: Name::default(), ty, kind: LocalKind::Hidden, is_final: true, constant: None, span });
+        self.locals.push(Local {
+            name: Name::default(),
+            ty,
+            kind: LocalKind::Hidden,
+            is_final: true,
+            constant: None,
+            span,
+        });
         LocalId(self.locals.len() as u32 - 1)
     }
 
@@ -110,22 +128,35 @@ impl Program {
     }
 
     /// `super`, `Outer.super` or `Interface.super`: the object, and the supertype that it is seen as.
-    pub(in crate::check) fn super_receiver(&mut self, qualifier: Option<&ast::Type>, span: Span) -> Option<(Expr, TypeId)> {
+    pub(in crate::check) fn super_receiver(
+        &mut self,
+        qualifier: Option<&ast::Type>,
+        span: Span,
+    ) -> Option<(Expr, TypeId)> {
         let current = self.env.class?;
-        let named = qualifier.map_or(Some(current), |qualifier| self.resolve_class_name(qualifier, &self.env.clone()))?;
+        let named =
+            qualifier.map_or(Some(current), |qualifier| self.resolve_class_name(qualifier, &self.env.clone()))?;
         let (class, parent) = match self.class(current).interfaces.contains(&named) {
             true => (current, Some(named)),
             false => (named, self.class(named).superclass.filter(|_| !self.class(named).is_interface())),
         };
-        let parents: Vec<ClassId> = self.class(class).interfaces.iter().chain(&self.class(class).superclass).copied().collect();
-        let skipped = parents.into_iter().find(|&other| parent == Some(named) && other != named && self.types.is_subclass(other, named));
+        let parents: Vec<ClassId> =
+            self.class(class).interfaces.iter().chain(&self.class(class).superclass).copied().collect();
+        let skipped = parents
+            .into_iter()
+            .find(|&other| parent == Some(named) && other != named && self.types.is_subclass(other, named));
         let message = match (parent, skipped) {
             (Some(parent), None) => {
-                let this = Some(self.enclosing_instance(class, "`super`", span)).filter(|this| this.ty != TypeId::ERROR)?;
+                let this =
+                    Some(self.enclosing_instance(class, "`super`", span)).filter(|this| this.ty != TypeId::ERROR)?;
                 let supertypes = self.types.instantiations(this.ty, parent);
                 return Some((this, self.types.intersection(supertypes))).filter(|_| !self.class(class).is_broken);
             }
-            (_, Some(skipped)) => format!("`{}.super` would skip `{}`, which extends it", self.class(named).name, self.class(skipped).name),
+            (_, Some(skipped)) => format!(
+                "`{}.super` would skip `{}`, which extends it",
+                self.class(named).name,
+                self.class(skipped).name
+            ),
             (None, _) if named == current => "an interface has no `super` of its own".to_owned(),
             (None, _) => format!("`{}` is not a direct superinterface of this class", self.class(named).name),
         };
@@ -135,8 +166,16 @@ impl Program {
 
     pub(in crate::check) fn refuse_instance_use(&mut self, what: &str, span: Span, instance: Instance) -> Expr {
         self.refuse_expr(match instance {
-            Instance::NotYet => Diagnostic::new(Code::StaticContext, span, format!("{what} cannot be used before the superclass's constructor has run")),
-            _ => Diagnostic::new(Code::StaticContext, span, format!("{what} needs an instance, and this context is static")),
+            Instance::NotYet => Diagnostic::new(
+                Code::StaticContext,
+                span,
+                format!("{what} cannot be used before the superclass's constructor has run"),
+            ),
+            _ => Diagnostic::new(
+                Code::StaticContext,
+                span,
+                format!("{what} needs an instance, and this context is static"),
+            ),
         })
     }
 
@@ -157,7 +196,11 @@ impl Program {
         match found {
             Some((_, Instance::Present)) => self.this(class, span),
             Some((_, instance)) => self.refuse_instance_use(what, span, instance),
-            None => self.refuse_expr(Diagnostic::new(Code::StaticContext, span, format!("`{}` does not enclose this code", self.class(class).name))),
+            None => self.refuse_expr(Diagnostic::new(
+                Code::StaticContext,
+                span,
+                format!("`{}` does not enclose this code", self.class(class).name),
+            )),
         }
     }
 
@@ -166,7 +209,9 @@ impl Program {
         let (mut classes, mut is_static, mut hidden) = (env.classes(), false, None);
         for entry in env.entries() {
             match entry {
-                &Entry::Local(ref declared, local) if *declared == name.name => return Some(self.use_local(local, name, is_static)),
+                &Entry::Local(ref declared, local) if *declared == name.name => {
+                    return Some(self.use_local(local, name, is_static));
+                }
                 Entry::Static => is_static = true,
                 Entry::Class(_) => {
                     let (class, instance) = classes.next()?;
@@ -200,10 +245,20 @@ impl Program {
     fn use_local(&mut self, local: LocalId, name: &Ident, is_static: bool) -> Expr {
         match self.local(local) {
             // A `var` has no type until its initialiser is checked.
-            Local { ty: TypeId::VOID, .. } => self.refuse_expr(Diagnostic::new(Code::CannotInferVar, name.span, format!("`{}` is used in its own initialiser, so `var` cannot give it a type", name.name))),
+            Local { ty: TypeId::VOID, .. } => self.refuse_expr(Diagnostic::new(
+                Code::CannotInferVar,
+                name.span,
+                format!("`{}` is used in its own initialiser, so `var` cannot give it a type", name.name),
+            )),
             Local { constant: None, span, .. } if is_static => {
-                let diagnostic = Diagnostic::new(Code::StaticContext, name.span, format!("a static context cannot use the local variable `{}`", name.name));
-                self.refuse_expr(diagnostic.label(*span, "declared here").note("local records, enums and interfaces are static"))
+                let diagnostic = Diagnostic::new(
+                    Code::StaticContext,
+                    name.span,
+                    format!("a static context cannot use the local variable `{}`", name.name),
+                );
+                self.refuse_expr(
+                    diagnostic.label(*span, "declared here").note("local records, enums and interfaces are static"),
+                )
             }
             _ => self.read_local(local, name.span),
         }

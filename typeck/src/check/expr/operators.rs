@@ -30,10 +30,21 @@ impl Program {
         };
         let operand = Box::new(self.to_primitive(operand, primitive));
         let folded = operand.constant().and_then(|constant| constant.unary(op));
-        Expr::new(folded.map_or(ExprKind::Unary { op, operand }, ExprKind::Constant), TypeId::primitive(primitive), span)
+        Expr::new(
+            folded.map_or(ExprKind::Unary { op, operand }, ExprKind::Constant),
+            TypeId::primitive(primitive),
+            span,
+        )
     }
 
-    pub(super) fn binary(&mut self, op: BinaryOp, op_span: Span, left: &ast::Expr, right: &ast::Expr, span: Span) -> Expr {
+    pub(super) fn binary(
+        &mut self,
+        op: BinaryOp,
+        op_span: Span,
+        left: &ast::Expr,
+        right: &ast::Expr,
+        span: Span,
+    ) -> Expr {
         let left = self.value(left);
         let right = match op {
             BinaryOp::And | BinaryOp::Or => self.assuming(&left, op == BinaryOp::And, |program| program.value(right)),
@@ -43,15 +54,25 @@ impl Program {
     }
 
     pub(super) fn apply_operator(&mut self, op: BinaryOp, op_span: Span, left: Expr, right: Expr) -> Expr {
-        use BinaryOp::{Add, And, BitAnd, BitOr, BitXor, Div, Eq, Ge, Gt, Le, Lt, Mul, Ne, Or, Rem, Shl, Shr, Sub, UShr};
+        use BinaryOp::{
+            Add, And, BitAnd, BitOr, BitXor, Div, Eq, Ge, Gt, Le, Lt, Mul, Ne, Or, Rem, Shl, Shr, Sub, UShr,
+        };
         if op == Add && (self.is_string(left.ty) || self.is_string(right.ty)) {
             return self.concatenate(left, right);
         }
         if matches!(op, Eq | Ne) && left.ty.is_reference() && right.ty.is_reference() {
             if !self.can_overlap(left.ty, right.ty) {
                 let (first, second) = (self.types.show(left.ty), self.types.show(right.ty));
-                let diagnostic = Diagnostic::new(Code::BadOperand, op_span, format!("`{first}` and `{second}` can never be the same object"));
-                self.report(diagnostic.label(left.span, format!("this is `{first}`")).label(right.span, format!("this is `{second}`")));
+                let diagnostic = Diagnostic::new(
+                    Code::BadOperand,
+                    op_span,
+                    format!("`{first}` and `{second}` can never be the same object"),
+                );
+                self.report(
+                    diagnostic
+                        .label(left.span, format!("this is `{first}`"))
+                        .label(right.span, format!("this is `{second}`")),
+                );
             }
             return fold(op, left, right, TypeId::BOOLEAN);
         }
@@ -69,7 +90,12 @@ impl Program {
             return fold(op, left, right, TypeId::ERROR);
         };
         let (a, b) = if matches!(op, Shl | Shr | UShr) { (a, b) } else { (a.max(b), a.max(b)) };
-        fold(op, self.to_primitive(left, a), self.to_primitive(right, b), if is_test { TypeId::BOOLEAN } else { TypeId::primitive(a) })
+        fold(
+            op,
+            self.to_primitive(left, a),
+            self.to_primitive(right, b),
+            if is_test { TypeId::BOOLEAN } else { TypeId::primitive(a) },
+        )
     }
 
     pub(super) fn refuse_operands(&mut self, symbol: &str, span: Span, operands: &[&Expr]) -> Expr {
@@ -78,15 +104,23 @@ impl Program {
             return Expr::error(span);
         }
         let shown: Vec<String> = operands.iter().map(|operand| format!("`{}`", self.types.show(operand.ty))).collect();
-        let diagnostic = Diagnostic::new(Code::BadOperand, span, format!("`{symbol}` does not apply to {}", shown.join(" and ")));
-        self.refuse_expr(operands.iter().zip(shown).fold(diagnostic, |diagnostic, (operand, ty)| diagnostic.label(operand.span, format!("this is {ty}"))))
+        let diagnostic =
+            Diagnostic::new(Code::BadOperand, span, format!("`{symbol}` does not apply to {}", shown.join(" and ")));
+        self.refuse_expr(
+            operands
+                .iter()
+                .zip(shown)
+                .fold(diagnostic, |diagnostic, (operand, ty)| diagnostic.label(operand.span, format!("this is {ty}"))),
+        )
     }
 
     fn concatenate(&mut self, left: Expr, right: Expr) -> Expr {
         let (ty, span) = (self.known_type(Known::String), left.span.to(right.span));
         let text = |operand: &Expr| Some(operand.constant()?.text(operand.ty == TypeId::primitive(Primitive::Char)));
         let kind = match (right.constant().and_then(|_| text(&left)), left) {
-            (Some(start), _) if start.len() < MAX_CONSTANT_LENGTH => ExprKind::Constant(Constant::String(start.into_iter().chain(text(&right).unwrap_or_default()).collect())),
+            (Some(start), _) if start.len() < MAX_CONSTANT_LENGTH => ExprKind::Constant(Constant::String(
+                start.into_iter().chain(text(&right).unwrap_or_default()).collect(),
+            )),
             (_, Expr { kind: ExprKind::Concat(mut parts), .. }) => {
                 parts.push(right);
                 ExprKind::Concat(parts)
@@ -103,6 +137,12 @@ const MAX_CONSTANT_LENGTH: usize = 1 << 17;
 
 fn fold(op: BinaryOp, left: Expr, right: Expr, ty: TypeId) -> Expr {
     let span = left.span.to(right.span);
-    let folded = left.constant().zip(right.constant()).filter(|_| ty != TypeId::ERROR).and_then(|(a, b)| a.binary(op, b));
-    Expr::new(folded.map_or_else(|| ExprKind::Binary { op, left: Box::new(left), right: Box::new(right) }, ExprKind::Constant), ty, span)
+    let folded =
+        left.constant().zip(right.constant()).filter(|_| ty != TypeId::ERROR).and_then(|(a, b)| a.binary(op, b));
+    Expr::new(
+        folded
+            .map_or_else(|| ExprKind::Binary { op, left: Box::new(left), right: Box::new(right) }, ExprKind::Constant),
+        ty,
+        span,
+    )
 }

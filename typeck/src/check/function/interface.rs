@@ -46,11 +46,19 @@ impl Program {
     }
 
     /// `declared` are the written types of a lambda's parameters, which decide the wildcards they meet.
-    pub(super) fn function_type(&mut self, target: TypeId, declared: Option<&[TypeId]>) -> Result<FunctionType, FunctionFault> {
+    pub(super) fn function_type(
+        &mut self,
+        target: TypeId,
+        declared: Option<&[TypeId]>,
+    ) -> Result<FunctionType, FunctionFault> {
         let mut parts = TypeList::new();
         let mut members: Vec<MemberSignature> = Vec::new();
-        for part in self.types.conjuncts(self.function_target(target)).into_iter().filter(|&part| part != TypeId::OBJECT) {
-            let is_open_interface = |&class: &ClassId| self.class(class).kind == ClassKind::Interface && !self.class(class).flags.has(Modifier::Sealed);
+        for part in
+            self.types.conjuncts(self.function_target(target)).into_iter().filter(|&part| part != TypeId::OBJECT)
+        {
+            let is_open_interface = |&class: &ClassId| {
+                self.class(class).kind == ClassKind::Interface && !self.class(class).flags.has(Modifier::Sealed)
+            };
             let class = self.types.class_of(part).filter(is_open_interface).ok_or(FunctionFault::NotFunctional)?;
             let methods = self.abstract_methods_of_interface(class);
             let ground = self.ground(part, class, methods.first().copied(), declared);
@@ -63,15 +71,19 @@ impl Program {
             // One part may give a default to what another leaves abstract.
             members.retain(|member| {
                 let owner = self.method(member.method).owner;
-                !parts.iter().filter_map(|&part| self.types.class_of(part)).collect::<Vec<_>>().into_iter().any(|class| {
-                    self.types.is_subclass(class, owner) && !self.abstract_methods_of_interface(class).contains(&member.method)
-                })
+                !parts.iter().filter_map(|&part| self.types.class_of(part)).collect::<Vec<_>>().into_iter().any(
+                    |class| {
+                        self.types.is_subclass(class, owner)
+                            && !self.abstract_methods_of_interface(class).contains(&member.method)
+                    },
+                )
             });
         }
         let serves_all = |program: &mut Program, one: &MemberSignature| {
             members.iter().all(|other| {
                 program.method(one.method).name == program.method(other.method).name
-                    && (program.is_subsignature(one, other) || (one.method == other.method && program.accepts_all_of(one, other)))
+                    && (program.is_subsignature(one, other)
+                        || (one.method == other.method && program.accepts_all_of(one, other)))
             })
         };
         let chosen = match &members[..] {
@@ -85,10 +97,21 @@ impl Program {
                 result = self.types.meet(&results);
             }
             throws = members.iter().flat_map(|member| member.signature.throws.iter().copied()).collect();
-            throws.retain(|&thrown| members.iter().all(|member| member.signature.throws.iter().any(|&allowed| self.types.is_subtype(thrown, allowed))));
+            throws.retain(|&thrown| {
+                members
+                    .iter()
+                    .all(|member| member.signature.throws.iter().any(|&allowed| self.types.is_subtype(thrown, allowed)))
+            });
         }
         let (params, is_generic) = (chosen.signature.params.clone(), !chosen.signature.type_params.is_empty());
-        Ok(FunctionType { interface: self.types.intersection(parts), method: chosen.method, is_generic, params, result, throws })
+        Ok(FunctionType {
+            interface: self.types.intersection(parts),
+            method: chosen.method,
+            is_generic,
+            params,
+            result,
+            throws,
+        })
     }
 
     /// Whatever fits a variable's lower bound fits the variable, and likewise for a union's one interface.
@@ -96,7 +119,9 @@ impl Program {
         match self.types.kind(target) {
             Type::Var(var) if !matches!(self.types.kind(self.types.lower(var)), Type::Var(_)) => self.types.lower(var),
             Type::Union(members) => {
-                let is_interface = |member: &&TypeId| self.types.class_of(**member).is_some_and(|class| self.class(class).is_interface());
+                let is_interface = |member: &&TypeId| {
+                    self.types.class_of(**member).is_some_and(|class| self.class(class).is_interface())
+                };
                 let mut interfaces = self.types.slice(members).iter().filter(is_interface);
                 interfaces.next().copied().filter(|_| interfaces.next().is_none()).unwrap_or(target)
             }
@@ -117,6 +142,7 @@ impl Program {
             self.match_type(pattern, ty, &mut written);
         }
         let params = self.types.class_def(class).params.clone();
+        let written_args = self.types.args(ty);
         let ground = |(arg, &param): (TypeId, _)| {
             let Type::Wildcard { lower, .. } = self.types.kind(arg) else { return arg };
             let upper = self.types.unrolled_upper(arg);
@@ -129,13 +155,16 @@ impl Program {
                 None => self.types.meet(&[upper, bound]),
             }
         };
-        let args: TypeList = self.types.args(ty).into_iter().zip(params.iter()).map(ground).collect();
+        let args: TypeList = written_args.into_iter().zip(params.iter()).map(ground).collect();
         self.types.class(class, &args)
     }
 
     fn redeclares_object_method(&mut self, method: MethodId) -> bool {
         let (name, owner) = (self.method(method).name.clone(), self.method(method).owner);
         let object = self.members(ClassId::OBJECT);
-        object.methods_named(&name).iter().any(|&other| self.method(other).flags.access() == Access::Public && self.overrides(method, other, owner))
+        object
+            .methods_named(&name)
+            .iter()
+            .any(|&other| self.method(other).flags.access() == Access::Public && self.overrides(method, other, owner))
     }
 }

@@ -26,18 +26,25 @@ impl Program {
     pub(in crate::check) fn lambda(&mut self, decl: &Arc<ast::Lambda>, span: Span) -> Poly {
         let env = self.env.clone();
         let declared = decl.params.iter().map(|param| match param {
-            LambdaParam::Typed(param) if !matches!(param.ty.kind, TypeKind::Var) => Some(self.resolve_value_type(&param.ty, &env)),
+            LambdaParam::Typed(param) if !matches!(param.ty.kind, TypeKind::Var) => {
+                Some(self.resolve_value_type(&param.ty, &env))
+            }
             _ => None,
         });
-        let mut lambda = WrittenLambda { decl: decl.clone(), declared: declared.collect(), gives_value: None, gives_nothing: None };
+        let mut lambda =
+            WrittenLambda { decl: decl.clone(), declared: declared.collect(), gives_value: None, gives_nothing: None };
         match &decl.body {
             LambdaBody::Expr(body) => {
-                let is_statement = matches!(body.kind, ExprKind::Call(_) | ExprKind::New(_) | ExprKind::Assign { .. } | ExprKind::Step { .. });
+                let is_statement = matches!(
+                    body.kind,
+                    ExprKind::Call(_) | ExprKind::New(_) | ExprKind::Assign { .. } | ExprKind::Step { .. }
+                );
                 lambda.gives_value = Some(body.span).filter(|_| !is_statement);
             }
             LambdaBody::Block(block) => {
                 for_each_return(&block.stmts, &mut |value, span| {
-                    if value.is_some() { &mut lambda.gives_value } else { &mut lambda.gives_nothing }.get_or_insert(span);
+                    if value.is_some() { &mut lambda.gives_value } else { &mut lambda.gives_nothing }
+                        .get_or_insert(span);
                 });
                 // If some path gives a value, flow analysis has the better word for one that does not.
                 if lambda.gives_value.is_none() && can_complete(&block.stmts) {
@@ -49,7 +56,13 @@ impl Program {
     }
 
     /// All that can be asked of a lambda without a look into its body.
-    pub(super) fn constrain_lambda(&mut self, lambda: &WrittenLambda, span: Span, ty: &FunctionType, target: TypeId) -> Result<(), Failure> {
+    pub(super) fn constrain_lambda(
+        &mut self,
+        lambda: &WrittenLambda,
+        span: Span,
+        ty: &FunctionType,
+        target: TypeId,
+    ) -> Result<(), Failure> {
         if ty.is_generic {
             return Err((span, target, FunctionFault::GenericMethod).into());
         }
@@ -64,9 +77,11 @@ impl Program {
         }
         let origin = Origin { span, role: Role::Parameter };
         for (&declared, &wanted) in lambda.declared.iter().flatten().zip(&ty.params) {
-            self.solver.equate(&mut self.types, declared, wanted, origin).map_err(|conflict| match self.types.is_proper(wanted) {
-                true => (span, target, FunctionFault::Parameter { declared, wanted }).into(),
-                false => Failure::from(conflict),
+            self.solver.equate(&mut self.types, declared, wanted, origin).map_err(|conflict| {
+                match self.types.is_proper(wanted) {
+                    true => (span, target, FunctionFault::Parameter { declared, wanted }).into(),
+                    false => Failure::from(conflict),
+                }
             })?;
         }
         if lambda.declared.as_ref().is_some_and(|declared| !declared.is_empty()) && ty.interface != target {
@@ -80,7 +95,10 @@ impl Program {
             LambdaParam::Bare(name) => self.declare_local(name, &ast::Modifiers::default(), ty, LocalKind::Parameter),
             LambdaParam::Typed(param) => self.declare_local(&param.name, &param.modifiers, ty, LocalKind::Parameter),
         };
-        let mut body = CheckedBody { params: lambda.decl.params.iter().zip(types).map(declare).collect(), ..CheckedBody::default() };
+        let mut body = CheckedBody {
+            params: lambda.decl.params.iter().zip(types).map(declare).collect(),
+            ..CheckedBody::default()
+        };
         match &lambda.decl.body {
             LambdaBody::Expr(result) => {
                 body.results.push(self.poly(result));

@@ -80,10 +80,21 @@ impl Program {
         }
     }
 
-    pub(super) fn constrain_function(&mut self, function: &Rc<Function>, target: TypeId, origin: Origin, problem: &mut Problem) -> Result<(), Failure> {
+    pub(super) fn constrain_function(
+        &mut self,
+        function: &Rc<Function>,
+        target: TypeId,
+        origin: Origin,
+        problem: &mut Problem,
+    ) -> Result<(), Failure> {
         if let Type::Unknown(unknown) = self.types.kind(target) {
             let target = Some((target, origin));
-            problem.waiting.push(Waiting { function: function.clone(), target, inputs: vec![unknown], outputs: Vec::new() });
+            problem.waiting.push(Waiting {
+                function: function.clone(),
+                target,
+                inputs: vec![unknown],
+                outputs: Vec::new(),
+            });
             return Ok(());
         }
         function.ty.take();
@@ -94,13 +105,17 @@ impl Program {
         let declared = if let Form::Lambda(lambda) = &function.form { lambda.declared.as_deref() } else { None };
         let ty = self.function_type(target, declared).map_err(fault)?;
         let needs_params = match &function.form {
-            Form::Lambda(lambda) => self.constrain_lambda(lambda, function.span, &ty, target).map(|()| declared.is_none())?,
+            Form::Lambda(lambda) => {
+                self.constrain_lambda(lambda, function.span, &ty, target).map(|()| declared.is_none())?
+            }
             Form::Reference(reference) => !self.constrain_reference(reference, function.span, &ty, target, problem)?,
         };
         if let Some(body) = &*function.body.borrow() {
             self.constrain_body(body, &ty, problem)?;
         } else if needs_params || matches!(function.form, Form::Lambda(_)) {
-            let unsolved = |types: &[TypeId]| types.iter().flat_map(|&ty| self.solver.unsolved_in(&self.types, ty)).collect::<Vec<_>>();
+            let unsolved = |types: &[TypeId]| {
+                types.iter().flat_map(|&ty| self.solver.unsolved_in(&self.types, ty)).collect::<Vec<_>>()
+            };
             let inputs = if needs_params { unsolved(&ty.params) } else { Vec::new() };
             let outputs = [unsolved(&[ty.result]), unsolved(&ty.throws)].concat();
             // A body that can tell inference nothing is left for last, when its parameters are best known.
@@ -142,7 +157,13 @@ impl Program {
         });
         // Results belong to the lambda's own scope, as far as warnings go.
         let outer = std::mem::replace(&mut self.env, function.env.clone());
-        let finish = |result| if ty.result == TypeId::VOID { self.settle(result, None) } else { self.finish(result, Target::of(ty.result)) };
+        let finish = |result| {
+            if ty.result == TypeId::VOID {
+                self.settle(result, None)
+            } else {
+                self.finish(result, Target::of(ty.result))
+            }
+        };
         let mut results: Vec<Expr> = body.results.into_iter().map(finish).collect();
         self.env = outer;
         match results.pop() {
@@ -207,7 +228,13 @@ impl Program {
         // An unchecked result does not make the enclosing call unchecked.
         let is_unchecked = problem.is_unchecked;
         for result in body.results.iter().filter(|_| ty.result != TypeId::VOID) {
-            self.constrain(result, ty.result, Context::Assignment, Origin { span: result.span(), role: Role::Result }, problem)?;
+            self.constrain(
+                result,
+                ty.result,
+                Context::Assignment,
+                Origin { span: result.span(), role: Role::Result },
+                problem,
+            )?;
         }
         problem.is_unchecked = is_unchecked;
         if ty.throws.iter().all(|&allowed| self.types.is_proper(allowed)) {
@@ -223,10 +250,13 @@ impl Program {
 
     /// Each checked exception that the proper part of the `throws` clause does not cover bounds its unknowns.
     fn constrain_thrown(&mut self, thrown: &[TypeId], ty: &FunctionType, span: Span) -> Result<(), Failure> {
-        let (proper, open): (Vec<TypeId>, Vec<TypeId>) = ty.throws.iter().partition(|&&allowed| self.types.is_proper(allowed));
+        let (proper, open): (Vec<TypeId>, Vec<TypeId>) =
+            ty.throws.iter().partition(|&&allowed| self.types.is_proper(allowed));
         for &thrown in thrown {
             let thrown = self.solver.apply(&mut self.types, thrown);
-            let is_covered = self.types.is_proper(thrown) && (!self.is_checked_exception(thrown) || proper.iter().any(|&allowed| self.types.is_subtype(thrown, allowed)));
+            let is_covered = self.types.is_proper(thrown)
+                && (!self.is_checked_exception(thrown)
+                    || proper.iter().any(|&allowed| self.types.is_subtype(thrown, allowed)));
             for &allowed in open.iter().filter(|_| !is_covered && self.types.is_proper(thrown)).collect::<Vec<_>>() {
                 self.solver.constrain(&mut self.types, thrown, allowed, Origin { span, role: Role::Thrown })?;
             }
@@ -236,7 +266,10 @@ impl Program {
 }
 
 fn result_statement(value: Expr, result: TypeId) -> Stmt {
-    Stmt { span: value.span, kind: if result == TypeId::VOID { StmtKind::Expr(value) } else { StmtKind::Return(Some(value)) } }
+    Stmt {
+        span: value.span,
+        kind: if result == TypeId::VOID { StmtKind::Expr(value) } else { StmtKind::Return(Some(value)) },
+    }
 }
 
 /// The finished parts of a waiting result, and what its waiting calls declare.

@@ -40,7 +40,14 @@ impl Program {
         let Some(receiver) = self.receiver(&written.target) else { return Poly::error(span) };
         let type_args = self.resolve_references(&written.type_args, &self.env.clone());
         let name_span = written.name.as_ref().map_or(span, |name| name.span);
-        let mut reference = Reference { kind: Kind::Array(TypeId::ERROR), name_span, type_args, arities: Vec::new(), exact: None, bound: RefCell::default() };
+        let mut reference = Reference {
+            kind: Kind::Array(TypeId::ERROR),
+            name_span,
+            type_args,
+            arities: Vec::new(),
+            exact: None,
+            bound: RefCell::default(),
+        };
         let kind = match (&written.name, receiver) {
             (Some(name), receiver) => self.name_method(&mut reference, receiver, &name.name, span),
             (None, Receiver::Type(ty)) => self.name_constructor(&mut reference, ty, span),
@@ -50,13 +57,22 @@ impl Program {
             }
         };
         match kind {
-            Some(kind) => Function::pending(span, self.env.clone(), Form::Reference(Box::new(Reference { kind, ..reference }))),
+            Some(kind) => {
+                Function::pending(span, self.env.clone(), Form::Reference(Box::new(Reference { kind, ..reference })))
+            }
             None => Poly::error(span),
         }
     }
 
     /// All that can be asked before the parameter types are known. True if that is everything.
-    pub(super) fn constrain_reference(&mut self, reference: &Reference, span: Span, ty: &FunctionType, target: TypeId, problem: &mut Problem) -> Result<bool, Failure> {
+    pub(super) fn constrain_reference(
+        &mut self,
+        reference: &Reference,
+        span: Span,
+        ty: &FunctionType,
+        target: TypeId,
+        problem: &mut Problem,
+    ) -> Result<bool, Failure> {
         let count = ty.params.len();
         if !reference.arities.iter().any(|&(arity, is_varargs)| arity == count || (is_varargs && count > arity)) {
             return Err((span, target, FunctionFault::Arity { wanted: count }).into());
@@ -67,7 +83,9 @@ impl Program {
             let origin = Origin { span, role: Role::Parameter };
             let given = self.solver.apply(&mut self.types, given);
             match self.types.kind(given) {
-                Type::Unknown(_) if wanted.as_primitive().is_some() => self.constrain_unboxing(given, wanted, origin)?,
+                Type::Unknown(_) if wanted.as_primitive().is_some() => {
+                    self.constrain_unboxing(given, wanted, origin)?
+                }
                 _ => self.constrain_type((given, span), wanted, Context::Loose, origin, problem)?,
             }
         }
@@ -77,7 +95,11 @@ impl Program {
                 return Err((span, target, FunctionFault::ReturnsNothing { wanted }).into());
             }
             // Each call captures anew, so an unknown is better off with the wildcards themselves.
-            let result = if matches!(self.types.kind(wanted), Type::Unknown(_)) { exact.result } else { self.capture_at(span, exact.result) };
+            let result = if matches!(self.types.kind(wanted), Type::Unknown(_)) {
+                exact.result
+            } else {
+                self.capture_at(span, exact.result)
+            };
             self.constrain_type((result, span), wanted, Context::Loose, Origin { span, role: Role::Result }, problem)?;
         }
         problem.is_unchecked = is_unchecked;
@@ -97,13 +119,17 @@ impl Program {
         };
         let result = match &reference.kind {
             _ if types.contains(&TypeId::ERROR) => Poly::error(span),
-            Kind::Bound(local, name) => self.call_member(Receiver::Value(self.read_local(*local, span)), name, site(&args)),
+            Kind::Bound(local, name) => {
+                self.call_member(Receiver::Value(self.read_local(*local, span)), name, site(&args))
+            }
             Kind::Super(this, ty, name) => self.call_member(Receiver::Super(this.clone(), *ty), name, site(&args)),
             Kind::Unbound(ty, name) => {
                 let receiver = args.first().and_then(|first| self.as_receiver(first, *ty));
                 self.call_unbound(*ty, name, site(&args), receiver.map(|receiver| (receiver, site(&args[1..]))))
             }
-            Kind::Constructor(constructed) => self.create(*constructed, Creation { outer: None, body: None, constant: None }, site(&args)),
+            Kind::Constructor(constructed) => {
+                self.create(*constructed, Creation { outer: None, body: None, constant: None }, site(&args))
+            }
             Kind::Array(ty) => {
                 let lengths = args.into_iter().map(|length| self.coerce(length, Target::of(TypeId::INT))).collect();
                 Poly::Done(Expr::new(ExprKind::NewArray { lengths }, *ty, span))
@@ -115,18 +141,28 @@ impl Program {
     fn name_method(&mut self, reference: &mut Reference, receiver: Receiver, name: &Name, span: Span) -> Option<Kind> {
         let sites = self.sites(&receiver, span);
         let candidates = self.candidates(&receiver, &sites, name, None);
-        let is_array_clone = name == "clone" && sites.iter().any(|&site| matches!(self.types.kind(site), Type::Array(_)));
+        let is_array_clone =
+            name == "clone" && sites.iter().any(|&site| matches!(self.types.kind(site), Type::Array(_)));
         let unbound = if let Receiver::Type(ty) = receiver { Some(ty) } else { None };
         if is_array_clone {
             reference.arities.push((usize::from(unbound.is_some()), false));
         } else if candidates.is_empty() {
-            self.report_no_method(&receiver, &sites, name, &Site { span, name_span: reference.name_span, type_args: TypeList::new(), args: Vec::new() });
+            self.report_no_method(
+                &receiver,
+                &sites,
+                name,
+                &Site { span, name_span: reference.name_span, type_args: TypeList::new(), args: Vec::new() },
+            );
             return None;
         }
-        let takes_receiver = |program: &Program, one: &Candidate| unbound.is_some() && !program.method(one.method).flags.is_static();
+        let takes_receiver =
+            |program: &Program, one: &Candidate| unbound.is_some() && !program.method(one.method).flags.is_static();
         for candidate in &candidates {
             let method = self.method(candidate.method);
-            reference.arities.push((method.arity - usize::from(method.is_varargs) + usize::from(takes_receiver(self, candidate)), method.is_varargs));
+            reference.arities.push((
+                method.arity - usize::from(method.is_varargs) + usize::from(takes_receiver(self, candidate)),
+                method.is_varargs,
+            ));
         }
         let is_raw = |ty: TypeId| matches!(self.types.kind(ty), Type::Raw(_)) || self.types.has_wildcards(ty);
         if let [only] = &candidates[..]
@@ -139,7 +175,9 @@ impl Program {
             reference.exact = Some(exact);
         }
         Some(match receiver {
-            Receiver::Value(_) if candidates.iter().all(|one| self.method(one.method).flags.is_static()) && !is_array_clone => {
+            Receiver::Value(_)
+                if candidates.iter().all(|one| self.method(one.method).flags.is_static()) && !is_array_clone =>
+            {
                 let message = format!("`{name}` is static, so a reference to it needs a class before `::`");
                 self.report(Diagnostic::new(Code::BadLambda, span, message));
                 return None;
@@ -158,7 +196,12 @@ impl Program {
         let constructed = match self.types.kind(ty) {
             Type::Array(_) => {
                 reference.arities.push((1, false));
-                reference.exact = Some(Signature { type_params: Vec::new(), params: vec![TypeId::INT], result: ty, throws: Vec::new() });
+                reference.exact = Some(Signature {
+                    type_params: Vec::new(),
+                    params: vec![TypeId::INT],
+                    result: ty,
+                    throws: Vec::new(),
+                });
                 return self.can_create_array(ty, span).then_some(Kind::Array(ty));
             }
             Type::Raw(class) if !self.types.own_params(class).is_empty() => Constructed::Diamond(class),
@@ -184,7 +227,8 @@ impl Program {
     /// An unknown that is passed as a primitive is its wrapper, unless it is known to be a narrower one.
     fn constrain_unboxing(&mut self, given: TypeId, wanted: TypeId, origin: Origin) -> Result<(), Failure> {
         let Type::Unknown(unknown) = self.types.kind(given) else { return Ok(()) };
-        let known = self.solver.bounds(unknown, crate::calculus::Side::Lower).iter().find_map(|bound| self.unboxed(bound.ty));
+        let known =
+            self.solver.bounds(unknown, crate::calculus::Side::Lower).iter().find_map(|bound| self.unboxed(bound.ty));
         let narrower = known.zip(wanted.as_primitive()).filter(|&(from, to)| crate::check::convert::widens(from, to));
         let wrapper = self.boxed(narrower.map_or(wanted, |(from, _)| TypeId::primitive(from)));
         Ok(self.solver.constrain(&mut self.types, given, wrapper, origin)?)
@@ -192,13 +236,16 @@ impl Program {
 
     /// The first parameter as the receiver of a method of `ty`. A raw `ty` takes its arguments from that.
     fn as_receiver(&mut self, first: &Expr, ty: TypeId) -> Option<Expr> {
-        if !first.ty.is_reference() || !(self.types.is_subtype(first.ty, ty) || self.types.is_unchecked_subtype(first.ty, ty)) {
+        if !first.ty.is_reference()
+            || !(self.types.is_subtype(first.ty, ty) || self.types.is_unchecked_subtype(first.ty, ty))
+        {
             return None;
         }
         let seen_as = match self.types.kind(ty) {
             Type::Raw(class) => {
                 let sites = self.types.member_types(first.ty);
-                let found: TypeList = sites.into_iter().flat_map(|site| self.types.instantiations(site, class)).collect();
+                let found: TypeList =
+                    sites.into_iter().flat_map(|site| self.types.instantiations(site, class)).collect();
                 if found.is_empty() { ty } else { self.types.intersection(found) }
             }
             _ => ty,
@@ -212,14 +259,17 @@ impl Program {
         let Some((receiver, rest)) = rest.map(|(receiver, rest)| (Receiver::Value(receiver), rest)) else {
             return self.call_member(Receiver::Type(ty), name, all);
         };
-        let as_instance = self.would_choose(&receiver, name, &rest).filter(|one| !self.method(one.method).flags.is_static());
+        let as_instance =
+            self.would_choose(&receiver, name, &rest).filter(|one| !self.method(one.method).flags.is_static());
         let has_instance_method = |program: &mut Program| {
             let sites = program.sites(&receiver, rest.span);
             let candidates = program.candidates(&receiver, &sites, name, Some(rest.args.len()));
             name == "clone" || candidates.iter().any(|one| !program.method(one.method).flags.is_static())
         };
         match (as_static, as_instance) {
-            (Some(first), Some(second)) if self.method(first.method).flags.is_static() => self.abandon_ambiguous(&[first, second], all),
+            (Some(first), Some(second)) if self.method(first.method).flags.is_static() => {
+                self.abandon_ambiguous(&[first, second], all)
+            }
             (_, Some(_)) => self.call_member(receiver, name, rest),
             (None, None) if has_instance_method(self) => self.call_member(receiver, name, rest),
             _ => self.call_member(Receiver::Type(ty), name, all),

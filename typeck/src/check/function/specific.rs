@@ -7,9 +7,17 @@ use crate::check::poly::Poly;
 use crate::check::problem::Origin;
 
 impl Program {
-    pub(in crate::check) fn is_better_function(&mut self, narrow: TypeId, wide: TypeId, arg: &Poly, origin: Origin) -> bool {
+    pub(in crate::check) fn is_better_function(
+        &mut self,
+        narrow: TypeId,
+        wide: TypeId,
+        arg: &Poly,
+        origin: Origin,
+    ) -> bool {
         match arg {
-            Poly::Choice(choice) => choice.results.iter().all(|result| self.is_better_function(narrow, wide, result, origin)),
+            Poly::Choice(choice) => {
+                choice.results.iter().all(|result| self.is_better_function(narrow, wide, result, origin))
+            }
             Poly::Function(function) => self.has_better_result(narrow, wide, function, origin),
             Poly::Done(_) | Poly::Call(_) => false,
         }
@@ -20,12 +28,21 @@ impl Program {
     fn has_better_result(&mut self, narrow: TypeId, wide: TypeId, function: &Function, origin: Origin) -> bool {
         let body = function.body.borrow();
         let (exact, results) = match (&function.form, &*body) {
-            (Form::Reference(reference), _) if reference.exact.is_some() => (reference.exact.as_ref().map(|exact| exact.result), &[][..]),
+            (Form::Reference(reference), _) if reference.exact.is_some() => {
+                (reference.exact.as_ref().map(|exact| exact.result), &[][..])
+            }
             (Form::Lambda(_), Some(body)) => (None, &body.results[..]),
             _ => return false,
         };
-        let (Ok(narrow), Ok(wide)) = (self.function_type(narrow, None), self.function_type(wide, None)) else { return false };
-        if !narrow.params.iter().zip(&wide.params).all(|(&a, &b)| self.solver.equate(&mut self.types, a, b, origin).is_ok()) {
+        let (Ok(narrow), Ok(wide)) = (self.function_type(narrow, None), self.function_type(wide, None)) else {
+            return false;
+        };
+        if !narrow
+            .params
+            .iter()
+            .zip(&wide.params)
+            .all(|(&a, &b)| self.solver.equate(&mut self.types, a, b, origin).is_ok())
+        {
             return false;
         }
         let (narrow, wide) = (narrow.result, wide.result);
@@ -34,7 +51,9 @@ impl Program {
         }
         if narrow.is_reference() != wide.is_reference() {
             let needs_no_conversion = |result: &Poly| is_primitive(result) != narrow.is_reference();
-            return exact.map_or(!results.is_empty() && results.iter().all(needs_no_conversion), |result| result.is_reference() == narrow.is_reference());
+            return exact.map_or(!results.is_empty() && results.iter().all(needs_no_conversion), |result| {
+                result.is_reference() == narrow.is_reference()
+            });
         }
         match results {
             [] => self.is_better_target(narrow, wide, None, origin),

@@ -7,7 +7,12 @@ use crate::tree::{BinaryOp, Expr, ExprKind, UnaryOp};
 
 impl Program {
     /// Runs `work` with the variables that `condition` binds when its value is `holds`.
-    pub(in crate::check) fn assuming<T>(&mut self, condition: &Expr, holds: bool, work: impl FnOnce(&mut Program) -> T) -> T {
+    pub(in crate::check) fn assuming<T>(
+        &mut self,
+        condition: &Expr,
+        holds: bool,
+        work: impl FnOnce(&mut Program) -> T,
+    ) -> T {
         if !self.frame.has_patterns {
             return work(self);
         }

@@ -17,7 +17,10 @@ impl Program {
 
     pub(super) fn try_statement(&mut self, written: &ast::Try) -> StmtKind {
         let (resources, body) = self.in_scope(|program| {
-            (written.resources.iter().map(|resource| program.resource(resource)).collect(), program.block(&written.body))
+            (
+                written.resources.iter().map(|resource| program.resource(resource)).collect(),
+                program.block(&written.body),
+            )
         });
         let catches = written.catches.iter().map(|catch| self.in_scope(|program| program.catch(catch))).collect();
         let finally = written.finally.as_ref().map(|finally| self.block(finally));
@@ -32,8 +35,15 @@ impl Program {
             }
             ast::Resource::Existing(expr) => {
                 let init = self.value(expr);
-                if !matches!(init.kind, ExprKind::Local(_) | ExprKind::Field { .. } | ExprKind::This(_) | ExprKind::Error) {
-                    self.report(Diagnostic::new(Code::BadOperand, expr.span, "a resource has to be declared here, or be a variable"));
+                if !matches!(
+                    init.kind,
+                    ExprKind::Local(_) | ExprKind::Field { .. } | ExprKind::This(_) | ExprKind::Error
+                ) {
+                    self.report(Diagnostic::new(
+                        Code::BadOperand,
+                        expr.span,
+                        "a resource has to be declared here, or be a variable",
+                    ));
                 }
                 (self.hidden_local(init.ty, expr.span), init, expr.span)
             }
@@ -57,11 +67,18 @@ impl Program {
         let types: Vec<(TypeId, Span)> = alternatives.iter().map(|one| (self.caught_type(one), one.span)).collect();
         for (index, &(narrow, span)) in types.iter().enumerate() {
             let covers = |&(other, &(wide, _)): &(usize, &(TypeId, Span))| {
-                other != index && (wide != narrow || other < index) && ![wide, narrow].contains(&TypeId::ERROR) && self.types.is_subtype(narrow, wide)
+                other != index
+                    && (wide != narrow || other < index)
+                    && ![wide, narrow].contains(&TypeId::ERROR)
+                    && self.types.is_subtype(narrow, wide)
             };
             if let Some((_, &(wide, place))) = types.iter().enumerate().find(covers) {
                 let message = format!("`{}` is caught by `{}` already", self.types.show(narrow), self.types.show(wide));
-                self.report(Diagnostic::new(Code::Duplicate, span, message).label(place, "this covers it").help("remove the narrower alternative"));
+                self.report(
+                    Diagnostic::new(Code::Duplicate, span, message)
+                        .label(place, "this covers it")
+                        .help("remove the narrower alternative"),
+                );
             }
         }
         let ty = self.types.least_upper_bound(&types.iter().map(|&(ty, _)| ty).collect::<TypeList>());

@@ -11,7 +11,11 @@ use jl5_lang::{Code, Diagnostic, Span};
 
 impl Program {
     /// Runs `work` inside a new target for jumps.
-    pub(super) fn in_jump_target<T>(&mut self, kind: JumpKind, work: impl FnOnce(&mut Program, JumpId) -> T) -> (T, Option<JumpKind>) {
+    pub(super) fn in_jump_target<T>(
+        &mut self,
+        kind: JumpKind,
+        work: impl FnOnce(&mut Program, JumpId) -> T,
+    ) -> (T, Option<JumpKind>) {
         self.jump_count += 1;
         let id = JumpId(self.jump_count);
         self.frame.jumps.push((id, kind));
@@ -21,7 +25,11 @@ impl Program {
 
     pub(super) fn labeled(&mut self, label: &Ident, body: &ast::Stmt) -> StmtKind {
         if self.find_label(label).is_some() {
-            self.report(Diagnostic::new(Code::Duplicate, label.span, format!("label `{}` is in use already", label.name)));
+            self.report(Diagnostic::new(
+                Code::Duplicate,
+                label.span,
+                format!("label `{}` is in use already", label.name),
+            ));
         }
         let mut inner = body;
         while let ast::StmtKind::Labeled { body, .. } = &inner.kind {
@@ -43,10 +51,14 @@ impl Program {
         let is_loop = |(_, kind): &(JumpId, JumpKind)| matches!(kind, JumpKind::Loop);
         let index = match label.map(|label| (label, self.find_label(label))) {
             None => self.frame.jumps.iter().rposition(is_loop),
-            Some((label, Some(index))) if matches!(self.frame.jumps[index].1, JumpKind::Label { is_loop: false, .. }) => {
+            Some((label, Some(index)))
+                if matches!(self.frame.jumps[index].1, JumpKind::Label { is_loop: false, .. }) =>
+            {
                 return self.refuse_jump(span, format!("`{}` does not label a loop", label.name));
             }
-            Some((_, index)) => index.and_then(|index| Some(index + self.frame.jumps[index..].iter().position(is_loop)?)),
+            Some((_, index)) => {
+                index.and_then(|index| Some(index + self.frame.jumps[index..].iter().position(is_loop)?))
+            }
         };
         self.jump_to(index, "continue", label, span).map_or(StmtKind::Block(Vec::new()), StmtKind::Continue)
     }
@@ -54,7 +66,9 @@ impl Program {
     pub(super) fn yield_statement(&mut self, value: &ast::Expr, span: Span) -> StmtKind {
         let value = self.poly(value);
         match self.frame.jumps.iter_mut().rev().find(|(_, kind)| matches!(kind, JumpKind::SwitchExpression(_))) {
-            Some((target, JumpKind::SwitchExpression(results))) => StmtKind::Yield { target: *target, value: hold(value, results) },
+            Some((target, JumpKind::SwitchExpression(results))) => {
+                StmtKind::Yield { target: *target, value: hold(value, results) }
+            }
             _ => {
                 self.discard(value);
                 self.refuse_jump(span, "`yield` is outside any switch expression".into())
@@ -67,21 +81,36 @@ impl Program {
             return self.refuse_jump(span, "`return` cannot leave a switch expression".into());
         }
         let diagnostic = match (&self.frame.returns, value) {
-            (Returns::Forbidden, _) => Diagnostic::new(Code::BadJump, span, "an initialiser or compact constructor cannot `return`"),
+            (Returns::Forbidden, _) => {
+                Diagnostic::new(Code::BadJump, span, "an initialiser or compact constructor cannot `return`")
+            }
             (Returns::Collected(_), Some(value)) => {
                 let value = self.poly(value);
                 let Returns::Collected(results) = &mut self.frame.returns else { return StmtKind::Return(None) };
                 return StmtKind::Return(Some(hold(value, results)));
             }
             (Returns::Collected(_), None) => return StmtKind::Return(None),
-            (Returns::To(target), None) if matches!(target.ty, TypeId::VOID | TypeId::ERROR) => return StmtKind::Return(None),
-            (&Returns::To(target), Some(value)) if target.ty != TypeId::VOID => return StmtKind::Return(Some(self.check(value, target))),
+            (Returns::To(target), None) if matches!(target.ty, TypeId::VOID | TypeId::ERROR) => {
+                return StmtKind::Return(None);
+            }
+            (&Returns::To(target), Some(value)) if target.ty != TypeId::VOID => {
+                return StmtKind::Return(Some(self.check(value, target)));
+            }
             (Returns::To(target), _) => {
                 let diagnostic = match value {
-                    Some(value) => Diagnostic::new(Code::Mismatch, value.span, "a value is returned where none is expected"),
-                    None => Diagnostic::new(Code::Mismatch, span, format!("this has to return a `{}`", self.types.show(target.ty))),
+                    Some(value) => {
+                        Diagnostic::new(Code::Mismatch, value.span, "a value is returned where none is expected")
+                    }
+                    None => Diagnostic::new(
+                        Code::Mismatch,
+                        span,
+                        format!("this has to return a `{}`", self.types.show(target.ty)),
+                    ),
                 };
-                target.declared_at.into_iter().fold(diagnostic, |diagnostic, span| diagnostic.label(span, "the result is declared here"))
+                target
+                    .declared_at
+                    .into_iter()
+                    .fold(diagnostic, |diagnostic, span| diagnostic.label(span, "the result is declared here"))
             }
         };
         self.report(diagnostic);
@@ -89,7 +118,10 @@ impl Program {
     }
 
     fn find_label(&self, label: &Ident) -> Option<usize> {
-        self.frame.jumps.iter().rposition(|(_, kind)| matches!(kind, JumpKind::Label { name, .. } if *name == label.name))
+        self.frame
+            .jumps
+            .iter()
+            .rposition(|(_, kind)| matches!(kind, JumpKind::Label { name, .. } if *name == label.name))
     }
 
     fn leaves_switch_expression(&self, index: usize) -> bool {
@@ -99,7 +131,9 @@ impl Program {
     fn jump_to(&mut self, index: Option<usize>, keyword: &str, label: Option<&Ident>, span: Span) -> Option<JumpId> {
         let message = match (index, label) {
             (None, Some(label)) => format!("no statement around this has the label `{}`", label.name),
-            _ if self.leaves_switch_expression(index.unwrap_or(0)) => format!("`{keyword}` cannot leave a switch expression"),
+            _ if self.leaves_switch_expression(index.unwrap_or(0)) => {
+                format!("`{keyword}` cannot leave a switch expression")
+            }
             (Some(index), _) => return Some(self.frame.jumps[index].0),
             (None, None) => format!("`{keyword}` is outside any loop"),
         };
@@ -139,7 +173,9 @@ pub(in crate::check) fn fill_results<'a>(stmts: impl IntoIterator<Item = &'a mut
             }
             StmtKind::Loop(it) => fill_results(Some(&mut it.body), results),
             StmtKind::ForEach(it) => fill_results(Some(&mut it.body), results),
-            StmtKind::Labeled { body, .. } | StmtKind::Synchronized { body, .. } => fill_results(Some(&mut **body), results),
+            StmtKind::Labeled { body, .. } | StmtKind::Synchronized { body, .. } => {
+                fill_results(Some(&mut **body), results)
+            }
             StmtKind::Switch(switch) => switch.cases.iter_mut().for_each(|case| fill_results(&mut case.body, results)),
             StmtKind::Try(it) => {
                 fill_results(Some(&mut it.body), results);

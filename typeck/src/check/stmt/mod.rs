@@ -61,7 +61,9 @@ impl Program {
             Written::While { condition, body } => self.plain_loop(&[], Some(condition), &[], body),
             Written::For { init, condition, update, body } => self.plain_loop(init, condition.as_ref(), update, body),
             Written::DoWhile { body, condition } => self.do_loop(body, condition),
-            Written::ForEach { variable, iterable, body } => self.in_scope(|program| program.for_each(variable, iterable, body)),
+            Written::ForEach { variable, iterable, body } => {
+                self.in_scope(|program| program.for_each(variable, iterable, body))
+            }
             Written::Labeled { label, body } => self.labeled(label, body),
             Written::Switch(switch) => self.switch_statement(switch),
             Written::Break(label) => self.break_statement(label.as_ref(), span),
@@ -78,9 +80,10 @@ impl Program {
                 }
                 StmtKind::Synchronized { lock, body: Box::new(self.block(body)) }
             }
-            Written::Assert { condition, message } => {
-                StmtKind::Assert { condition: self.condition(condition), message: message.as_ref().map(|message| self.value(message)) }
-            }
+            Written::Assert { condition, message } => StmtKind::Assert {
+                condition: self.condition(condition),
+                message: message.as_ref().map(|message| self.value(message)),
+            },
         };
         Stmt { kind, span }
     }
@@ -105,11 +108,14 @@ impl Program {
         let is_inferred = matches!(variable.ty.kind, TypeKind::Var);
         let mut ty = if is_inferred { TypeId::VOID } else { self.resolve_value_type(&variable.ty, &self.env.clone()) };
         let local = self.declare_local(&variable.name, &variable.modifiers, ty, kind);
-        let init = variable.init.as_ref().map(|init| if is_inferred { self.value(init) } else { self.check(init, Target::declared(ty, variable.ty.span)) });
+        let init = variable.init.as_ref().map(|init| {
+            if is_inferred { self.value(init) } else { self.check(init, Target::declared(ty, variable.ty.span)) }
+        });
         if is_inferred {
             ty = self.inferred_type(&variable.name, init.as_ref());
         }
-        let constant = init.as_ref().and_then(Expr::constant).filter(|_| self.local(local).is_final && self.can_be_constant(ty));
+        let constant =
+            init.as_ref().and_then(Expr::constant).filter(|_| self.local(local).is_final && self.can_be_constant(ty));
         let declared = &mut self.locals[local.0 as usize];
         (declared.ty, declared.constant) = (ty, constant.cloned());
         self.env.is_quiet = was_quiet;
@@ -122,7 +128,8 @@ impl Program {
             Some(Expr { kind: crate::tree::ExprKind::Null, .. }) => "`null` fits every reference type",
             Some(init) => return self.types.without_captures(init.ty),
         };
-        let diagnostic = Diagnostic::new(Code::CannotInferVar, name.span, format!("`var` cannot give `{}` a type", name.name));
+        let diagnostic =
+            Diagnostic::new(Code::CannotInferVar, name.span, format!("`var` cannot give `{}` a type", name.name));
         self.refuse_type(diagnostic.here(why).help("write the type in place of `var`"))
     }
 

@@ -10,7 +10,10 @@ pub(in crate::check) fn can_complete(stmts: &[Stmt]) -> bool {
 }
 
 /// Visits each `return`, but not those of lambdas and classes within.
-pub(in crate::check) fn for_each_return<'a>(stmts: impl IntoIterator<Item = &'a Stmt>, visit: &mut dyn FnMut(Option<&Expr>, Span)) {
+pub(in crate::check) fn for_each_return<'a>(
+    stmts: impl IntoIterator<Item = &'a Stmt>,
+    visit: &mut dyn FnMut(Option<&Expr>, Span),
+) {
     for stmt in stmts {
         match &stmt.kind {
             StmtKind::Return(value) => visit(value.as_ref(), stmt.span),
@@ -29,17 +32,24 @@ pub(super) fn has_break(stmt: &Stmt, label: Option<&Ident>) -> bool {
 }
 
 pub(super) fn is_loop(stmt: &Stmt) -> bool {
-    matches!(stmt.kind, StmtKind::While { .. } | StmtKind::DoWhile { .. } | StmtKind::For { .. } | StmtKind::ForEach { .. })
+    matches!(
+        stmt.kind,
+        StmtKind::While { .. } | StmtKind::DoWhile { .. } | StmtKind::For { .. } | StmtKind::ForEach { .. }
+    )
 }
 
 fn completes(stmt: &Stmt) -> bool {
     match &stmt.kind {
-        StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Yield(_) | StmtKind::Return(_) | StmtKind::Throw(_) => false,
+        StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Yield(_) | StmtKind::Return(_) | StmtKind::Throw(_) => {
+            false
+        }
         StmtKind::Block(body) | StmtKind::Synchronized { body, .. } => can_complete(&body.stmts),
         StmtKind::If { then, otherwise: Some(otherwise), .. } => completes(then) || completes(otherwise),
         StmtKind::While { condition, body } => !is_true(condition) || has_break(body, None),
         StmtKind::For { condition, body, .. } => !condition.as_ref().is_none_or(is_true) || has_break(body, None),
-        StmtKind::DoWhile { body, condition } => (!is_true(condition) && (completes(body) || has_continue(body))) || has_break(body, None),
+        StmtKind::DoWhile { body, condition } => {
+            (!is_true(condition) && (completes(body) || has_continue(body))) || has_break(body, None)
+        }
         StmtKind::Labeled { label, body } => completes(body) || has_break(body, Some(label)),
         StmtKind::Switch(switch) => {
             let leaves = |(index, body): (usize, &CaseBody)| match body {
