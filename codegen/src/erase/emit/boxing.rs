@@ -10,8 +10,9 @@ use crate::erase::helpers::Helper;
 use crate::ir::{Op, Value};
 
 impl Emitter<'_, '_> {
-    pub(super) fn box_value(&mut self, value: Value, from: TypeId) -> Value {
-        let Some(primitive) = from.as_primitive() else { return value };
+    pub(super) fn box_value(&mut self, value: Value, source: &Expr) -> Value {
+        let Some(primitive) = source.ty.as_primitive() else { return value };
+        self.at(source.span);
         self.call_helper(Helper::Box(primitive), &[value])
     }
 
@@ -20,6 +21,7 @@ impl Emitter<'_, '_> {
         let field = self.cx.library_field(Known::Wrapper(primitive), "value");
         let wrapper = self.cx.ir.class_type(self.cx.ir.fields[field].class);
         let boxed = self.coerce(boxed, wrapper);
+        self.at(source.span);
         self.null_check(boxed, source, Use::Unbox(field));
         self.value(Op::GetField(boxed, field))
     }

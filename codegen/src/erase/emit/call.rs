@@ -2,6 +2,7 @@
 //!
 //! Invariant: the receiver is checked for null, or the class initialised, after the arguments are computed.
 
+use jl5_lang::Span;
 use jl5_typeck::calculus::{Type as Source, TypeId};
 use jl5_typeck::tree::{Call, Dispatch, Invocation};
 use smallvec::SmallVec;
@@ -16,13 +17,18 @@ pub(super) type Arguments = SmallVec<[Value; 4]>;
 
 impl Emitter<'_, '_> {
     pub(super) fn call(&mut self, call: &Call) -> Option<Value> {
+        self.call_at(call, call.invocation.name_span)
+    }
+
+    /// A stack trace shows the call at `place`.
+    pub(super) fn call_at(&mut self, call: &Call, place: Span) -> Option<Value> {
         let (invocation, method) = (&call.invocation, call.invocation.method);
         let Some(source) = call.receiver.as_ref().filter(|_| call.dispatch != Dispatch::Static) else {
             if let Some(dropped) = &call.receiver {
                 self.expr(dropped);
             }
             let (function, args) = (self.cx.function(method), self.arguments(invocation, None));
-            self.at(invocation.name_span);
+            self.at(place);
             self.initialize(self.cx.ir.functions[function].class);
             return self.invoke(Callee::Direct(function), &args);
         };
@@ -34,7 +40,7 @@ impl Emitter<'_, '_> {
         let receiver = self.coerce(receiver, callee.signature(self.cx.ir).params[0]);
         let mut args = self.arguments(invocation, Some(source.ty));
         args.insert(0, receiver);
-        self.at(invocation.name_span);
+        self.at(place);
         self.null_check(receiver, source, Use::Invoke(ty, method));
         self.invoke(callee, &args)
     }

@@ -1,6 +1,6 @@
 //! String concatenation: each operand becomes a string, and one call joins them at their exact length.
 //!
-//! Invariant: as in Java 17, all operands are evaluated before the first `toString` is called.
+//! Invariant: an operand becomes a string before the next one is evaluated.
 
 use jl5_typeck::calculus::{Primitive, TypeId};
 use jl5_typeck::tree::{Constant, Expr};
@@ -13,9 +13,6 @@ use crate::ir::{KnownClass, Type, Value};
 
 /// More pieces than this are passed in an array.
 const MAX_ARGUMENTS: usize = 3;
-
-/// Java too converts a longer chain a part at a time.
-const MAX_WAITING: usize = 200;
 
 pub(super) enum Piece<'e> {
     Text(Vec<u16>),
@@ -44,23 +41,10 @@ impl Emitter<'_, '_> {
             self.array_with_length(ty, pieces.len())
         });
         let mut args = Arguments::new();
-        let mut waiting = Vec::new();
         for (index, piece) in pieces.iter().enumerate() {
             let (value, ty) = self.evaluate(piece);
-            match array {
-                // Printing these has no effect, and doing it early keeps few values alive.
-                Some(array) if ty == string || !ty.is_reference() => {
-                    let text = self.print(value, ty);
-                    self.fill(array, index, text);
-                }
-                _ => waiting.push((index, value, ty)),
-            }
-            if waiting.len() == MAX_WAITING || index + 1 == pieces.len() {
-                for (index, value, ty) in waiting.drain(..) {
-                    let text = self.print(value, ty);
-                    if let Some(array) = array { self.fill(array, index, text) } else { args.push(text) }
-                }
-            }
+            let text = self.print(value, ty);
+            if let Some(array) = array { self.fill(array, index, text) } else { args.push(text) }
         }
         args.extend(array);
         self.call_helper(Helper::Concat(args.len()), &args)

@@ -113,7 +113,6 @@ impl Emitter<'_, '_> {
             let is_safe =
                 matches!(right.constant(), Some(tree::Constant::Int(..=-1 | 1..) | tree::Constant::Long(..=-1 | 1..)));
             if !is_safe {
-                self.at_token_after(left);
                 self.emit(Op::DivisorCheck(b));
             }
         }
@@ -139,14 +138,6 @@ impl Emitter<'_, '_> {
         })
     }
 
-    /// Moves to the line of the operator or bracket that follows `operand`.
-    pub(super) fn at_token_after(&mut self, operand: &Expr) {
-        let file = self.cx.source.sources.file(operand.span.file);
-        let rest = file.text().as_bytes().get(operand.span.end as usize..).unwrap_or_default();
-        let gap = rest.iter().take_while(|&&byte| byte == b')' || byte.is_ascii_whitespace()).count();
-        self.code.set_line(file.line(operand.span.end + gap as u32));
-    }
-
     fn convert(&mut self, conversion: Conversion, operand: &Expr, whole: &Expr) -> Value {
         let value = self.expr(operand);
         match conversion {
@@ -154,7 +145,7 @@ impl Emitter<'_, '_> {
                 let (from, to) = (self.cx.erase(operand.ty), self.cx.erase(whole.ty));
                 if from == to || from.promoted() == to { value } else { self.value(Op::Convert(value, to)) }
             }
-            Conversion::Box => self.box_value(value, operand.ty),
+            Conversion::Box => self.box_value(value, operand),
             Conversion::Unbox => self.unbox(value, operand, whole.ty),
             Conversion::Cast => {
                 let to = self.cx.reify(whole.ty, Variables::Erasure);

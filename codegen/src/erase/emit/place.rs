@@ -92,7 +92,6 @@ impl Emitter<'_, '_> {
             }
             ExprKind::Index { array: source, index } => {
                 let ((array, component), index) = (self.array(source), self.expr(index));
-                self.at_token_after(source);
                 Place::Element { array, index, component, source }
             }
             _ => {

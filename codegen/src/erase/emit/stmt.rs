@@ -60,7 +60,7 @@ impl Emitter<'_, '_> {
                 self.null_check(thrown, source, Use::Throw);
                 self.code.throw(thrown);
             }
-            StmtKind::Try(it) => self.try_stmt(it),
+            StmtKind::Try(it) => self.try_stmt(it, stmt.span),
             StmtKind::Synchronized { lock, body } => {
                 let value = self.expr(lock);
                 self.null_check(value, lock, Use::Lock);
