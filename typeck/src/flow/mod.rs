@@ -1,13 +1,34 @@
 //! Flow analysis of typed trees: reachability, definite assignment and checked exceptions.
+//!
+//! Invariant: code that had a type error is not followed, since parts of it are missing. Each
+//! analysis visits a node once; loops need no second pass.
+
+mod assigned;
+mod code;
+mod finals;
+mod reach;
+mod thrown;
 
 use crate::Program;
-use crate::calculus::{ClassId, TypeId};
-use crate::tree::Node;
+use crate::calculus::ClassId;
+use crate::rules;
+use code::ClassCode;
+
+pub(crate) use thrown::escaping_exceptions;
 
 /// Analyses a top-level or member class's own bodies, and the local classes within them.
-pub(crate) fn check_class(_program: &mut Program, _class: ClassId) {}
-
-/// The checked exceptions that can escape from `nodes`. Reports nothing.
-pub(crate) fn escaping_exceptions(_program: &mut Program, _nodes: &[Node<'_>]) -> Vec<TypeId> {
-    Vec::new()
+pub(crate) fn check_class(program: &mut Program, class: ClassId) {
+    let mut unseen = vec![class];
+    while let Some(class) = unseen.pop() {
+        let code = ClassCode::of(program, class);
+        for local in code.local_classes(program) {
+            unseen.extend(program.with_nested(local));
+        }
+        rules::check_constructor_cycles(program, class);
+        finals::check(program, &code);
+        reach::check(program, &code);
+        thrown::check(program, &code);
+    }
+    // This follows local classes itself, since they see the variables around them.
+    assigned::check(program, class);
 }

@@ -1,0 +1,78 @@
+//! Follows a class's code in the order in which it runs, so that each blank final field is filled once.
+
+use super::{Captor, Slot, Target, Variable, Walk, errors};
+use crate::calculus::ClassId;
+use crate::flow::code::{ClassCode, MethodCode, delegates, is_blank_final};
+use crate::symbols::{FieldId, MethodId, Nesting};
+use crate::tree::Body;
+use jl5_lang::Span;
+use jl5_lang::ast::ClassKind;
+
+impl Walk<'_> {
+    pub(super) fn class(&mut self, class: ClassId) {
+        let code = ClassCode::of(self.program, class);
+        let symbol = self.program.class(class);
+        let closure = Some((Captor::Class, symbol.decl.span));
+        // An anonymous class is initialised on the spot, while fields around it may still be empty.
+        let first_field = if symbol.nesting == Nesting::Anonymous { self.frame.first_field } else { self.slot_count };
+        self.in_frame(closure, first_field, |walk| walk.initialization(&code));
+        for method in code.methods.iter().filter(|method| method.is_whole) {
+            self.in_frame(closure, self.slot_count, |walk| walk.stmts(&method.body.stmts));
+        }
+    }
+
+    /// A local or anonymous class, and its member classes.
+    pub(super) fn local_class(&mut self, class: ClassId) {
+        for class in self.program.with_nested(class) {
+            self.class(class);
+        }
+    }
+
+    fn initialization(&mut self, code: &ClassCode) {
+        let mut fields = self.program.members(code.class).fields.clone();
+        fields.retain(|&field| is_blank_final(self.program, field));
+        let mut blanks = Vec::new();
+        if code.has_whole_initializers {
+            let (statics, instance): (Vec<_>, Vec<_>) =
+                fields.iter().partition(|&&field| self.program.field(field).flags.is_static());
+            blanks.extend(statics.into_iter().map(|field| (field, self.declare(Variable::Field(field)))));
+            self.stmts(&code.initializers.statics);
+            // As in javac, an empty static field is otherwise reported at each constructor.
+            if self.program.class(code.class).kind == ClassKind::Record {
+                self.require_filled(&std::mem::take(&mut blanks), None);
+            }
+            blanks.extend(instance.into_iter().map(|field| (field, self.declare(Variable::Field(field)))));
+            self.stmts(&code.initializers.instance);
+        }
+        for MethodCode { method, body, .. } in code.constructors.iter().filter(|constructor| constructor.is_whole) {
+            self.in_frame(self.frame.closure, self.frame.first_field, |walk| walk.constructor(*method, body, &blanks));
+        }
+        for field in fields {
+            self.slots.remove(&Variable::Field(field));
+        }
+    }
+
+    fn constructor(&mut self, constructor: MethodId, body: &Body, blanks: &[(FieldId, Slot)]) {
+        if delegates(body) {
+            blanks.iter().for_each(|&(_, slot)| self.state.assign(slot));
+        }
+        self.stmts(&body.stmts);
+        let is_written = self.program.method(constructor).decl().is_some();
+        self.require_filled(blanks, is_written.then_some(body.span.last_byte()));
+        for exit in std::mem::take(&mut self.frame.exits).into_iter().filter(|exit| exit.target == Target::Return) {
+            self.state = exit.state;
+            self.require_filled(blanks, Some(exit.span));
+        }
+    }
+
+    /// A constructor ends here, at `end` if it was written.
+    fn require_filled(&mut self, blanks: &[(FieldId, Slot)], end: Option<Span>) {
+        let is_empty = |&&(_, slot): &&(FieldId, Slot)| self.state.may_be_empty.contains(slot);
+        let empty: Vec<FieldId> = blanks.iter().filter(is_empty).map(|&(field, _)| field).collect();
+        match end {
+            _ if empty.is_empty() => {}
+            Some(end) => self.report(errors::left_empty(self.program, &empty, end)),
+            None => empty.into_iter().for_each(|field| self.report(errors::never_filled(self.program, field))),
+        }
+    }
+}

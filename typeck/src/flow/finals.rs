@@ -1,0 +1,131 @@
+//! Refuses the assignments to final variables that are wrong on every path.
+//!
+//! What is left are blank finals, in the code that has to fill them; definite assignment judges those.
+//! No path is followed here, so this also runs on code that has type errors.
+
+use super::code::{ClassCode, assigned_target, is_blank_final};
+use crate::Program;
+use crate::calculus::ClassId;
+use crate::symbols::{FieldId, FieldSource, LocalId, LocalKind};
+use crate::tree::{Expr, ExprKind, Node, Stmt, StmtKind};
+use jl5_lang::ast::MethodKind;
+use jl5_lang::{Code, Diagnostic, Span};
+use rustc_hash::FxHashSet;
+
+/// What kind of code an assignment stands in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    StaticInitializer,
+    /// Also an instance initialiser.
+    Constructor,
+    CompactConstructor,
+    Method,
+    Lambda,
+}
+
+pub(super) fn check(program: &mut Program, code: &ClassCode) {
+    let mut finals = Finals { program, class: code.class, blanks: FxHashSet::default() };
+    finals.stmts(&code.initializers.statics, Place::StaticInitializer);
+    finals.stmts(&code.initializers.instance, Place::Constructor);
+    for constructor in &code.constructors {
+        let decl = finals.program.method(constructor.method).decl();
+        let is_compact = decl.is_some_and(|decl| matches!(decl.kind, MethodKind::CompactConstructor));
+        finals.stmts(&constructor.body.stmts, if is_compact { Place::CompactConstructor } else { Place::Constructor });
+    }
+    for method in &code.methods {
+        finals.stmts(&method.body.stmts, Place::Method);
+    }
+}
+
+struct Finals<'p> {
+    program: &'p mut Program,
+    class: ClassId,
+    /// The local variables that were declared without a value.
+    blanks: FxHashSet<LocalId>,
+}
+
+impl Finals<'_> {
+    fn stmts(&mut self, stmts: &[Stmt], place: Place) {
+        stmts.iter().for_each(|stmt| self.node(Node::Stmt(stmt), place));
+    }
+
+    fn node(&mut self, node: Node<'_>, mut place: Place) {
+        match node {
+            Node::Stmt(Stmt { kind: StmtKind::Local { local, init: None }, .. }) => {
+                self.blanks.insert(*local);
+            }
+            Node::Expr(Expr { kind: ExprKind::Lambda(lambda), .. }) if !lambda.is_method_ref => place = Place::Lambda,
+            _ => {}
+        }
+        if let Some(diagnostic) = assigned_target(node).and_then(|target| self.refusal(target, place)) {
+            self.program.report(diagnostic);
+        }
+        node.for_each_child(&mut |child| self.node(child, place));
+    }
+
+    fn refusal(&self, target: &Expr, place: Place) -> Option<Diagnostic> {
+        match target.kind {
+            ExprKind::Local(local) if self.program.local(local).is_final && !self.blanks.contains(&local) => {
+                Some(final_local(self.program, local, target.span))
+            }
+            ExprKind::Field { field, is_simple, .. } if self.program.field(field).flags.is_final() => {
+                let symbol = self.program.field(field);
+                let home = if symbol.flags.is_static() { Place::StaticInitializer } else { Place::Constructor };
+                let is_at_home = place == home && symbol.owner == self.class;
+                let may_fill = is_at_home && is_simple && is_blank_final(self.program, field);
+                (!may_fill).then(|| final_field(self.program, field, target.span, place, is_at_home))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn final_local(program: &Program, local: LocalId, span: Span) -> Diagnostic {
+    let local = program.local(local);
+    let name = &local.name;
+    let (why, help) = match local.kind {
+        LocalKind::Resource => ("a resource is always final, so that the right one is closed", "use a new variable"),
+        LocalKind::MultiCatch => ("a parameter that catches several types is always final", "use a new variable"),
+        _ => ("declared `final` here", "remove `final`, or use a new variable"),
+    };
+    Diagnostic::new(Code::FinalAssigned, span, format!("`{name}` is final, so it cannot be assigned again"))
+        .here("this would change it")
+        .label(local.span, why)
+        .help(help)
+}
+
+fn final_field(program: &Program, id: FieldId, span: Span, place: Place, is_at_home: bool) -> Diagnostic {
+    let field = program.field(id);
+    let (name, owner) = (&field.name, program.class(field.owner));
+    let diagnostic =
+        Diagnostic::new(Code::FinalAssigned, span, format!("field `{name}` is final, so it cannot be assigned here"));
+    let declared = match field.source {
+        FieldSource::EnumConstant { .. } => "an enum constant is always final",
+        FieldSource::RecordComponent(_) => "a record's component is always final",
+        FieldSource::Written(_) if owner.is_interface() => "a field of an interface is always final",
+        FieldSource::Written(_) => "declared `final` here",
+    };
+    let diagnostic = diagnostic.here("this would change it").label(field.span, declared);
+    match field.source {
+        _ if owner.is_library || owner.is_interface() => diagnostic,
+        FieldSource::EnumConstant { .. } => diagnostic,
+        FieldSource::RecordComponent(_) if place == Place::CompactConstructor => diagnostic
+            .note("a compact constructor stores its parameters in the fields when it ends")
+            .help(format!("assign the parameter instead: `{name} = …`")),
+        FieldSource::RecordComponent(_) => {
+            diagnostic.help(format!("create a new `{}` with the changed value", owner.name))
+        }
+        FieldSource::Written(_) if !is_blank_final(program, id) => {
+            diagnostic.help("remove `final` if it has to change")
+        }
+        FieldSource::Written(_) if is_at_home => {
+            diagnostic.help(format!("write just `{name}` to give the field its value"))
+        }
+        FieldSource::Written(_) => {
+            let home = if field.flags.is_static() { "a `static` block" } else { "a constructor or initialiser" };
+            diagnostic
+                .note(format!("only {home} of its own class can give it a value"))
+                .help("remove `final` if it has to change")
+        }
+    }
+}

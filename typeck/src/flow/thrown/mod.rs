@@ -1,0 +1,274 @@
+//! Checked exceptions (JLS §11.2): what each piece of code can throw, and who deals with it.
+
+mod errors;
+
+use super::code::{ClassCode, assigned_target, declared_class, delegates};
+use super::reach::can_complete;
+use crate::calculus::{ClassId, TypeId};
+use crate::symbols::{LocalId, MethodId, Nesting};
+use crate::tree::{Catch, Expr, ExprKind, Invocation, Lambda, Node, Stmt, StmtKind, Try};
+use crate::{Known, Program};
+use jl5_lang::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
+
+pub(super) fn check(program: &mut Program, code: &ClassCode) {
+    let (class, initializers) = (program.class(code.class), &code.initializers);
+    let (is_anonymous, span) = (class.nesting == Nesting::Anonymous, class.span());
+    if code.has_whole_initializers {
+        program.with_budget(span, |program| {
+            let mut walk = Walk::new(program, true);
+            walk.confine(&initializers.statics, &[], Boundary::StaticInitializer);
+            // An anonymous class's initialisers throw to the code that creates it.
+            if !is_anonymous {
+                walk.instance_initializers(code);
+            }
+        });
+    }
+    for (method, body) in code.whole_bodies() {
+        if !(is_anonymous && program.method(method).is_constructor) {
+            let signature = program.signature(method);
+            program.with_budget(program.method(method).span, |program| {
+                Walk::new(program, true).confine(&body.stmts, &signature.throws, Boundary::Method(method));
+            });
+        }
+    }
+}
+
+/// The checked exceptions that can escape from `nodes`. Reports nothing.
+pub(crate) fn escaping_exceptions(program: &mut Program, nodes: &[Node<'_>]) -> Vec<TypeId> {
+    let mut walk = Walk::new(program, false);
+    nodes.iter().for_each(|&node| walk.node(node));
+    walk.types_since(0)
+}
+
+/// A checked exception that is on its way out.
+#[derive(Clone, Copy)]
+struct Thrown {
+    ty: TypeId,
+    span: Span,
+    cause: Cause,
+}
+
+#[derive(Clone, Copy)]
+enum Cause {
+    Throw,
+    Call(MethodId),
+    /// A resource's `close`.
+    Close(MethodId),
+    /// `super(…)` or `this(…)`, written or not.
+    ConstructorCall(MethodId),
+}
+
+/// Code that an exception cannot leave undeclared.
+#[derive(Clone, Copy)]
+enum Boundary {
+    Method(MethodId),
+    /// Holds the interface's method.
+    Lambda(MethodId),
+    MethodRef(MethodId),
+    StaticInitializer,
+    /// Holds a constructor that runs it.
+    InstanceInitializer(MethodId),
+}
+
+struct Walk<'p> {
+    program: &'p mut Program,
+    reports: bool,
+    pending: Vec<Thrown>,
+    /// What `throw e` throws, for each catch parameter that is never assigned (JLS §11.2.2).
+    rethrown: FxHashMap<LocalId, Vec<TypeId>>,
+}
+
+impl<'p> Walk<'p> {
+    fn new(program: &'p mut Program, reports: bool) -> Self {
+        Walk { program, reports, pending: Vec::new(), rethrown: FxHashMap::default() }
+    }
+
+    /// Follows code from which only `allowed` may escape.
+    fn confine(&mut self, stmts: &[Stmt], allowed: &[TypeId], boundary: Boundary) {
+        let mark = self.pending.len();
+        self.stmts(stmts);
+        let escaping = self.pending.split_off(mark);
+        self.refuse(&escaping, allowed, boundary);
+    }
+
+    fn instance_initializers(&mut self, code: &ClassCode) {
+        self.stmts(&code.initializers.instance);
+        let escaping = std::mem::take(&mut self.pending);
+        for constructor in code.constructors.iter().filter(|code| !delegates(&code.body)).map(|code| code.method) {
+            let signature = self.program.signature(constructor);
+            self.refuse(&escaping, &signature.throws, Boundary::InstanceInitializer(constructor));
+        }
+    }
+
+    fn refuse(&mut self, escaping: &[Thrown], allowed: &[TypeId], boundary: Boundary) {
+        for at_one_place in escaping.chunk_by(|one, next| one.span == next.span) {
+            let types = at_one_place.iter().map(|thrown| thrown.ty);
+            let unhandled: Vec<TypeId> = types.filter(|&ty| !self.is_covered(ty, allowed)).collect();
+            if !unhandled.is_empty() {
+                self.report(errors::unhandled(self.program, at_one_place[0], &unhandled, boundary));
+            }
+        }
+    }
+
+    fn stmts(&mut self, stmts: &[Stmt]) {
+        stmts.iter().for_each(|stmt| self.node(Node::Stmt(stmt)));
+    }
+
+    fn node(&mut self, node: Node<'_>) {
+        match node {
+            Node::Stmt(Stmt { kind: StmtKind::Try(it), .. }) => return self.attempt(it),
+            Node::Expr(Expr { kind: ExprKind::Lambda(lambda), .. }) => return self.lambda(lambda),
+            _ => node.for_each_child(&mut |child| self.node(child)),
+        }
+        match node {
+            Node::Stmt(Stmt { kind: StmtKind::Throw(value), span }) => {
+                let precise = if let ExprKind::Local(local) = value.kind { self.rethrown.get(&local) } else { None };
+                let types = precise.cloned().unwrap_or_else(|| vec![value.ty]);
+                self.throw(&types, *span, Cause::Throw);
+            }
+            Node::Stmt(Stmt { kind: StmtKind::ConstructorCall { invocation, .. }, .. }) => {
+                self.invoke(invocation, Cause::ConstructorCall);
+            }
+            Node::Expr(Expr { kind: ExprKind::Call(call), .. }) => self.invoke(&call.invocation, Cause::Call),
+            Node::Expr(Expr { kind: ExprKind::New(new), .. }) => {
+                self.invoke(&new.invocation, Cause::Call);
+                if let Some(class) = declared_class(self.program, node) {
+                    self.anonymous_initializers(class);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn anonymous_initializers(&mut self, class: ClassId) {
+        // While inference is asking, the class may not have been checked yet.
+        let initializers = self.program.class(class).initializers.clone();
+        if let Some(initializers) = initializers.filter(|initializers| !initializers.has_errors) {
+            self.stmts(&initializers.instance);
+        }
+    }
+
+    fn lambda(&mut self, lambda: &Lambda) {
+        if let Some((_, receiver)) = &lambda.receiver {
+            self.node(Node::Expr(receiver));
+        }
+        if self.reports {
+            let boundary = if lambda.is_method_ref { Boundary::MethodRef } else { Boundary::Lambda };
+            self.confine(&lambda.body, &lambda.throws, boundary(lambda.method));
+        }
+    }
+
+    fn invoke(&mut self, invocation: &Invocation, cause: fn(MethodId) -> Cause) {
+        self.throw(&invocation.throws, invocation.name_span, cause(invocation.method));
+    }
+
+    fn throw(&mut self, types: &[TypeId], span: Span, cause: Cause) {
+        for &declared in types {
+            for ty in self.program.types.disjuncts(declared) {
+                if self.program.is_checked_exception(ty) {
+                    self.pending.push(Thrown { ty, span, cause });
+                }
+            }
+        }
+    }
+
+    fn attempt(&mut self, it: &Try) {
+        let mark = self.pending.len();
+        for resource in &it.resources {
+            self.node(Node::Expr(&resource.init));
+            if let ExprKind::Call(close) = &resource.close.kind {
+                let span = self.program.local(resource.local).span;
+                self.throw(&close.invocation.throws, span, Cause::Close(close.invocation.method));
+            }
+        }
+        self.node(Node::Stmt(&it.body));
+        if !it.catches.is_empty() {
+            self.catch_all(&it.catches, mark);
+        }
+        if let Some(finally) = &it.finally {
+            if self.pending.len() > mark && !can_complete(finally) {
+                self.pending.truncate(mark);
+            }
+            self.node(Node::Stmt(finally));
+        }
+    }
+
+    fn catch_all(&mut self, catches: &[Catch], mark: usize) {
+        let in_body = self.types_since(mark);
+        let mut uncaught = in_body.clone();
+        let mut earlier: Vec<(TypeId, Span)> = Vec::new();
+        let from_body = self.pending.split_off(mark);
+        for catch in catches {
+            let mut arriving = Vec::new();
+            for &(caught, written) in &catch.types {
+                self.check_clause(caught, written, &in_body, &earlier);
+                arriving.extend(uncaught.iter().filter_map(|&ty| self.overlap(ty, caught)).collect::<Vec<_>>());
+                uncaught.retain(|&ty| !self.program.types.is_subtype(ty, caught));
+                earlier.push((caught, written));
+            }
+            if !is_assigned_in(catch.local, &catch.body) {
+                self.rethrown.insert(catch.local, arriving);
+            }
+            self.node(Node::Stmt(&catch.body));
+        }
+        self.pending.extend(from_body.into_iter().filter(|thrown| uncaught.contains(&thrown.ty)));
+    }
+
+    fn check_clause(&mut self, caught: TypeId, span: Span, in_body: &[TypeId], earlier: &[(TypeId, Span)]) {
+        if !self.reports {
+            return;
+        }
+        if let Some(&wider) = earlier.iter().find(|&&(wider, _)| self.program.types.is_subtype(caught, wider)) {
+            return self.report(errors::already_caught(self.program, caught, span, wider));
+        }
+        let unchecked = self.program.known_type(Known::RuntimeException);
+        let takes_unchecked =
+            self.program.types.is_subtype(unchecked, caught) || !self.program.is_checked_exception(caught);
+        if !takes_unchecked && !in_body.iter().any(|&ty| self.overlap(ty, caught).is_some()) {
+            self.report(errors::never_thrown(self.program, caught, span));
+        }
+    }
+
+    /// What a clause for `caught` receives when `thrown` is thrown, if anything.
+    fn overlap(&mut self, thrown: TypeId, caught: TypeId) -> Option<TypeId> {
+        let types = &mut self.program.types;
+        if types.is_subtype(thrown, caught) {
+            return Some(thrown);
+        }
+        let (mine, theirs) = (types.conjuncts(thrown), types.conjuncts(caught));
+        let is_narrower = mine.into_iter().any(|part| theirs.iter().any(|&their| types.is_subtype(their, part)));
+        is_narrower.then_some(caught)
+    }
+
+    fn is_covered(&mut self, ty: TypeId, allowed: &[TypeId]) -> bool {
+        let unchecked = [Known::RuntimeException, Known::Error].map(|known| self.program.known_type(known));
+        let covered = self.program.types.union(allowed.iter().copied().chain(unchecked));
+        self.program.types.is_subtype(ty, covered)
+    }
+
+    fn types_since(&self, mark: usize) -> Vec<TypeId> {
+        let mut types = Vec::new();
+        for thrown in &self.pending[mark..] {
+            if !types.contains(&thrown.ty) {
+                types.push(thrown.ty);
+            }
+        }
+        types
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if self.reports {
+            self.program.report(diagnostic);
+        }
+    }
+}
+
+fn is_assigned_in(local: LocalId, body: &Stmt) -> bool {
+    let mut is_assigned = false;
+    Node::Stmt(body).walk(&mut |node| {
+        is_assigned |=
+            assigned_target(node).is_some_and(|target| matches!(target.kind, ExprKind::Local(it) if it == local));
+    });
+    is_assigned
+}

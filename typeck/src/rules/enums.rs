@@ -1,0 +1,53 @@
+//! The rules that only enums have (JLS §8.9).
+
+use super::{Rules, Verdict, refuse};
+use crate::symbols::MethodId;
+use jl5_lang::ast::{self, StmtKind};
+use jl5_lang::{Code, Diagnostic, Span};
+
+impl Rules<'_> {
+    pub(super) fn enum_method(&mut self, method: MethodId, decl: &ast::Method) -> Verdict {
+        let is_constructor = self.program.method(method).is_constructor;
+        match constructor_call(decl) {
+            Some((call, span)) if is_constructor && call.is_super => refuse(super_in_enum(span)),
+            _ if decl.name.name == "finalize" && decl.params.is_empty() => refuse(finalizer(decl.name.span)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Some constants have bodies, and the enum leaves `missing` to them. So the others need one too.
+    pub(super) fn require_constant_bodies(&mut self, missing: MethodId) {
+        let (title, declared) = (self.method_title(missing), self.program.method(missing).span);
+        for member in &self.decl.members {
+            if let ast::Member::Constant(constant) = member
+                && constant.body.is_none()
+            {
+                self.program.report(constant_without_body(&constant.name, &title, declared));
+            }
+        }
+    }
+}
+
+/// The `this(…)` or `super(…)` that a constructor is written to start with.
+pub(super) fn constructor_call(decl: &ast::Method) -> Option<(&ast::ConstructorCall, Span)> {
+    let ast::Body::Parsed(block) = &decl.body else { return None };
+    let first = block.stmts.first()?;
+    if let StmtKind::ConstructorCall(call) = &first.kind { Some((call, first.span)) } else { None }
+}
+
+fn super_in_enum(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::BadConstructorCall, span, "the constructor of an enum cannot call `super`")
+        .note("each constant gets its name and ordinal by itself")
+        .help("remove the call")
+}
+
+fn finalizer(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::BadOverride, span, "an enum cannot declare `finalize()`")
+        .note("its constants are never collected")
+}
+
+fn constant_without_body(name: &ast::Ident, method: &str, declared: Span) -> Diagnostic {
+    Diagnostic::new(Code::Unimplemented, name.span, format!("constant `{}` does not implement {method}", name.name))
+        .label(declared, "every constant needs a body for this")
+        .help(format!("give it one: `{} {{ … }}`", name.name))
+}

@@ -1,0 +1,287 @@
+//! What a method owes to one that it overrides or hides (JLS §8.4.8).
+//!
+//! Where a class has several instantiations of an interface, one method has to serve them all.
+
+use super::{Rules, Verdict, refuse};
+use crate::calculus::{ClassId, TypeId};
+use crate::inherit::MemberSignature;
+use crate::symbols::{Access, MethodId, Signature};
+use jl5_lang::ast::{self, ClassKind, Modifier};
+use jl5_lang::{Code, Diagnostic, Span};
+
+/// A way in which a method fails to stand in for another.
+enum Breach {
+    Static,
+    NotStatic,
+    Final,
+    Access,
+    /// Holds the signature of the instantiation that is not served.
+    Parameters(String),
+    Result {
+        mine: TypeId,
+        theirs: TypeId,
+    },
+    Throws(TypeId),
+}
+
+impl Rules<'_> {
+    pub(super) fn overriding(&mut self, method: MethodId, decl: &ast::Method) -> Verdict {
+        let symbol = self.program.method(method);
+        let (is_constructor, is_static) = (symbol.is_constructor, symbol.flags.is_static());
+        let is_accessor = symbol.arity == 0 && self.decl.components.iter().any(|it| it.name.name == symbol.name);
+        let overridden = if is_constructor { Vec::new() } else { self.overridden_by(method)? };
+        if decl.modifiers.has(Modifier::Default)
+            && overridden.iter().any(|&other| self.program.method(other).owner == ClassId::OBJECT)
+        {
+            return refuse(default_for_objects_method(&decl.name));
+        }
+        let Some(annotation) = self.standard_annotation(&decl.modifiers, "Override").filter(|_| !is_constructor) else {
+            return Ok(());
+        };
+        let is_in_doubt = self.symbol().is_broken
+            || self.namesakes(method).into_iter().chain([method]).any(|it| self.has_unresolved_params(it));
+        if is_static || (overridden.is_empty() && !is_accessor && !is_in_doubt) {
+            return refuse(self.overrides_nothing(method, annotation));
+        }
+        Ok(())
+    }
+
+    /// The methods that one of this class's own overrides or hides, each of which it can stand in for.
+    pub(super) fn overridden_by(&mut self, method: MethodId) -> Result<Vec<MethodId>, Box<Diagnostic>> {
+        let mut namesakes = self.namesakes(method);
+        if namesakes.is_empty() || self.has_unresolved_params(method) {
+            return Ok(Vec::new());
+        }
+        namesakes.retain(|&other| !self.has_unresolved_params(other));
+        let (overridden, others): (Vec<_>, Vec<_>) =
+            namesakes.into_iter().partition(|&other| self.program.overrides(method, other, self.class));
+        for &other in &overridden {
+            self.stands_in(method, other)?;
+        }
+        for other in others {
+            // A method also answers to the erasures of those that it overrides.
+            let is_same_slot = self.has_same_erasure(method, other)
+                || (!self.is_overridden_here(other) && overridden.iter().any(|&it| self.has_same_erasure(it, other)));
+            if is_same_slot {
+                return Err(Box::new(self.clashes_with(method, other)));
+            }
+        }
+        Ok(overridden)
+    }
+
+    /// Checks `method`, this class's own or inherited, against one whose place it takes here.
+    pub(super) fn stands_in(&mut self, method: MethodId, other: MethodId) -> Verdict {
+        self.breach(method, other).map_or(Ok(()), |breach| refuse(self.describe_breach(method, other, breach)))
+    }
+
+    /// Whether a caller of `theirs` can take the result of `mine` (JLS §8.4.5).
+    pub(super) fn result_fits(&mut self, mine: &MemberSignature, theirs: &MemberSignature) -> bool {
+        let (wanted, is_exact) = self.demands(mine, theirs);
+        let (found, wanted, types) = (mine.signature.result, wanted.result, &mut self.program.types);
+        if !found.is_reference() || !wanted.is_reference() {
+            return found == wanted || found == TypeId::ERROR || wanted == TypeId::ERROR;
+        }
+        types.is_subtype(found, wanted)
+            || types.is_unchecked_subtype(found, wanted)
+            || (!is_exact && found == types.erase(wanted))
+    }
+
+    /// The methods of ancestors that have this one's name and arity, and that this class can see.
+    fn namesakes(&mut self, method: MethodId) -> Vec<MethodId> {
+        let (name, arity) = (self.program.method(method).name.clone(), self.program.method(method).arity);
+        let mut all = self.program.methods_named(self.class, &name);
+        all.retain(|&other| {
+            let other = self.program.method(other);
+            let is_visible = match other.flags.access() {
+                Access::Package => self.program.class(other.owner).package == self.symbol().package,
+                access => access != Access::Private,
+            };
+            other.owner != self.class && other.arity == arity && is_visible
+        });
+        all
+    }
+
+    fn is_overridden_here(&mut self, other: MethodId) -> bool {
+        let members = self.program.members(self.class);
+        members
+            .methods_named(&self.program.method(other).name)
+            .iter()
+            .any(|&own| self.program.overrides(own, other, self.class) && self.has_same_erasure(own, other))
+    }
+
+    fn breach(&mut self, method: MethodId, other: MethodId) -> Option<Breach> {
+        let (mine, theirs) = (self.program.method(method).flags, self.program.method(other).flags);
+        match (mine.is_static(), theirs.is_static()) {
+            (true, false) => return Some(Breach::Static),
+            (false, true) => return Some(Breach::NotStatic),
+            _ if theirs.is_final() => return Some(Breach::Final),
+            _ if mine.access() < theirs.access() => return Some(Breach::Access),
+            _ => {}
+        }
+        let (mine, theirs) = (self.views(method), self.views(other));
+        theirs.iter().find_map(|theirs| {
+            let breaches: Option<Vec<Breach>> = mine.iter().map(|mine| self.signature_breach(mine, theirs)).collect();
+            breaches?.pop()
+        })
+    }
+
+    fn signature_breach(&mut self, mine: &MemberSignature, theirs: &MemberSignature) -> Option<Breach> {
+        if !self.program.is_subsignature(mine, theirs) && !self.program.accepts_all_of(mine, theirs) {
+            return Some(Breach::Parameters(self.describe_view(theirs)));
+        }
+        let (wanted, _) = self.demands(mine, theirs);
+        if !self.result_fits(mine, theirs) {
+            return Some(Breach::Result { mine: mine.signature.result, theirs: wanted.result });
+        }
+        // As in Java, `throws E` also lets through what `E` erases to.
+        let allowed: Vec<TypeId> = wanted.throws.iter().flat_map(|&ty| self.program.types.disjuncts(ty)).collect();
+        let allowed: Vec<TypeId> = allowed.into_iter().map(|ty| self.program.types.erase(ty)).collect();
+        let allowed = self.program.types.union(allowed);
+        let mut thrown: Vec<TypeId> =
+            mine.signature.throws.iter().flat_map(|&ty| self.program.types.disjuncts(ty)).collect();
+        thrown.retain(|&ty| self.program.is_checked_exception(ty) && !self.program.types.is_subtype(ty, allowed));
+        thrown.first().copied().map(Breach::Throws)
+    }
+
+    /// The signature `theirs` in the terms of `mine`, and whether the two have the same parameters.
+    fn demands(&mut self, mine: &MemberSignature, theirs: &MemberSignature) -> (Signature, bool) {
+        let Some(adapted) = self.program.adapt(theirs, mine) else {
+            return (self.program.erase_signature(&theirs.signature), false);
+        };
+        let mut pairs = mine.signature.params.iter().zip(&adapted.params);
+        let is_erasure = pairs.any(|(&my, &their)| my != their && my == self.program.types.erase(their));
+        (adapted, !is_erasure)
+    }
+
+    fn describe_breach(&mut self, method: MethodId, other: MethodId, breach: Breach) -> Diagnostic {
+        let (their_title, my_title) = (self.method_title(other), self.method_title(method));
+        let (mine, theirs) = (self.program.method(method), self.program.method(other));
+        let in_interface = self.program.class(theirs.owner).is_interface() && !self.symbol().is_interface();
+        let verb = match () {
+            () if mine.flags.is_static() && theirs.flags.is_static() => "hide",
+            () if in_interface => "implement",
+            () => "override",
+        };
+        let (here, there, help) = self.explain(mine.flags.access(), theirs.flags.access(), breach);
+        if mine.owner == self.class {
+            let message = format!("`{}` cannot {verb} {their_title}", mine.name);
+            return Diagnostic::new(Code::BadOverride, mine.span, message)
+                .here(here)
+                .label(theirs.span, there)
+                .help(help);
+        }
+        let message = format!("{} inherits {my_title}, which cannot {verb} {their_title}", self.title());
+        Diagnostic::new(Code::BadOverride, self.symbol().span(), message)
+            .label(mine.span, here)
+            .label(theirs.span, there)
+            .help(format!("declare a `{}` in {} that satisfies both, or rename one of them", mine.name, self.title()))
+    }
+
+    /// What is wrong with the method, what the other one asks for, and what to try.
+    fn explain(&self, mine: Access, theirs: Access, breach: Breach) -> (String, String, String) {
+        let show = |ty| self.program.types.show(ty);
+        match breach {
+            Breach::Static => {
+                ("this is static".into(), "this is an instance method".into(), "remove `static`, or rename it".into())
+            }
+            Breach::NotStatic => (
+                "this is an instance method".into(),
+                "this is static".into(),
+                "make it `static` too, or rename it".into(),
+            ),
+            Breach::Final => ("this has the same signature".into(), "this is final".into(), "rename it".into()),
+            Breach::Access => (
+                format!("this is only {}", access_name(mine)),
+                format!("this is {}, and its callers have to reach every version", access_name(theirs)),
+                if theirs == Access::Package {
+                    "remove `private`".into()
+                } else {
+                    format!("make it `{}`", access_name(theirs))
+                },
+            ),
+            Breach::Parameters(wanted) => (
+                format!("this cannot take the arguments of `{wanted}`"),
+                "this is inherited with several type arguments, and one method has to serve them all".into(),
+                "declare one method whose parameters accept them all, such as a union `A | B`".into(),
+            ),
+            Breach::Result { mine, theirs } => (
+                format!("this returns `{}`", show(mine)),
+                format!("callers of this expect `{}`", show(theirs)),
+                format!("return `{}`{}", show(theirs), if theirs.is_reference() { " or a subtype of it" } else { "" }),
+            ),
+            Breach::Throws(thrown) => (
+                format!("this can throw `{}`", show(thrown)),
+                format!("this does not declare `{}`, so its callers do not expect it", show(thrown)),
+                "catch it inside the method, and throw an unchecked exception if need be".into(),
+            ),
+        }
+    }
+
+    fn clashes_with(&mut self, method: MethodId, other: MethodId) -> Diagnostic {
+        let (mine, theirs) = (self.program.describe_method(method), self.method_title(other));
+        let view = self.views(other).remove(0);
+        Diagnostic::new(
+            Code::ErasureClash,
+            self.program.method(method).span,
+            format!("`{mine}` does not override {theirs}, yet clashes with it"),
+        )
+        .label(self.program.method(other).span, format!("here this is `{}`", self.describe_view(&view)))
+        .note(self.erasure_note(other))
+        .help("give it the same parameters and type parameters, or rename it")
+    }
+
+    fn overrides_nothing(&mut self, method: MethodId, annotation: Span) -> Diagnostic {
+        let described = self.program.describe_method(method);
+        let symbol = self.program.method(method);
+        let (name, is_static) = (symbol.name.clone(), symbol.flags.is_static());
+        let diagnostic = Diagnostic::new(
+            Code::BadAnnotation,
+            annotation,
+            format!("`{described}` is marked `@Override`, but overrides nothing"),
+        );
+        if is_static {
+            return diagnostic.note("a static method can hide another, but not override it").help("remove `@Override`");
+        }
+        let mut inherited = Vec::new();
+        for &ancestor in &self.program.types.ancestors(self.class)[1..] {
+            inherited.extend_from_slice(&self.program.members(ancestor).methods);
+        }
+        let distance = |&other: &MethodId| {
+            strsim::damerau_levenshtein(&name.to_lowercase(), &self.program.method(other).name.to_lowercase())
+        };
+        let Some(near) = inherited.into_iter().min_by_key(distance).filter(|near| distance(near) <= name.len() / 4)
+        else {
+            let is_alone = self.decl.kind == ClassKind::Class && self.parents() == [ClassId::OBJECT];
+            return diagnostic.here("no supertype has such a method").help(match is_alone {
+                true => "add the missing `extends` or `implements`, or remove `@Override`",
+                false => "check the name and the parameters, or remove `@Override`",
+            });
+        };
+        let (view, near) = (self.views(near).remove(0), self.program.method(near));
+        match near.flags.access() {
+            Access::Private => diagnostic.label(near.span, "this is private, so it is not inherited"),
+            _ => diagnostic.label(near.span, format!("the closest method is `{}`", self.describe_view(&view))),
+        }
+        .help("match its name and parameters exactly, or remove `@Override`")
+    }
+}
+
+pub(super) fn access_name(access: Access) -> &'static str {
+    match access {
+        Access::Private => "private",
+        Access::Package => "visible in its package",
+        Access::Protected => "protected",
+        Access::Public => "public",
+    }
+}
+
+fn default_for_objects_method(name: &ast::Ident) -> Diagnostic {
+    Diagnostic::new(
+        Code::BadOverride,
+        name.span,
+        format!("a default method cannot override `{}` of `Object`", name.name),
+    )
+    .here("this would never run")
+    .note("every class inherits the method of `Object`, and that wins over a default")
+    .help("give the default method another name, and call it from the classes")
+}

@@ -1,0 +1,149 @@
+//! Sealed classes and the subclasses that they permit (JLS §8.1.1.2, §8.1.6).
+
+use super::{Rules, Verdict, refuse};
+use crate::calculus::ClassId;
+use crate::symbols::{Class, Nesting};
+use jl5_lang::ast::{self, Modifier, TypeKind};
+use jl5_lang::{Code, Diagnostic, Span};
+
+impl Rules<'_> {
+    pub(super) fn permits_clause(&mut self) -> Verdict {
+        let decl = self.decl.clone();
+        match (decl.modifiers.has(Modifier::Sealed), decl.permits.first()) {
+            (false, None) => {}
+            (false, Some(first)) => return refuse(permits_without_sealed(&decl.name.name, first.span)),
+            (true, None) => {
+                let unit = self.symbol().outside.unit;
+                let is_child = |class: &Class| class.outside.unit == unit && self.is_parent_of(class);
+                if !self.program.classes.iter().any(is_child) {
+                    return refuse(no_subclasses(&decl.name));
+                }
+            }
+            (true, Some(_)) => {
+                let mut listed = Vec::new();
+                for written in &decl.permits {
+                    if let Some(child) = self.permitted(self.class, written) {
+                        self.enforce(|rules| rules.permitted_child(child, written, listed.contains(&child)));
+                        listed.push(child);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn sealed_parents(&mut self) -> Verdict {
+        let mut sealed = self.parents();
+        sealed.retain(|&parent| self.program.class(parent).flags.has(Modifier::Sealed));
+        for &parent in &sealed {
+            if matches!(self.symbol().nesting, Nesting::Local | Nesting::Anonymous) {
+                return refuse(local_subclass(self.program.class(parent), self.mention(parent)));
+            }
+            if !self.is_permitted_by(parent) {
+                return refuse(not_permitted(&self.decl.name.name, self.program.class(parent), self.mention(parent)));
+            }
+        }
+        let (symbol, flags) = (self.symbol(), self.symbol().flags);
+        let has_stance = symbol.kind == ast::ClassKind::Enum
+            || [Modifier::Final, Modifier::Sealed, Modifier::NonSealed].into_iter().any(|it| flags.has(it));
+        match sealed.first() {
+            Some(&parent) if !has_stance => refuse(no_stance(symbol, self.program.class(parent))),
+            None if flags.has(Modifier::NonSealed) && !symbol.is_broken => refuse(nothing_to_unseal(symbol)),
+            _ => Ok(()),
+        }
+    }
+
+    fn is_parent_of(&self, class: &Class) -> bool {
+        class.superclass == Some(self.class) || class.interfaces.contains(&self.class)
+    }
+
+    /// The class that an entry of the `permits` clause of `sealed` names.
+    fn permitted(&mut self, sealed: ClassId, written: &ast::Type) -> Option<ClassId> {
+        let mut env = self.program.class(sealed).outside.clone();
+        env.class = Some(sealed);
+        let child = self.program.resolve_class_name(written, &env)?;
+        self.program.complete(child);
+        Some(child)
+    }
+
+    fn is_permitted_by(&mut self, parent: ClassId) -> bool {
+        let (decl, name) = (self.program.class(parent).decl.clone(), self.decl.name.name.clone());
+        if decl.permits.is_empty() {
+            return self.program.class(parent).outside.unit == self.symbol().outside.unit;
+        }
+        let is_namesake = |written: &&ast::Type| matches!(&written.kind, TypeKind::Named(path) if path.last().is_some_and(|last| last.name.name == name));
+        decl.permits
+            .iter()
+            .filter(is_namesake)
+            .any(|written| self.permitted(parent, written).is_none_or(|child| child == self.class))
+    }
+
+    fn permitted_child(&self, child: ClassId, written: &ast::Type, is_repeated: bool) -> Verdict {
+        let (child, name) = (self.program.class(child), &self.decl.name.name);
+        let has_args =
+            matches!(&written.kind, TypeKind::Named(path) if path.iter().any(|segment| segment.args.is_some()));
+        let (why, help) = match () {
+            () if is_repeated => ("is listed twice".to_owned(), "remove one mention".to_owned()),
+            () if has_args => ("is listed with type arguments".to_owned(), "write its name alone".to_owned()),
+            () if !self.is_parent_of(child) && !child.is_broken => (
+                format!("is not a direct subtype of `{name}`"),
+                format!("give it `{name}` as a supertype, or remove it from the list"),
+            ),
+            () if child.package != self.symbol().package => {
+                ("lies in another package".to_owned(), format!("move it into the package of `{name}`"))
+            }
+            () => return Ok(()),
+        };
+        refuse(
+            Diagnostic::new(Code::BadSealing, written.span, format!("permitted class `{}` {why}", child.name))
+                .help(help),
+        )
+    }
+}
+
+fn permits_without_sealed(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(Code::BadSealing, span, format!("`{name}` has a `permits` clause, but is not sealed"))
+        .help("mark it `sealed`, or remove the clause")
+}
+
+fn no_subclasses(name: &ast::Ident) -> Diagnostic {
+    Diagnostic::new(Code::BadSealing, name.span, format!("`{}` is sealed, but has no subclasses", name.name))
+        .note("without a `permits` clause, its subclasses are those in the same file")
+        .help("list them after `permits`, or remove `sealed`")
+}
+
+fn local_subclass(parent: &Class, span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::BadSealing,
+        span,
+        format!("a local or anonymous class cannot be a subtype of the sealed `{}`", parent.name),
+    )
+    .label(parent.span(), "every direct subtype of this needs a name that it could list")
+    .help("declare a top-level or member class instead")
+}
+
+fn not_permitted(name: &str, parent: &Class, span: Span) -> Diagnostic {
+    Diagnostic::new(Code::BadSealing, span, format!("`{}` is sealed, and does not permit `{name}`", parent.name))
+        .label(parent.span(), "sealed here")
+        .help(format!("list `{name}` in its `permits` clause"))
+}
+
+fn no_stance(class: &Class, parent: &Class) -> Diagnostic {
+    let choices = if class.is_interface() { "`sealed` or `non-sealed`" } else { "`final`, `sealed` or `non-sealed`" };
+    Diagnostic::new(
+        Code::BadSealing,
+        class.span(),
+        format!("`{}` has to say whether it can have subtypes of its own", class.name),
+    )
+    .label(parent.span(), "since this is sealed")
+    .help(format!("mark it {choices}"))
+}
+
+fn nothing_to_unseal(class: &Class) -> Diagnostic {
+    Diagnostic::new(
+        Code::BadSealing,
+        class.span(),
+        format!("`{}` is marked `non-sealed`, but has no sealed supertype", class.name),
+    )
+    .help("remove `non-sealed`")
+}
