@@ -201,3 +201,13 @@ fn the_verifier_refuses_a_use_at_the_wrong_type() {
     });
     assert!(verify(&fixture.program).unwrap_err().message.contains("expected Owner, found Other"));
 }
+
+#[test]
+#[cfg(feature = "executables")]
+fn an_executable_runs_by_itself() {
+    let (fixture, main, sum) = churn(23, 100_001);
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("churn");
+    jl5_codegen::object::build(&fixture.program, main, &small_heap(), &path).unwrap();
+    let status = std::process::Command::new(&path).env_clear().status().unwrap();
+    assert_eq!(status.code(), Some(sum & 0xFF));
+}
