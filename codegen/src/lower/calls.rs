@@ -64,7 +64,12 @@ impl Lowering<'_> {
     pub fn call_function(&mut self, callee: FuncId, args: &[Value]) -> Option<clif::Value> {
         let function = &self.program.functions[callee];
         let result = function.signature.result.map(machine_type);
+        let copied = self.plan.references.plain_copy(callee, args);
         let args: Arguments = args.iter().map(|&arg| self.value(arg)).collect();
+        if let Some(component) = copied {
+            self.copy_primitives(component, &args);
+            return None;
+        }
         match function.body {
             Body::Native(Native::Intrinsic(intrinsic)) => Some(self.intrinsic(intrinsic, &args, result?)),
             Body::Native(Native::Service(Service::IdentityHash)) if self.optimized => Some(self.identity_hash(args[0])),
@@ -93,6 +98,13 @@ impl Lowering<'_> {
         let result = self.program.selectors[selector].signature.result.map(machine_type);
         let roots = std::mem::take(&mut self.crossing.live);
         self.call(Destination::Address(code), &args, result, Some(&roots))
+    }
+
+    /// Cranelift's tail convention passes registers as C does.
+    pub fn copy_bytes(&mut self, from: clif::Value, to: clif::Value, count: clif::Value) {
+        let place = self.context(offset_of!(Context, copy_bytes));
+        let memmove = self.load(Type::LONG, place);
+        self.call(Destination::Address(memmove), &[to, from, count], None, None);
     }
 
     /// Hands the rest of this call to another unit, whose frame stands for both in stack traces.
@@ -208,9 +220,6 @@ impl Lowering<'_> {
         };
         roots.into_iter().for_each(|roots| self.add_stack_map(call, roots));
         let Some((_, next)) = continuation else { return self.out.inst_results(call).first().copied() };
-        if self.out.current_block().is_some_and(|block| self.out.func.layout.is_cold(block)) {
-            self.out.set_cold_block(next);
-        }
         self.continue_in(next);
         self.out.block_params(next).first().copied()
     }
@@ -222,7 +231,7 @@ impl Lowering<'_> {
         landing: clif::Block,
         result: Option<clif::Type>,
     ) -> (clif::ExceptionTable, clif::Block) {
-        let next = self.out.create_block();
+        let next = self.next_block();
         let returned = result.map(|ty| self.out.append_block_param(next, ty)).map(|_| BlockArg::TryCallRet(0));
         let dfg = &mut self.out.func.dfg;
         let normal = BlockCall::new(next, returned, &mut dfg.value_lists);

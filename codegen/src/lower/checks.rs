@@ -20,11 +20,11 @@ pub(super) struct Failure {
     cause: Cause,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 enum Cause {
     Null(Option<StringId>),
-    Bounds(clif::Value, clif::Value),
-    Divisor,
+    /// A service that throws when it is given these arguments.
+    Service(Service, SmallVec<[clif::Value; 2]>),
 }
 
 impl Lowering<'_> {
@@ -36,24 +36,26 @@ impl Lowering<'_> {
             self.failures.push(Failure { block, pos: self.pos, cause });
             block
         });
-        let next = self.out.create_block();
+        let next = self.next_block();
         self.out.ins().brif(condition, next, &[], block, &[]);
         self.continue_in(next);
+    }
+
+    pub fn require_or_fail(&mut self, condition: clif::Value, service: Service, args: &[clif::Value]) {
+        self.require(condition, Cause::Service(service, args.into()));
     }
 
     pub fn emit_failures(&mut self) {
         for Failure { block, pos, cause } in std::mem::take(&mut self.failures) {
             self.continue_in(block);
             self.set_pos(pos);
-            let (service, args): (_, SmallVec<[_; 2]>) = match cause {
+            match cause {
                 Cause::Null(message) => {
                     let message = self.constant(message.map_or(Constant::Null, Constant::String));
-                    (Service::NullPointer, [message].into_iter().collect())
+                    self.fail_now(Service::NullPointer, &[message]);
                 }
-                Cause::Bounds(index, length) => (Service::OutOfBounds, [index, length].into()),
-                Cause::Divisor => (Service::DivideByZero, SmallVec::new()),
-            };
-            self.fail_now(service, &args);
+                Cause::Service(service, args) => self.fail_now(service, &args),
+            }
         }
     }
 
@@ -68,13 +70,13 @@ impl Lowering<'_> {
     pub fn bounds_check(&mut self, index: Value, length: Value) {
         let (index, length) = (self.value(index), self.value(length));
         let inside = self.out.ins().icmp(IntCC::UnsignedLessThan, index, length);
-        self.require(inside, Cause::Bounds(index, length));
+        self.require_or_fail(inside, Service::OutOfBounds, &[index, length]);
     }
 
     pub fn divisor_check(&mut self, divisor: Value) {
         if matches!(self.constant_of(divisor), None | Some(Constant::Int(0) | Constant::Long(0))) {
             let divisor = self.value(divisor);
-            self.require(divisor, Cause::Divisor);
+            self.require_or_fail(divisor, Service::DivideByZero, &[]);
         }
     }
 
@@ -142,29 +144,19 @@ impl Lowering<'_> {
             return;
         }
         let object = self.value(value);
-        let check = |this: &mut Self| {
-            let args = [object, this.type_number(ty)];
-            this.throwing_rare_service(Service::CheckCast, &args);
-        };
-        if let Some(exact) = self.layout.exact_type(self.program, ty).filter(|_| self.optimized) {
-            let same = self.has_type(value, exact);
-            return self.unless(same, |this| {
-                let (wrong, null) = (this.cold_block(), this.cold_block());
-                this.out.ins().brif(object, wrong, &[], null, &[]);
-                this.continue_in(wrong);
-                let args = [object, this.type_number(ty)];
-                this.fail_now(Service::CheckCast, &args);
-                this.continue_in(null);
-            });
-        }
-        let Some(passes) = self.optimized.then(|| self.test_bit(object, ty, true)).flatten() else {
-            return check(self);
-        };
-        let (wrong, next) = (self.cold_block(), self.out.create_block());
-        self.out.ins().brif(passes, next, &[], wrong, &[]);
-        self.continue_in(wrong);
         let args = [object, self.type_number(ty)];
-        self.fail_now(Service::CheckCast, &args);
-        self.continue_in(next);
+        if !self.optimized {
+            self.throwing_rare_service(Service::CheckCast, &args);
+        } else if let Some(exact) = self.layout.exact_type(self.program, ty) {
+            let same = self.has_type(value, exact);
+            self.unless(same, |this| {
+                let is_null = this.out.ins().icmp_imm_u(IntCC::Equal, object, 0);
+                this.require_or_fail(is_null, Service::CheckCast, &args);
+            });
+        } else if let Some(passes) = self.test_bit(object, ty, true) {
+            self.require_or_fail(passes, Service::CheckCast, &args);
+        } else {
+            self.throwing_rare_service(Service::CheckCast, &args);
+        }
     }
 }

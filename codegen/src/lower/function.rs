@@ -297,6 +297,12 @@ impl Lowering<'_> {
         block
     }
 
+    /// A block that is as cold as the current one.
+    pub fn next_block(&mut self) -> clif::Block {
+        let is_cold = self.out.current_block().is_some_and(|block| self.out.func.layout.is_cold(block));
+        if is_cold { self.cold_block() } else { self.out.create_block() }
+    }
+
     /// Goes on in a block whose predecessors are all emitted.
     pub fn continue_in(&mut self, block: clif::Block) {
         self.out.seal_block(block);
@@ -305,7 +311,7 @@ impl Lowering<'_> {
 
     /// Runs `slow` out of line unless `condition` holds.
     pub fn unless(&mut self, condition: clif::Value, slow: impl FnOnce(&mut Self)) {
-        let (rare, next) = (self.cold_block(), self.out.create_block());
+        let (rare, next) = (self.cold_block(), self.next_block());
         self.out.ins().brif(condition, next, &[], rare, &[]);
         self.continue_in(rare);
         slow(self);
@@ -320,7 +326,7 @@ impl Lowering<'_> {
         fast: impl FnOnce(&mut Self) -> clif::Value,
         slow: impl FnOnce(&mut Self) -> clif::Value,
     ) -> clif::Value {
-        let (usual, rare, next) = (self.out.create_block(), self.cold_block(), self.out.create_block());
+        let (usual, rare, next) = (self.next_block(), self.cold_block(), self.next_block());
         self.out.ins().brif(condition, usual, &[], rare, &[]);
         self.continue_in(usual);
         let result = fast(self);

@@ -209,6 +209,23 @@ impl Lowering<'_> {
         }
     }
 
+    /// `arraycopy`. A negative number looks too large, so the runtime reports it.
+    pub fn copy_primitives(&mut self, component: Type, args: &[clif::Value]) {
+        let count = self.out.ins().uextend(types::I64, args[4]);
+        let [from, to] = [(args[0], args[1]), (args[2], args[3])].map(|(array, index)| {
+            let (index, length) =
+                (self.out.ins().uextend(types::I64, index), self.inside(Area::Headers, array, abi::LENGTH_OFFSET));
+            let (end, length) = (self.out.ins().iadd(index, count), self.load(Type::NULL, length));
+            let fits = self.out.ins().icmp(IntCC::UnsignedLessThanOrEqual, end, length);
+            self.require_or_fail(array, Service::ArrayCopy, args);
+            self.require_or_fail(fits, Service::ArrayCopy, args);
+            let place = self.element(component, array, index);
+            self.out.ins().iadd_imm_u(place.address, i64::from(place.offset))
+        });
+        let bytes = self.out.ins().ishl_imm_u(count, i64::from(size_shift(component)));
+        self.copy_bytes(from, to, bytes);
+    }
+
     pub fn new_object(&mut self, class: ClassId) -> clif::Value {
         let (ty, words) = (self.program.class_type(class), self.layout.words(class));
         self.allocate(ty, None, |this| this.constant(Constant::Long(words.into())))

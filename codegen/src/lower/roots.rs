@@ -4,8 +4,12 @@
 //! and loaded again only when it is next wanted. One that lives across nothing but slow paths stays in a
 //! register, and those paths save and restore it. So loops that allocate pay nothing for the collector.
 
+use jl5_runtime::Service;
+
 use super::liveness::{Bits, Problem, Solution};
-use crate::ir::{BasicBlock, Block, Body, Code, Constant, Graph, Inst, Op, Program, Table, Value};
+use crate::ir::{
+    BasicBlock, Block, Body, Code, Constant, FuncId, Graph, Inst, Native, Op, Program, Table, Type, Value,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Safepoint {
@@ -18,6 +22,7 @@ pub(super) enum Safepoint {
 /// Numbers the references that can move.
 pub(super) struct References<'a> {
     program: &'a Program,
+    code: &'a Code,
     optimized: bool,
     /// The value that each one is a cast of, or itself.
     pub origins: Table<Value, Value>,
@@ -27,30 +32,39 @@ pub(super) struct References<'a> {
 }
 
 impl<'a> References<'a> {
-    fn new(program: &'a Program, code: &Code, graph: &Graph, optimized: bool) -> Self {
+    fn new(program: &'a Program, code: &'a Code, graph: &Graph, optimized: bool) -> Self {
         let count = code.values.len();
         let (constants, numbers) = (Table::filled(count, None), Table::filled(count, None));
         let origins = code.values.ids().collect();
-        let mut references = Self { program, optimized, origins, constants, numbers, values: Vec::new() };
+        let mut references = Self { program, code, optimized, origins, constants, numbers, values: Vec::new() };
         for block in graph.order.iter().map(|&block| &code.blocks[block]) {
-            block.params.iter().for_each(|&param| references.add(code, param));
+            block.params.iter().for_each(|&param| references.add(param));
             for inst in &block.insts {
                 let Some(result) = inst.result else { continue };
                 match inst.op {
                     Op::Const(constant) => references.constants[result] = Some(constant),
                     Op::Cast(value, _) | Op::Refine(value, _) => references.origins[result] = references.origins[value],
-                    _ => references.add(code, result),
+                    _ => references.add(result),
                 }
             }
         }
         references
     }
 
-    fn add(&mut self, code: &Code, value: Value) {
-        if code.values[value].is_reference() {
+    fn add(&mut self, value: Value) {
+        if self.code.values[value].is_reference() {
             self.numbers[value] = Some(self.values.len() as u32);
             self.values.push(value);
         }
+    }
+
+    /// The component type, if this is an `arraycopy` that is compiled to a plain copy of bytes.
+    pub fn plain_copy(&self, callee: FuncId, args: &[Value]) -> Option<Type> {
+        let Body::Native(Native::Service(Service::ArrayCopy)) = self.program.functions[callee].body else {
+            return None;
+        };
+        let (from, to) = (self.code.values[args[0]], self.code.values[args[2]]);
+        self.program.component(from).filter(|component| self.optimized && from == to && !component.is_reference())
     }
 
     pub fn safepoint(&self, op: &Op) -> Safepoint {
@@ -59,6 +73,7 @@ impl<'a> References<'a> {
             Op::New(_) | Op::NewArray(..) | Op::InitClass(_) | Op::CallVirtual(..) | Op::Resume { .. } => {
                 Safepoint::Call
             }
+            Op::Call(callee, args) if self.plain_copy(*callee, args).is_some() => Safepoint::None,
             Op::Call(callee, _) => match self.program.functions[*callee].body {
                 Body::Native(native) if !native.may_throw() => Safepoint::None,
                 _ => Safepoint::Call,
@@ -135,7 +150,7 @@ pub(super) struct Crossing {
 }
 
 impl<'a> RootPlan<'a> {
-    pub fn new(program: &'a Program, code: &Code, graph: &Graph, optimized: bool) -> Self {
+    pub fn new(program: &'a Program, code: &'a Code, graph: &Graph, optimized: bool) -> Self {
         let references = References::new(program, code, graph, optimized);
         let live = Solution::new(code, graph, &references);
         let wanted = optimized.then(|| Solution::new(code, graph, &Wanted(&references)));

@@ -70,6 +70,8 @@ pub struct Context {
     pub overflow: usize,
     /// Jumped to instead of a function, with a request in `r11`; goes on to the code that the host supplies.
     pub compile: usize,
+    /// The C library's `memmove`.
+    pub copy_bytes: usize,
     pub result: u64,
     pub arguments: [u64; 8],
     pub(crate) runtime: *mut crate::Runtime,

@@ -92,6 +92,7 @@ impl Runtime {
         context.preserving_service = stubs::preserving_service as *const () as usize;
         context.overflow = stubs::overflow as *const () as usize;
         context.compile = stubs::compile as *const () as usize;
+        context.copy_bytes = libc::memmove as *const () as usize;
         let (statics, held, interned) = Default::default();
         Ok(Self {
             memory,
