@@ -1,0 +1,35 @@
+//! jl5 is Java with the type system finished: lower-bounded type parameters, first-class
+//! intersections and unions, a null type, and sound inference.
+//!
+//! ```
+//! use jl5::{Compiler, RunOptions, Streams};
+//!
+//! let text = r#"class Main {
+//!     static <T super Integer> T answer() { return 42; }
+//!     public static void main(String[] args) { System.out.print(Main.<Number>answer()); }
+//! }"#;
+//! let program = Compiler::new().source("Main.jl5", text).check().compile(None).unwrap();
+//! let (streams, output, _) = Streams::captured(Vec::new());
+//! assert_eq!(program.run(&RunOptions::default(), streams).status(), 0);
+//! assert_eq!(output.take(), b"42");
+//! ```
+
+mod checked;
+mod compiler;
+mod program;
+
+pub use checked::{Checked, CompileError};
+pub use compiler::{Compiler, ReadError};
+pub use jl5_codegen::Optimization;
+pub use jl5_codegen::object::BuildError;
+pub use jl5_lang::{Code, Diagnostic, Encoding, Format, Label, Position, Severity, Sources, Span};
+pub use jl5_runtime::{Capture, Outcome, Streams, Uncaught};
+pub use jl5_typeck::calculus::System;
+pub use program::{Program, RunOptions};
+
+/// Runs `work` on a stack that is deep enough for the deepest tree that the parser lets through.
+/// Only the part that is used gets memory.
+fn on_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    const SIZE: usize = 256 << 20;
+    stacker::maybe_grow(SIZE - (16 << 20), SIZE, work)
+}

@@ -1,0 +1,122 @@
+//! A checked program: its diagnostics, and the way on to code.
+
+use crate::{Code, Diagnostic, Format, Program, Sources, Span, on_deep_stack};
+use jl5_codegen::erase::{EraseError, Eraser};
+use jl5_typeck::calculus::ClassId;
+use jl5_typeck::symbols::MethodId;
+use std::fmt;
+use std::mem::ManuallyDrop;
+
+/// The result of [`crate::Compiler::check`].
+pub struct Checked {
+    program: ManuallyDrop<Box<jl5_typeck::Program>>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// Why a program could not be compiled.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CompileError {
+    /// The program has errors; they are in [`Checked::diagnostics`].
+    Refused,
+    /// No class has the name that was asked for.
+    NoSuchClass(String),
+}
+
+impl fmt::Display for CompileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            CompileError::Refused => f.write_str("the program has errors"),
+            CompileError::NoSuchClass(name) => write!(f, "the program has no class `{}`", jl5_lang::printable(name)),
+        }
+    }
+}
+
+impl std::error::Error for CompileError {}
+
+impl Checked {
+    pub(crate) fn new(program: jl5_typeck::Program, diagnostics: Vec<Diagnostic>) -> Self {
+        Checked { program: ManuallyDrop::new(Box::new(program)), diagnostics }
+    }
+
+    /// Errors and warnings, in source order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether any diagnostic is an error.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The files that spans refer to: the program's, and those of the library that it needed.
+    pub fn sources(&self) -> &Sources {
+        &self.program.sources
+    }
+
+    /// All diagnostics as text.
+    pub fn render(&self, format: Format) -> String {
+        self.diagnostics.iter().map(|diagnostic| diagnostic.render(self.sources(), format)).collect()
+    }
+
+    /// Erases all that `main` can reach: the `main` of the class with this name, or else the first.
+    pub fn compile(&mut self, main_class: Option<&str>) -> Result<Program, CompileError> {
+        if self.has_errors() {
+            return Err(CompileError::Refused);
+        }
+        on_deep_stack(|| {
+            let (class, main) = self.find_main(main_class)?;
+            let mut eraser = Eraser::new(&mut self.program, true);
+            let entry = eraser.entry(&mut self.program, class, main);
+            self.diagnostics.extend(self.program.take_diagnostics());
+            match entry {
+                Ok(entry) => Ok(Program::new(eraser.into_program(), entry)),
+                Err(EraseError::Unchecked) if self.has_errors() => Err(CompileError::Refused),
+                Err(error) => Err(self.refuse(Diagnostic::new(
+                    Code::StaticContext,
+                    self.program.class(class).span(),
+                    error.to_string(),
+                ))),
+            }
+        })
+    }
+
+    fn find_main(&mut self, name: Option<&str>) -> Result<(ClassId, MethodId), CompileError> {
+        let program = &mut **self.program;
+        let top_level = program.user_classes().to_vec();
+        let nested: Vec<ClassId> =
+            top_level.iter().flat_map(|&class| program.with_nested(class).split_off(1)).collect();
+        let mut classes = [top_level, nested].concat();
+        if let Some(name) = name {
+            classes.retain(|&class| {
+                let class = program.class(class);
+                class.name == name || class.binary_name == name || class.binary_name.replace('$', ".") == name
+            });
+            classes.first().ok_or_else(|| CompileError::NoSuchClass(name.to_owned()))?;
+        }
+        if let Some(found) = classes.iter().find_map(|&class| Some((class, program.main_method(class)?))) {
+            return Ok(found);
+        }
+        let near_miss = classes.iter().find_map(|&class| program.members(class).methods_named("main").first().copied());
+        let start = program.sources.files().next().map(|(file, _)| Span { file, start: 0, end: 0 });
+        let span = near_miss
+            .map(|method| program.method(method).span)
+            .or(classes.first().map(|&class| program.class(class).span()));
+        let diagnostic =
+            span.or(start).map(|span| Diagnostic::new(Code::NoMain, span, "there is no `main` method to run"));
+        let diagnostic = diagnostic.ok_or(CompileError::Refused)?;
+        Err(self.refuse(diagnostic.help("declare `public static void main(String[] args)`")))
+    }
+
+    fn refuse(&mut self, diagnostic: Diagnostic) -> CompileError {
+        self.diagnostics.push(diagnostic);
+        CompileError::Refused
+    }
+}
+
+impl Drop for Checked {
+    fn drop(&mut self) {
+        // SAFETY: the field is never used again. Typed trees are dropped by recursion, hence the stack.
+        on_deep_stack(|| unsafe { ManuallyDrop::drop(&mut self.program) });
+    }
+}

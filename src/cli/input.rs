@@ -1,0 +1,51 @@
+//! The arguments that name a program and say how to check it.
+
+use super::{Output, USAGE};
+use clap::{Args, ValueEnum};
+use jl5::{Checked, Compiler, Encoding, System};
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Input {
+    /// Source files (.jl5 or .java), or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The rules of inference for the program's own files
+    #[arg(long, value_enum, default_value = "union")]
+    system: SystemName,
+    /// The encoding of files that have no byte-order mark, such as windows-1252 [default: UTF-8]
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
+    encoding: Option<Encoding>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SystemName {
+    /// Smith and Cartwright's system
+    Union,
+    /// No unions: the join of Smith's thesis
+    Join,
+    /// The inference of Java 5, as a baseline
+    Java5,
+}
+
+impl Input {
+    /// The result is never freed, since the process ends with the command.
+    pub fn check(&self, output: &Output) -> Result<ManuallyDrop<Checked>, i32> {
+        let mut compiler = Compiler::new().system(match self.system {
+            SystemName::Union => System::Union,
+            SystemName::Join => System::Join,
+            SystemName::Java5 => System::Java5,
+        });
+        if let Some(encoding) = self.encoding {
+            compiler = compiler.encoding(encoding);
+        }
+        let compiler =
+            self.paths.iter().try_fold(compiler, Compiler::path).map_err(|error| output.fail(&error, USAGE))?;
+        Ok(ManuallyDrop::new(compiler.check()))
+    }
+}
+
+fn parse_encoding(name: &str) -> Result<Encoding, String> {
+    Encoding::named(name).ok_or_else(|| "no such encoding; try UTF-8, UTF-16LE, windows-1252 or Shift_JIS".to_owned())
+}

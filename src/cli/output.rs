@@ -1,0 +1,72 @@
+//! How diagnostics and other messages are written.
+
+use super::{REFUSED, USAGE};
+use clap::{Args, ColorChoice, ValueEnum};
+use jl5::{Checked, Code, Format};
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+#[derive(Args)]
+pub struct Output {
+    /// How to print diagnostics
+    #[arg(long, global = true, value_enum, default_value = "human", value_name = "FORMAT")]
+    message_format: MessageFormat,
+    /// When to use colour
+    #[arg(long, global = true, value_enum, default_value = "auto", value_name = "WHEN")]
+    color: ColorChoice,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum MessageFormat {
+    /// With source lines and labels
+    Human,
+    /// One line each
+    Short,
+    /// One JSON object a line
+    Json,
+}
+
+impl Output {
+    pub fn format(&self) -> Format {
+        let wants_color =
+            || io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        match (self.message_format, self.color) {
+            (MessageFormat::Short, _) => Format::Short,
+            (MessageFormat::Json, _) => Format::Json,
+            (MessageFormat::Human, ColorChoice::Always) => Format::Colored,
+            (MessageFormat::Human, ColorChoice::Auto) if wants_color() => Format::Colored,
+            (MessageFormat::Human, _) => Format::Human,
+        }
+    }
+
+    /// Prints all diagnostics, and gives the exit status that they call for.
+    pub fn diagnostics(&self, checked: &Checked) -> i32 {
+        to_stderr(&checked.render(self.format()));
+        match checked.diagnostics().iter().find(|diagnostic| diagnostic.is_error()) {
+            Some(first) if first.code == Code::Encoding => USAGE,
+            Some(_) => REFUSED,
+            None => 0,
+        }
+    }
+
+    /// Prints an error that has no place in a source file, and hands `status` back.
+    pub fn fail(&self, error: &dyn Display, status: i32) -> i32 {
+        to_stderr(&match self.message_format {
+            MessageFormat::Json => {
+                format!("{}\n", serde_json::json!({ "severity": "error", "message": error.to_string() }))
+            }
+            MessageFormat::Human | MessageFormat::Short => format!("error: {error}\n"),
+        });
+        status
+    }
+
+    /// Prints a command's result. A reader that has gone away is no error.
+    pub fn result(&self, text: &str) {
+        let _ = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
+    }
+}
+
+fn to_stderr(text: &str) {
+    // With standard error closed there is nowhere left to complain.
+    let _ = io::stderr().write_all(text.as_bytes());
+}
