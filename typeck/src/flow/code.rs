@@ -4,6 +4,7 @@ use crate::Program;
 use crate::calculus::ClassId;
 use crate::symbols::{FieldId, FieldSource, MethodId, Nesting};
 use crate::tree::{Body, Expr, ExprKind, Initializers, Node, Stmt, StmtKind};
+use jl5_lang::Span;
 use std::sync::Arc;
 
 pub(super) struct ClassCode {
@@ -45,6 +46,13 @@ impl ClassCode {
             .map(|code| (code.method, &*code.body))
     }
 
+    /// The statements of all code that is not whole.
+    pub fn spoilt_code(&self) -> impl Iterator<Item = &Stmt> {
+        let initializers = self.initializers.statics.iter().chain(&self.initializers.instance);
+        let bodies = self.constructors.iter().chain(&self.methods).filter(|code| !code.is_whole);
+        initializers.filter(|_| !self.has_whole_initializers).chain(bodies.flat_map(|code| &code.body.stmts))
+    }
+
     /// The local and anonymous classes that this code itself declares.
     pub fn local_classes(&self, program: &Program) -> Vec<ClassId> {
         let bodies = self.constructors.iter().chain(&self.methods).flat_map(|code| &code.body.stmts);
@@ -54,6 +62,10 @@ impl ClassCode {
         }
         classes
     }
+}
+
+pub(super) fn has_error_within(program: &Program, span: Span) -> bool {
+    program.diagnostics.iter().any(|diagnostic| diagnostic.is_error() && span.contains(diagnostic.primary.span))
 }
 
 /// Whether an error elsewhere, such as a field of an unknown type, has spoilt some expression.

@@ -23,8 +23,9 @@ enum Place {
     Lambda,
 }
 
-pub(super) fn check(program: &mut Program, code: &ClassCode) {
-    let mut finals = Finals { program, class: code.class, blanks: FxHashSet::default() };
+/// Gives the fields that were assigned in the wrong place.
+pub(super) fn check(program: &mut Program, code: &ClassCode) -> Vec<FieldId> {
+    let mut finals = Finals { program, class: code.class, blanks: FxHashSet::default(), misassigned: Vec::new() };
     finals.stmts(&code.initializers.statics, Place::StaticInitializer);
     finals.stmts(&code.initializers.instance, Place::Constructor);
     for constructor in &code.constructors {
@@ -35,6 +36,7 @@ pub(super) fn check(program: &mut Program, code: &ClassCode) {
     for method in &code.methods {
         finals.stmts(&method.body.stmts, Place::Method);
     }
+    finals.misassigned
 }
 
 struct Finals<'p> {
@@ -42,6 +44,7 @@ struct Finals<'p> {
     class: ClassId,
     /// The local variables that were declared without a value.
     blanks: FxHashSet<LocalId>,
+    misassigned: Vec<FieldId>,
 }
 
 impl Finals<'_> {
@@ -63,7 +66,7 @@ impl Finals<'_> {
         node.for_each_child(&mut |child| self.node(child, place));
     }
 
-    fn refusal(&self, target: &Expr, place: Place) -> Option<Diagnostic> {
+    fn refusal(&mut self, target: &Expr, place: Place) -> Option<Diagnostic> {
         match target.kind {
             ExprKind::Local(local) if self.program.local(local).is_final && !self.blanks.contains(&local) => {
                 Some(final_local(self.program, local, target.span))
@@ -73,11 +76,32 @@ impl Finals<'_> {
                 let home = if symbol.flags.is_static() { Place::StaticInitializer } else { Place::Constructor };
                 let is_at_home = place == home && symbol.owner == self.class;
                 let may_fill = is_at_home && is_simple && is_blank_final(self.program, field);
+                self.misassigned.extend((!may_fill).then_some(field));
                 (!may_fill).then(|| final_field(self.program, field, target.span, place, is_at_home))
+            }
+            ExprKind::Field { field, .. } if self.is_standard_stream(field) => {
+                Some(standard_stream(self.program, field, target.span))
             }
             _ => None,
         }
     }
+
+    /// `System.out` and its kin are final to everyone but their setters.
+    fn is_standard_stream(&self, field: FieldId) -> bool {
+        let field = self.program.field(field);
+        let owner = self.program.class(field.owner);
+        owner.is_library && owner.name == "System" && field.owner != self.class
+    }
+}
+
+fn standard_stream(program: &Program, field: FieldId, span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::FinalAssigned,
+        span,
+        format!("`System.{}` is final, so it cannot be assigned", program.field(field).name),
+    )
+    .here("this would change it")
+    .help("call `System.setIn`, `System.setOut` or `System.setErr`")
 }
 
 fn final_local(program: &Program, local: LocalId, span: Span) -> Diagnostic {

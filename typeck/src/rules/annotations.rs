@@ -3,10 +3,10 @@
 //! Their arguments mean nothing to jl5, and are not looked at.
 
 use super::{Rules, Verdict, refuse};
-use crate::Known;
 use crate::calculus::{ClassId, Type, TypeId};
 use crate::env::Env;
 use crate::symbols::{Access, MethodId};
+use crate::{Known, Program};
 use jl5_lang::ast::{self, Annotation, ClassKind, MethodKind, Modifier, Segment, TypeKind};
 use jl5_lang::{Code, Diagnostic, Span};
 
@@ -18,24 +18,30 @@ enum Subject<'a> {
     Variable,
 }
 
+/// Checks the annotations of a local variable or parameter that is declared at `env`.
+pub(crate) fn check_variable_annotations(program: &mut Program, modifiers: &ast::Modifiers, env: &Env) {
+    if let Some(class) =
+        env.class.filter(|&class| !modifiers.annotations.is_empty() && !program.class(class).is_library)
+    {
+        Rules::new(program, class).annotated(modifiers, Subject::Variable, env);
+    }
+}
+
 impl Rules<'_> {
     pub(super) fn annotations(&mut self) {
         let (decl, inside) = (self.decl.clone(), self.program.class_env(self.class));
         let mut outside = self.symbol().outside.clone();
         outside.class = Some(self.class);
         self.annotated(&decl.modifiers, Subject::Class, &outside);
-        let mut params: Vec<&ast::Param> = decl.components.iter().collect();
+
         for member in &decl.members {
             match member {
                 ast::Member::Field(field) => self.annotated(&field.modifiers, Subject::Variable, &inside),
-                ast::Member::Method(method) => {
-                    self.annotated(&method.modifiers, Subject::Method(method), &inside);
-                    params.extend(&method.params);
-                }
+                ast::Member::Method(method) => self.annotated(&method.modifiers, Subject::Method(method), &inside),
                 _ => {}
             }
         }
-        params.into_iter().for_each(|param| self.annotated(&param.modifiers, Subject::Variable, &inside));
+        decl.components.iter().for_each(|param| self.annotated(&param.modifiers, Subject::Variable, &inside));
     }
 
     /// The place of the annotation `java.lang.name` on a member, if it has that.

@@ -201,7 +201,8 @@ impl Rules<'_> {
             [only] => format!("{} does not implement {}", self.title(), self.method_title(only)),
             _ => format!("{} leaves {} abstract methods without a body", self.title(), missing.len()),
         };
-        let mut diagnostic = Diagnostic::new(Code::Unimplemented, self.symbol().span(), message);
+        let mut diagnostic = Diagnostic::new(Code::Unimplemented, self.span(), message)
+            .here("a class that can have instances needs code for every method");
         for &method in missing.iter().take(MOST_LISTED) {
             let views = self.views(method);
             let shown: Vec<String> = views
@@ -267,6 +268,6 @@ impl Rules<'_> {
     fn inherits_both(&mut self, code: Code, one: MethodId, other: MethodId) -> Diagnostic {
         let message =
             format!("{} inherits both {} and {}", self.title(), self.method_title(one), self.method_title(other));
-        Diagnostic::new(code, self.symbol().span(), message)
+        Diagnostic::new(code, self.span(), message)
     }
 }

@@ -90,6 +90,7 @@ impl Rules<'_> {
         let (symbol, name) = (self.program.method(method), &decl.name);
         let (has_body, in_interface) = (!matches!(decl.body, ast::Body::Absent), self.symbol().is_interface());
         match symbol.flags.is_abstract() {
+            _ if symbol.flags.has(Modifier::Native) && self.symbol().is_library => Ok(()),
             _ if symbol.flags.has(Modifier::Native) => refuse(native_method(name)),
             true if has_body => refuse(abstract_with_body(name, in_interface)),
             false if !has_body => {

@@ -18,11 +18,12 @@ use crate::Program;
 use crate::calculus::{ClassId, TypeId};
 use crate::inherit::MemberSignature;
 use crate::symbols::{Class, MethodId, Nesting};
-use jl5_lang::Diagnostic;
 use jl5_lang::ast::{self, ClassKind};
+use jl5_lang::{Diagnostic, Span};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
+pub(crate) use annotations::check_variable_annotations;
 pub(crate) use constructors::check_constructor_cycles;
 
 /// The first rule that a declaration breaks.
@@ -34,9 +35,8 @@ fn refuse(diagnostic: Diagnostic) -> Verdict {
 
 /// Checks one class of the user's, whose members' signatures are resolved. Local classes come here too.
 pub(crate) fn check_class(program: &mut Program, class: ClassId) {
-    let (decl, site) = (program.class(class).decl.clone(), program.types.declared_type(class));
-    let members = program.members(class);
-    let mut rules = Rules { program, class, decl: decl.clone(), site };
+    let (decl, members) = (program.class(class).decl.clone(), program.members(class));
+    let mut rules = Rules::new(program, class);
     rules.annotations();
     rules.enforce(Rules::class_modifiers);
     rules.enforce(Rules::own_name);
@@ -62,7 +62,8 @@ pub(crate) fn check_class(program: &mut Program, class: ClassId) {
             rules.enforce(|rules| rules.overridden_by(method).map(drop));
         }
     }
-    if has_parents && !rules.symbol().is_broken {
+    let supertypes = rules.program.types.class_def(class).supertypes.clone();
+    if has_parents && !rules.symbol().is_broken && !supertypes.iter().any(|&ty| rules.program.types.has_error(ty)) {
         rules.enforce(Rules::inherited);
     }
 }
@@ -76,7 +77,11 @@ struct Rules<'p> {
     site: TypeId,
 }
 
-impl Rules<'_> {
+impl<'p> Rules<'p> {
+    fn new(program: &'p mut Program, class: ClassId) -> Self {
+        Rules { decl: program.class(class).decl.clone(), site: program.types.declared_type(class), program, class }
+    }
+
     /// Reports what `rule` finds, and tells whether that was nothing.
     fn enforce(&mut self, rule: impl FnOnce(&mut Self) -> Verdict) -> bool {
         self.program.renew_budget();
@@ -106,6 +111,27 @@ impl Rules<'_> {
         self.views(method)
             .iter()
             .any(|view| view.signature.params.iter().any(|&param| self.program.types.has_error(param)))
+    }
+
+    /// Where faults of the class as a whole are reported: at its name, or at the brace that opens an
+    /// anonymous class if that has a line of its own.
+    fn span(&self) -> Span {
+        let name = self.decl.name.span;
+        let inside = match self.decl.members.first() {
+            _ if self.symbol().nesting != Nesting::Anonymous => return name,
+            Some(ast::Member::Field(field)) => field.name.span.start,
+            Some(ast::Member::Method(method)) => method.span.start,
+            Some(ast::Member::Initializer(initializer)) => initializer.block.span.start,
+            Some(ast::Member::Class(class)) => class.span.start,
+            Some(ast::Member::Constant(_)) | None => self.decl.span.end,
+        };
+        let head = self.program.sources.text(Span { end: inside, ..name });
+        let brace = head.rfind('{').filter(|&brace| head[..brace].contains('\n'));
+        brace.map_or(name, |brace| Span {
+            start: name.start + brace as u32,
+            end: name.start + brace as u32 + 1,
+            ..name
+        })
     }
 
     /// How a sentence names this class.

@@ -74,11 +74,7 @@ impl Rules<'_> {
             _ => written.allow(&[Public, Protected, Private], "a constructor")?,
         }
         written.exclude(CONFLICTS)?;
-        written.exclude(METHOD_CONFLICTS)?;
-        method
-            .params
-            .iter()
-            .try_for_each(|param| Written(&param.modifiers, param.name.span).allow(&[Final], "a parameter"))
+        written.exclude(METHOD_CONFLICTS)
     }
 }
 
@@ -114,7 +110,8 @@ impl Written<'_> {
 fn misplaced((modifier, span): (Modifier, Span), what: &str, name: Span) -> Diagnostic {
     let keyword = keyword(modifier);
     Diagnostic::new(Code::BadModifier, name, format!("{what} cannot be marked `{keyword}`"))
-        .label(span, "not allowed here")
+        .here("in this declaration")
+        .label(span, "not allowed")
         .help(format!("remove `{keyword}`"))
 }
 
@@ -124,6 +121,7 @@ fn conflicting(one: (Modifier, Span), other: (Modifier, Span), why: &str, name: 
         name,
         format!("`{}` and `{}` cannot be combined", keyword(one.0), keyword(other.0)),
     )
+    .here("in this declaration")
     .label(if one.1 < other.1 { one.1.to(other.1) } else { other.1.to(one.1) }, why)
     .help("remove one of the two")
 }

@@ -171,7 +171,8 @@ impl Rules<'_> {
                 .help(help);
         }
         let message = format!("{} inherits {my_title}, which cannot {verb} {their_title}", self.title());
-        Diagnostic::new(Code::BadOverride, self.symbol().span(), message)
+        Diagnostic::new(Code::BadOverride, self.span(), message)
+            .here("the two meet in this class")
             .label(mine.span, here)
             .label(theirs.span, there)
             .help(format!("declare a `{}` in {} that satisfies both, or rename one of them", mine.name, self.title()))
@@ -260,7 +261,9 @@ impl Rules<'_> {
         let (view, near) = (self.views(near).remove(0), self.program.method(near));
         match near.flags.access() {
             Access::Private => diagnostic.label(near.span, "this is private, so it is not inherited"),
-            _ => diagnostic.label(near.span, format!("the closest method is `{}`", self.describe_view(&view))),
+            _ => diagnostic
+                .here("no inherited method has this signature")
+                .label(near.span, format!("the closest method is `{}`", self.describe_view(&view))),
         }
         .help("match its name and parameters exactly, or remove `@Override`")
     }

@@ -93,6 +93,7 @@ impl Program {
             let message = format!("a local variable or parameter cannot be `{}`", self.sources.text(span));
             self.report(Diagnostic::new(Code::BadModifier, span, message));
         }
+        crate::rules::check_variable_annotations(self, modifiers, &self.env.clone());
         let is_final =
             Flags::written(modifiers).is_final() || matches!(kind, LocalKind::Resource | LocalKind::MultiCatch);
         self.locals.push(Local { name: name.name.clone(), ty, kind, is_final, constant: None, span: name.span });

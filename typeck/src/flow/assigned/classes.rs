@@ -67,7 +67,9 @@ impl Walk<'_> {
 
     /// A constructor ends here, at `end` if it was written.
     fn require_filled(&mut self, blanks: &[(FieldId, Slot)], end: Option<Span>) {
-        let is_empty = |&&(_, slot): &&(FieldId, Slot)| self.state.may_be_empty.contains(slot);
+        let is_empty = |&&(field, slot): &&(FieldId, Slot)| {
+            self.state.may_be_empty.contains(slot) && !self.misassigned.contains(&field)
+        };
         let empty: Vec<FieldId> = blanks.iter().filter(is_empty).map(|&(field, _)| field).collect();
         match end {
             _ if empty.is_empty() => {}

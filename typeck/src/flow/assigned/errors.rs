@@ -15,7 +15,7 @@ pub(super) fn unassigned(program: &Program, variable: Variable, span: Span, is_s
     let diagnostic = Diagnostic::new(Code::Unassigned, span, message).here(here).label(declared, "declared here");
     diagnostic.help(match variable {
         Variable::Local(local) if !program.local(local).is_final => {
-            format!("assign it on every path, or declare it as `{name} = {}`", zero(program.local(local).ty))
+            format!("assign it on every path, or start it off with `= {}`", zero(program.local(local).ty))
         }
         Variable::Local(_) => "assign it on every path".to_owned(),
         Variable::Field(_) => {

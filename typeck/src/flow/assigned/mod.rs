@@ -14,10 +14,10 @@ use crate::calculus::ClassId;
 use crate::symbols::{FieldId, LocalId, LocalKind};
 use crate::tree::{Expr, ExprKind, JumpId};
 use jl5_lang::{Diagnostic, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use state::{Slot, Slots, State};
 
-pub(super) fn check(program: &mut Program, class: ClassId) {
+pub(super) fn check(program: &mut Program, class: ClassId, misassigned: FxHashSet<FieldId>) {
     let mut walk = Walk {
         program,
         state: State::live(),
@@ -26,6 +26,7 @@ pub(super) fn check(program: &mut Program, class: ClassId) {
         frame: Frame::default(),
         reassigned: FxHashMap::default(),
         captures: Vec::new(),
+        misassigned,
     };
     walk.class(class);
     for capture in std::mem::take(&mut walk.captures) {
@@ -102,6 +103,8 @@ struct Walk<'p> {
     /// For each variable that is not effectively final, an assignment that makes it so.
     reassigned: FxHashMap<LocalId, Span>,
     captures: Vec<Capture>,
+    /// Fields that were assigned in the wrong place. If they stay empty, that is the same mistake.
+    misassigned: FxHashSet<FieldId>,
 }
 
 impl Walk<'_> {

@@ -79,7 +79,10 @@ fn unreachable(stmt: Span, stop: Stop) -> Diagnostic {
             (span, "every path through this statement leaves", "remove it, or move it further up")
         }
     };
-    Diagnostic::new(Code::Unreachable, stmt, "this statement can never run").label(cause, why).help(help)
+    Diagnostic::new(Code::Unreachable, stmt, "this statement can never run")
+        .here("no path leads here")
+        .label(cause, why)
+        .help(help)
 }
 
 fn missing_return(program: &mut Program, method: MethodId, body: Span, last: Option<Hint>) -> Diagnostic {
@@ -115,6 +118,7 @@ fn missing_yield(case: Span, end: Span) -> Diagnostic {
 
 fn endless_initializer(block: Span) -> Diagnostic {
     Diagnostic::new(Code::Unreachable, keyword(block), "this initialiser can never finish")
+        .here("it starts here")
         .label(block.last_byte(), "no path reaches its end")
         .help("throw only under a condition")
 }

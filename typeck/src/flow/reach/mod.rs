@@ -2,7 +2,7 @@
 
 mod errors;
 
-use super::code::{ClassCode, truth};
+use super::code::{ClassCode, has_error_within, truth};
 use crate::Program;
 use crate::calculus::TypeId;
 use crate::tree::{Expr, ExprKind, JumpId, Lambda, Loop, Node, Stmt, StmtKind, Switch, Try};
@@ -22,6 +22,14 @@ pub(super) fn check(program: &mut Program, code: &ClassCode) {
         if follow(&body.stmts, &mut faults) == Reach::Live && program.signature(method).result != TypeId::VOID {
             faults.push(Fault::MissingReturn { method, body: body.span, last: body.stmts.last().and_then(Hint::of) });
         }
+    }
+    for stmt in code.spoilt_code() {
+        // What a lambda returns is a matter of types too, so it is worth telling beside other type errors.
+        let mut doubtful = Vec::new();
+        follow(std::slice::from_ref(stmt), &mut doubtful);
+        faults.extend(doubtful.into_iter().filter(
+            |fault| matches!(*fault, Fault::LambdaWithoutResult { lambda, .. } if !has_error_within(program, lambda)),
+        ));
     }
     for fault in faults {
         let diagnostic = fault.describe(program);

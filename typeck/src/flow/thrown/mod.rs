@@ -32,6 +32,16 @@ pub(super) fn check(program: &mut Program, code: &ClassCode) {
             });
         }
     }
+    // A method reference is one call, which no error around it can spoil.
+    for stmt in code.spoilt_code() {
+        Node::Stmt(stmt).walk(&mut |node| {
+            if let Node::Expr(Expr { kind: ExprKind::Lambda(lambda), .. }) = node
+                && lambda.is_method_ref
+            {
+                Walk::new(program, true).lambda(lambda);
+            }
+        });
+    }
 }
 
 /// The checked exceptions that can escape from `nodes`. Reports nothing.
