@@ -132,10 +132,11 @@ impl Walk<'_> {
     }
 
     fn read(&mut self, variable: Variable, span: Span) {
-        self.note_capture(variable, span, false);
         if let Some(slot) = self.slot(variable).filter(|&slot| self.state.may_be_empty.contains(slot)) {
             self.report(errors::unassigned(self.program, variable, span, self.state.may_be_set.contains(slot)));
             self.state.may_be_empty.remove(slot);
+        } else {
+            self.note_capture(variable, span, false);
         }
     }
 
