@@ -16,8 +16,6 @@ pub struct MemberSignature {
     pub signature: Arc<Signature>,
     /// Instantiates the class's parameters in the bounds of the method's own; the rest is done already.
     pub context: Subst,
-    /// A member of a raw type, and so erased.
-    pub is_erased: bool,
 }
 
 impl Program {
@@ -30,18 +28,13 @@ impl Program {
             false => self.types.instantiations(site, owner),
         };
         if owners.is_empty() {
-            return smallvec::smallvec![MemberSignature {
-                method,
-                signature: declared,
-                context: Subst::default(),
-                is_erased: false
-            }];
+            return smallvec::smallvec![MemberSignature { method, signature: declared, context: Subst::default() }];
         }
         let view = |owner: TypeId| {
             let (context, is_erased) = (self.types.class_subst(owner), matches!(self.types.kind(owner), Type::Raw(_)));
             let signature =
                 if is_erased { self.erase_signature(&declared) } else { self.subst_signature(&declared, &context) };
-            MemberSignature { method, signature: Arc::new(signature), context, is_erased }
+            MemberSignature { method, signature: Arc::new(signature), context }
         };
         owners.into_iter().map(view).collect()
     }

@@ -217,7 +217,7 @@ impl Program {
         captured
     }
 
-    fn refuse(&mut self, poly: Poly, failure: Failure, target: Option<Target>) -> Expr {
+    pub(super) fn refuse(&mut self, poly: Poly, failure: Failure, target: Option<Target>) -> Expr {
         match &poly {
             Poly::Call(call) => self.report_inference(failure, call.instance.method, call.site.anchor(), target),
             _ => self.report_failure(failure, poly.span(), target),

@@ -67,6 +67,16 @@ impl Program {
         Ok(())
     }
 
+    /// Checks the lambdas whose parameters are known already. As in javac, what they return then
+    /// takes part in choosing among the overloads of an enclosing call.
+    pub(super) fn advance(&mut self, problem: &mut Problem) -> Result<(), Failure> {
+        while let Some(next) = problem.waiting.iter().position(|one| one.inputs.is_empty()) {
+            let waiting = problem.waiting.remove(next);
+            self.resume_function(&waiting, problem)?;
+        }
+        Ok(())
+    }
+
     /// The first lambda whose parameters are known; else the first whose parameters no other can
     /// still add to; else the first.
     fn next_ready(&self, waiting: &[Waiting]) -> usize {

@@ -73,7 +73,12 @@ impl Program {
     fn begin_call(&mut self, site: Site, mut instance: Instance, callee: Callee) -> Poly {
         if !self.types.is_proper(instance.result) {
             instance.result = self.capture_at(site.span, instance.result);
-            return Poly::Call(Box::new(PendingCall { site, instance, callee }));
+            let attempt = self.advance(&mut instance.problem);
+            let call = Poly::Call(Box::new(PendingCall { site, instance, callee }));
+            return match attempt {
+                Ok(()) => call,
+                Err(failure) => Poly::Done(self.refuse(call, failure, None)),
+            };
         }
         let is_solved = instance.problem.unknowns.is_empty() && instance.problem.waiting.is_empty();
         let call = PendingCall { site, instance, callee };
