@@ -1,0 +1,57 @@
+//! Runs every case in `tests/cases` and every program in `examples` through the `jl5` binary.
+//!
+//! Invariant: a case passes only if errors, output and exit status are exactly as it says, in every
+//! mode. `tests/cases/README.md` describes the format.
+
+mod harness;
+
+use std::env;
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use harness::case::{Case, Expectation};
+use harness::trial::{self, Mode};
+use libtest_mimic::{Arguments, Trial};
+
+/// Linking is slow, so only these become executables unless `JL5_BUILD_ALL` is set.
+const ALWAYS_BUILT: &[&str] = &[];
+
+fn main() -> ExitCode {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut cases = Case::all_in(&root.join("examples"));
+    for folder in harness::entries(&root.join("tests/cases")) {
+        if folder.is_dir() {
+            cases.extend(Case::all_in(&folder));
+        }
+    }
+    for name in ALWAYS_BUILT {
+        assert!(cases.iter().any(|case| case.name == *name), "there is no case {name}");
+    }
+    let trials = cases.into_iter().flat_map(trials).collect();
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+fn trials(case: Case) -> Vec<Trial> {
+    let modes = modes(&case);
+    let case = Arc::new(case);
+    let trial = |mode: Mode| {
+        let case = Arc::clone(&case);
+        Trial::test(format!("{}::{}", case.name, mode.name()), move || Ok(trial::run(&case, mode)?))
+    };
+    modes.into_iter().map(trial).collect()
+}
+
+fn modes(case: &Case) -> Vec<Mode> {
+    let Expectation::Runs(run) = &case.expectation else {
+        return vec![Mode::Check];
+    };
+    let mut modes = vec![Mode::Default, Mode::Unoptimized, Mode::Optimized];
+    if run.bears_stress {
+        modes.push(Mode::Stress);
+    }
+    if env::var_os("JL5_BUILD_ALL").is_some() || ALWAYS_BUILT.contains(&case.name.as_str()) {
+        modes.push(Mode::Built);
+    }
+    modes
+}
