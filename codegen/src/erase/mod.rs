@@ -10,6 +10,8 @@ mod emit;
 mod helpers;
 mod reach;
 mod statics;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use std::fmt;

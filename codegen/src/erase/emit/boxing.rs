@@ -1,7 +1,7 @@
 //! Boxing and unboxing.
 
 use jl5_typeck::Known;
-use jl5_typeck::calculus::TypeId;
+use jl5_typeck::calculus::{Primitive, TypeId};
 use jl5_typeck::tree::Expr;
 
 use super::Emitter;
@@ -14,6 +14,16 @@ impl Emitter<'_, '_> {
         let Some(primitive) = source.ty.as_primitive() else { return value };
         self.at(source.span);
         self.call_helper(Helper::Box(primitive), &[value])
+    }
+
+    /// Checks the old value of `target++` before it is unboxed, while a message can still name it.
+    pub(super) fn check_unboxed_target(&mut self, old: Value, target: &Expr) {
+        let Some(class) = self.cx.source.types.class_of(target.ty) else { return };
+        let mut wrappers = Primitive::ALL.map(Known::Wrapper).into_iter();
+        if let Some(wrapper) = wrappers.find(|&wrapper| self.cx.source.is_known(class, wrapper)) {
+            let field = self.cx.library_field(wrapper, "value");
+            self.null_check(old, target, Use::Unbox(field));
+        }
     }
 
     pub(super) fn unbox(&mut self, boxed: Value, source: &Expr, to: TypeId) -> Value {

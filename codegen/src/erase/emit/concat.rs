@@ -3,7 +3,7 @@
 //! Invariant: an operand becomes a string before the next one is evaluated.
 
 use jl5_typeck::calculus::{Primitive, TypeId};
-use jl5_typeck::tree::{Constant, Expr};
+use jl5_typeck::tree::{Constant, Expr, ExprKind};
 
 use super::Emitter;
 use super::call::Arguments;
@@ -56,7 +56,10 @@ impl Emitter<'_, '_> {
             Piece::Text(ref text) => (self.string(text), string),
             Piece::Value(value, ty) => (value, ty),
             Piece::Expr(expr) => match self.cx.erase(expr.ty) {
-                ty if ty == string || ty == Type::NULL => (self.expr_as(expr, string), string),
+                // Java does not cast the old value of `+=`.
+                ty if (ty == string || ty == Type::NULL) && !matches!(expr.kind, ExprKind::Operand) => {
+                    (self.expr_as(expr, string), string)
+                }
                 ty => {
                     let value = self.expr(expr);
                     (value, if self.has_type(value, ty) { ty } else { self.known_type(KnownClass::Object) })

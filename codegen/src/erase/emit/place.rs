@@ -59,6 +59,9 @@ impl Emitter<'_, '_> {
         let place = self.place(target);
         self.check(place, Access::Read);
         let old = self.get(place);
+        if !matches!(value.kind, ExprKind::Concat(_)) {
+            self.check_unboxed_target(old, target);
+        }
         let new = self.with_operand(old, value);
         let ty = self.place_type(place);
         let new = self.coerce(new, ty);

@@ -62,7 +62,7 @@ impl Emitter<'_, '_> {
             }
             StmtKind::Try(it) => self.try_stmt(it, stmt.span),
             StmtKind::Synchronized { lock, body } => {
-                let value = self.expr(lock);
+                let value = self.subject(lock);
                 self.null_check(value, lock, Use::Lock);
                 self.stmt(body);
             }
