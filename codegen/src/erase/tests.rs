@@ -87,7 +87,7 @@ fn only_what_can_run_is_erased() {
 #[test]
 fn a_program_that_has_run_can_grow() {
     let (mut source, mut eraser) = start(library(), false);
-    let mut machine = Machine::new(Options::default(), Streams::captured(Vec::new())).unwrap();
+    let mut machine = Machine::new(Options::default(), Streams::captured(Vec::new()).0).unwrap();
     let first =
         "class Counter { int early = 1, late; int next() { return early; } int unused() { return late += 20; } }
         class First {
