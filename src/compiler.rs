@@ -116,7 +116,7 @@ impl Compiler {
     }
 }
 
-fn library() -> Vec<LibraryFile> {
+pub(crate) fn library() -> Vec<LibraryFile> {
     jl5_stdlib::FILES
         .iter()
         .map(|file| LibraryFile { package: file.package, class: file.class, text: file.text })

@@ -17,6 +17,7 @@
 mod checked;
 mod compiler;
 mod program;
+mod unify;
 
 pub use checked::{Checked, CompileError};
 pub use compiler::{Compiler, ReadError};
@@ -26,6 +27,7 @@ pub use jl5_lang::{Code, Diagnostic, Encoding, Format, Label, Position, Severity
 pub use jl5_runtime::{Capture, Outcome, Streams, Uncaught};
 pub use jl5_typeck::calculus::System;
 pub use program::{Program, RunOptions};
+pub use unify::{Unification, Unifier, Unifiers, UnifyError, UnifyErrorKind};
 
 /// Runs `work` on a stack that is deep enough for the deepest tree that the parser lets through.
 /// Only the part that is used gets memory.

@@ -46,6 +46,6 @@ impl Input {
     }
 }
 
-fn parse_encoding(name: &str) -> Result<Encoding, String> {
+pub fn parse_encoding(name: &str) -> Result<Encoding, String> {
     Encoding::named(name).ok_or_else(|| "no such encoding; try UTF-8, UTF-16LE, windows-1252 or Shift_JIS".to_owned())
 }

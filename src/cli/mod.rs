@@ -3,6 +3,7 @@
 mod input;
 mod output;
 mod run;
+mod unify;
 
 use clap::{Parser, Subcommand};
 use input::Input;
@@ -33,6 +34,8 @@ enum Command {
     Check(Input),
     /// Write a stand-alone executable
     Build(run::Build),
+    /// Print all general unifiers of subtype constraints
+    Unify(unify::Unify),
 }
 
 pub fn run() -> i32 {
@@ -41,6 +44,7 @@ pub fn run() -> i32 {
         Command::Run(run) => run.execute(&output),
         Command::Check(input) => input.check(&output).map(|checked| output.diagnostics(&checked)),
         Command::Build(build) => build.execute(&output),
+        Command::Unify(unify) => unify.execute(&output),
     };
     status.unwrap_or_else(|status| status)
 }

@@ -66,7 +66,7 @@ impl Output {
     }
 }
 
-fn to_stderr(text: &str) {
+pub fn to_stderr(text: &str) {
     // With standard error closed there is nowhere left to complain.
     let _ = io::stderr().write_all(text.as_bytes());
 }

@@ -2,6 +2,7 @@
 
 pub mod calculus;
 mod check;
+mod constraints;
 mod declare;
 mod env;
 mod flow;
@@ -14,5 +15,6 @@ mod rules;
 pub mod symbols;
 pub mod tree;
 
+pub use constraints::Constraints;
 pub use known::Known;
 pub use program::{LibraryFile, Program};

@@ -21,12 +21,19 @@ impl Types {
     /// As [`Types::show`], but `rename` may give its own spelling for any class, variable or unknown.
     /// A class is offered to it as a raw type.
     pub fn show_with(&self, ty: TypeId, rename: &dyn Fn(Type) -> Option<String>) -> String {
-        let mut printer = Printer { types: self, rename, out: String::new() };
+        let mut printer = Printer { types: self, rename, max_length: MAX_LENGTH, out: String::new() };
         printer.print(ty, Place::Free);
         if printer.out.len() > MAX_LENGTH {
             printer.out.truncate(printer.out.floor_char_boundary(MAX_LENGTH));
             printer.out.push('…');
         }
+        printer.out
+    }
+
+    /// As [`Types::show_with`], however long the spelling gets.
+    pub fn show_in_full(&self, ty: TypeId, rename: &dyn Fn(Type) -> Option<String>) -> String {
+        let mut printer = Printer { types: self, rename, max_length: usize::MAX, out: String::new() };
+        printer.print(ty, Place::Free);
         printer.out
     }
 
@@ -39,6 +46,7 @@ impl Types {
 struct Printer<'a> {
     types: &'a Types,
     rename: &'a dyn Fn(Type) -> Option<String>,
+    max_length: usize,
     out: String,
 }
 
@@ -46,7 +54,7 @@ impl Printer<'_> {
     fn print(&mut self, ty: TypeId, place: Place) {
         let types = self.types;
         match types.kind(ty) {
-            _ if self.out.len() > MAX_LENGTH => {}
+            _ if self.out.len() > self.max_length => {}
             Type::Error => self.out.push('_'),
             Type::Null => self.out.push_str("null"),
             Type::Void => self.out.push_str("void"),

@@ -18,6 +18,7 @@ mod subtype;
 mod table;
 mod termination;
 mod types;
+pub mod unify;
 mod wellformed;
 
 pub use formula::{Bound, Formula, Side};

@@ -97,7 +97,7 @@ impl Program {
     }
 
     /// Type parameters are in scope in a header, but members are not.
-    fn header_env(&self, class: ClassId) -> Env {
+    pub(crate) fn header_env(&self, class: ClassId) -> Env {
         let mut env = self.class(class).outside.clone();
         for &param in self.types.own_params(class) {
             env.push(Entry::TypeVar(self.types.var_def(param).name.clone(), param));
