@@ -4,6 +4,9 @@
 
 use super::{ClassId, Subst, Type, TypeId, TypeList, Types, VarId};
 
+/// The most instantiations of one class that a type may have. Diamonds can double them at each level.
+const MAX_INSTANTIATIONS: usize = 256;
+
 impl Types {
     /// `‖C<W…>‖`. Any other type is its own capture.
     pub fn capture(&mut self, ty: TypeId) -> TypeId {
@@ -107,10 +110,16 @@ impl Types {
         if let Some(known) = self.memo.instantiations.get(&(ty, ancestor)) {
             return known.clone();
         }
+        if !self.spend() {
+            return TypeList::new();
+        }
         let mut all = TypeList::new();
         for supertype in self.direct_supertypes(ty) {
             for found in self.instantiations(supertype, ancestor) {
-                if !all.contains(&found) && self.spend() {
+                if all.len() >= MAX_INSTANTIATIONS {
+                    self.give_up();
+                }
+                if self.spend() && !all.contains(&found) {
                     all.push(found);
                 }
             }

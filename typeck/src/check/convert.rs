@@ -224,10 +224,9 @@ impl Program {
 
     fn warn_unchecked_conversion(&mut self, span: Span, found: TypeId, wanted: TypeId) {
         if !self.types.is_reifiable(wanted) && !self.env.is_quiet {
-            let (found, wanted) = (self.types.show(found), self.types.show(wanted));
-            let diagnostic =
-                Diagnostic::new(Code::Unchecked, span, format!("unchecked conversion from `{found}` to `{wanted}`"));
-            self.report(diagnostic.here("a raw type says nothing about its arguments"));
+            let message = format!("unchecked conversion from the raw type `{}`", self.types.show(found));
+            let diagnostic = Diagnostic::new(Code::Unchecked, span, message);
+            self.report(diagnostic.here("type arguments are expected here, but nothing checks them"));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Candidate, Instance, Phase, Site};
 use crate::Program;
-use crate::calculus::{Type, TypeId, TypeList};
+use crate::calculus::{Side, Type, TypeId, TypeList};
 use crate::check::convert::widens;
 use crate::check::poly::{Failure, Poly};
 use crate::check::problem::{Origin, Problem, Role};
@@ -23,6 +23,39 @@ pub(crate) struct Rejection {
 impl Program {
     /// Chooses a candidate, and leaves its constraints in the solver.
     pub(in crate::check) fn choose(&mut self, candidates: &[Candidate], site: &Site) -> Result<Instance, NoChoice> {
+        if candidates.len() > 1 && site.args.iter().any(|arg| matches!(arg, Poly::Call(_))) {
+            match self
+                .choose_among(candidates, site, |program| !site.args.iter().any(|arg| program.can_only_be_null(arg)))
+            {
+                Err(NoChoice::NoneFits) => {}
+                choice => return choice,
+            }
+        }
+        self.choose_among(candidates, site, |_| true)
+    }
+
+    /// Whether a generic call's result is by now bounded by two unrelated classes. The calculus allows
+    /// that, but Java does not, so it must not make `println(String)` a rival of `println(Object)`.
+    fn can_only_be_null(&mut self, arg: &Poly) -> bool {
+        let Poly::Call(call) = arg else { return false };
+        let Type::Unknown(result) = self.types.kind(call.instance.result) else { return false };
+        let is_class = |&ty: &TypeId| match self.types.kind(ty) {
+            Type::Class(class, _) | Type::Raw(class) => !self.class(class).is_interface(),
+            kind => matches!(kind, Type::Array(_)),
+        };
+        let uppers: TypeList =
+            self.solver.bounds(result, Side::Upper).iter().map(|bound| bound.ty).filter(is_class).collect();
+        let erased: TypeList = uppers.into_iter().map(|upper| self.types.erase(upper)).collect();
+        let lowest = self.types.meet(&erased);
+        self.types.conjuncts(lowest).len() > 1
+    }
+
+    fn choose_among(
+        &mut self,
+        candidates: &[Candidate],
+        site: &Site,
+        is_sensible: impl Fn(&mut Program) -> bool,
+    ) -> Result<Instance, NoChoice> {
         let snapshot = self.solver.snapshot();
         // With nothing to compare, the loose phase accepts all that the strict one does.
         let phases = [Phase::Strict, Phase::Loose, Phase::Varargs];
@@ -35,6 +68,7 @@ impl Program {
                 .into_iter();
             while let Some(candidate) = rest.next() {
                 match self.instantiate(candidate, site, phase) {
+                    Ok(_) if !is_sensible(self) => {}
                     Ok(instance) if fitting.is_empty() && rest.len() == 0 => return Ok(instance),
                     Ok(_) => fitting.push(candidate),
                     Err(_) => {}
