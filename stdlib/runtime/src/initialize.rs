@@ -40,6 +40,12 @@ impl Runtime {
                 self.set_state(ty, State::Done);
                 Ok(())
             }
+            // The library sets its fields on first use, where stack or heap may have run out. It can try again.
+            Err(abort) if self.types.flags(ty) & flags::LIBRARY != 0 => {
+                self.memory.record(ty).ready = false;
+                self.initializations.0.remove(&ty);
+                Err(abort)
+            }
             Err(Abort::Throw(thrown)) => Err(self.fail_initialization(ty, thrown)),
             Err(abort) => Err(abort),
         }
