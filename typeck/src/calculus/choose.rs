@@ -218,7 +218,12 @@ impl<O: Copy> Choice<'_, O> {
             return false;
         }
         tried.candidates.push(candidate);
-        let attempt = self.solver.undo_on_error(|solver| solver.assign(self.types, unknown, candidate));
+        let attempt = self.solver.undo_on_error(|solver| {
+            let count = solver.disjunctions.len();
+            solver.assign(self.types, unknown, candidate)?;
+            // A value is never taken back, so it must not leave behind a disjunction that is already dead.
+            (count..solver.disjunctions.len()).try_for_each(|index| solver.check_viable(self.types, index))
+        });
         tried.conflict = tried.conflict.or(attempt.err());
         attempt.is_ok()
     }

@@ -8,6 +8,9 @@ use super::{ClassId, Type, TypeId, TypeList, Types};
 /// Wildcards nested deeper than this become `?`. Only joins that never repeat a pair get so far.
 const MAX_NESTING: usize = 12;
 
+/// A union among the arguments of a supertype starts a join of its own, which may meet that union again.
+const MAX_OPEN_JOINS: u32 = 4;
+
 /// θ: the pairs of arguments whose wildcards enclose the current place, innermost last.
 type Enclosing = Vec<(TypeId, TypeId)>;
 
@@ -20,17 +23,47 @@ impl Types {
         if let Some(&known) = self.memo.joins.get(&(a, b)) {
             return known;
         }
+        if self.memo.open_joins >= MAX_OPEN_JOINS {
+            return TypeId::OBJECT;
+        }
         let first = self.next_var();
+        self.memo.open_joins += 1;
         let joined = self.join_within(a, b, &mut Enclosing::new());
+        self.memo.open_joins -= 1;
         let joined = self.project_up(joined, &|var| var >= first);
-        if !self.is_exhausted() {
+        if !self.is_exhausted() && self.memo.open_joins == 0 {
             self.memo.joins.insert((a, b), joined);
         }
         joined
     }
 
     fn join_within(&mut self, a: TypeId, b: TypeId, theta: &mut Enclosing) -> TypeId {
-        self.nested(|types| types.join_step(a, b, theta)).unwrap_or(TypeId::OBJECT)
+        let joined = self.nested(|types| types.join_step(a, b, theta)).unwrap_or(TypeId::OBJECT);
+        // Climbing one side at a time can step past a variable that is above the other by its lower bound.
+        let mut parts = self.lower_bounded_above(a, b);
+        parts.retain(|var| self.is_subtype(a, *var) && self.is_subtype(b, *var));
+        if parts.is_empty() {
+            return joined;
+        }
+        parts.insert(0, joined);
+        self.meet(&parts)
+    }
+
+    /// The variables with a lower bound that VAR-SUP and INTER-SUP reach from either type.
+    fn lower_bounded_above(&self, a: TypeId, b: TypeId) -> TypeList {
+        let (mut found, mut unseen) = (TypeList::new(), TypeList::from_slice(&[a, b]));
+        while let Some(ty) = unseen.pop() {
+            match self.kind(ty) {
+                Type::Var(var) if !found.contains(&ty) => {
+                    found.push(ty);
+                    unseen.push(self.upper(var));
+                }
+                Type::Intersection(parts) => unseen.extend_from_slice(self.slice(parts)),
+                _ => {}
+            }
+        }
+        found.retain(|ty| matches!(self.kind(*ty), Type::Var(var) if self.lower(var) != TypeId::NULL));
+        found
     }
 
     fn join_step(&mut self, a: TypeId, b: TypeId, theta: &mut Enclosing) -> TypeId {

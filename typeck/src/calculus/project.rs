@@ -60,7 +60,10 @@ impl<F: Fn(VarId) -> bool> Projection<'_, F> {
                     types.list(args).into_iter().map(|arg| self.narrow_argument(types, arg)).collect();
                 narrowed.map_or(TypeId::NULL, |args| types.class(class, &args))
             }
-            _ => types.map_components(ty, |types, component| self.down(types, component)),
+            _ => {
+                let narrowed = types.map_components(ty, |types, component| self.down(types, component));
+                if types.conjuncts(narrowed).contains(&TypeId::NULL) { TypeId::NULL } else { narrowed }
+            }
         }
     }
 

@@ -20,6 +20,8 @@ pub(super) struct Memo {
     answers: FxHashMap<Goal, bool>,
     pub instantiations: FxHashMap<(TypeId, ClassId), TypeList>,
     pub joins: FxHashMap<Goal, TypeId>,
+    /// How many joins are under way, each for a union that the one before it met.
+    pub open_joins: u32,
     goals: Vec<Goal>,
     /// Containments in a self-referential wildcard that are being proved.
     assumed: Vec<Goal>,

@@ -52,9 +52,33 @@ impl Types {
         self.check_bounds(&captured, &params, &Subst::default())
     }
 
-    /// `⌊X⌋ <: ⌈X⌉`.
+    /// `⌊X⌋ <: ⌈X⌉`, and the same for the bounds of those bounds. The paper asks only the first, which
+    /// lets `<X extends Y super A, Y extends B super X>` vouch for itself and turn any `A` into a `B`.
     pub fn has_ordered_bounds(&mut self, var: VarId) -> bool {
-        self.is_subtype(self.lower(var), self.upper(var))
+        let (lower, upper) = (self.lower(var), self.upper(var));
+        if lower == TypeId::NULL || upper == TypeId::OBJECT {
+            return true;
+        }
+        let lower = self.with_further_bounds(lower, Side::Lower, &mut vec![var]);
+        let upper = self.with_further_bounds(upper, Side::Upper, &mut vec![var]);
+        self.is_subtype(lower, upper)
+    }
+
+    /// `ty` with `X | ⌊X⌋` or `X & ⌈X⌉` for each variable at its top, and so on through those bounds.
+    fn with_further_bounds(&mut self, ty: TypeId, side: Side, visiting: &mut Vec<VarId>) -> TypeId {
+        match self.kind(ty) {
+            Type::Var(var) if !visiting.contains(&var) => {
+                visiting.push(var);
+                let bound = if side == Side::Lower { self.lower(var) } else { self.upper(var) };
+                let bound = self.nested(|types| types.with_further_bounds(bound, side, visiting)).unwrap_or(ty);
+                visiting.pop();
+                if side == Side::Lower { self.union([ty, bound]) } else { self.intersection([ty, bound]) }
+            }
+            Type::Intersection(_) | Type::Union(_) | Type::Array(_) => {
+                self.map_components(ty, |types, part| types.with_further_bounds(part, side, visiting))
+            }
+            _ => ty,
+        }
     }
 
     /// Whether the type and all its components are well-formed.
