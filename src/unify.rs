@@ -3,7 +3,7 @@
 use crate::{Code, Diagnostic, Encoding, Format, Sources, Span, System, on_deep_stack};
 use jl5_lang::{Bodies, FileId, Origin};
 use jl5_typeck::calculus::unify::{self as calculus, Contradiction, Exhausted, FiniteClosure, Pair};
-use jl5_typeck::calculus::{Name, Type, TypeId};
+use jl5_typeck::calculus::{MAX_TYPE_SIZE, Name, Type, TypeId};
 use jl5_typeck::{Constraints, Program};
 use std::fmt;
 use std::mem::ManuallyDrop;
@@ -207,7 +207,7 @@ impl Unifiers {
         let message =
             format!("no unifier: {} cannot hold{together}{}", text(contradiction.culprit), rivals.join(" and "));
         let reason = match contradiction.refuted {
-            Some(pair) => format!("this needs `{}`", self.show_pair(pair)),
+            Some(pair) => format!("this needs `{}`, which cannot hold", self.show_pair(pair)),
             None => "no type in the class table fits".to_owned(),
         };
         let diagnostic = Diagnostic::new(Code::Mismatch, self.spans[contradiction.culprit], message).here(reason);
@@ -219,6 +219,7 @@ impl Unifiers {
         Diagnostic::new(Code::TooComplex, span, message)
             .here("the constraints start here")
             .note("there may be more unifiers than were found")
+            .note(format!("a type of more than {MAX_TYPE_SIZE} parts also ends the search"))
             .help("ask for the first few with `--limit`, add constraints, or raise `--budget`")
     }
 

@@ -139,7 +139,9 @@ fn heads(types: &mut Types, closure: &FiniteClosure, state: &State, waiting: &Wa
             _ => true,
         })
     });
-    let shapes = bounds.into_iter().map(|(side, bound)| (side, shape(types, bound)));
+    let mut shapes: Vec<_> = bounds.into_iter().map(|(side, bound)| (side, shape(types, bound))).collect();
+    shapes.sort_by_key(|&(side, shape)| (side == Side::Upper, shape));
+    shapes.dedup();
     Options::Values { unknown, patterns, history: state.history(unknown).iter().copied().chain(shapes).collect() }
 }
 

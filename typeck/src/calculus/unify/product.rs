@@ -6,8 +6,8 @@ use super::answer::{export, read, verify};
 use super::search::Search;
 use super::state::{State, charge, unknowns_in};
 use super::trace::Trace;
-use super::{Constraint, Exhausted, FiniteClosure, Pair, Step, Unifier};
-use crate::calculus::{Types, UnknownId};
+use super::{Constraint, Exhausted, FiniteClosure, Pair, Relation, Step, Unifier};
+use crate::calculus::{Outcome, TypeId, Types, UnknownId};
 use rustc_hash::FxHashSet;
 
 /// What handing out one binding costs, in steps. Clients keep and print them, so they are not free.
@@ -106,7 +106,7 @@ impl Unification {
         let mut group = Group::new(types, &self.constraints, members.to_vec(), self.given);
         let is_refuted = group.has(types, &self.closure, &mut Trace::default(), 0) == Ok(false);
         let refutation = group.search.refutation;
-        is_refuted.then(|| refutation.map(|(state, pair)| pair.map(|side| export(types, &state, side))))
+        is_refuted.then(|| refutation.map(|(state, pair)| root_cause(types, &state, pair)))
     }
 
     /// Moves on like an odometer, the last group fastest.
@@ -157,6 +157,17 @@ impl Group {
         }
         Ok(true)
     }
+}
+
+/// The innermost goal on which a refuted pair fails, where plain subtyping refuted it in one go.
+fn root_cause(types: &mut Types, state: &State, pair: Pair) -> Pair {
+    let pair = pair.map(|side| export(types, state, side));
+    if pair.relation != Relation::Subtype || !types.is_proper(pair.left) || !types.is_proper(pair.right) {
+        return pair;
+    }
+    let (_, steps) = types.derive(pair.left, pair.right);
+    let failed = steps.iter().rfind(|step| step.outcome == Outcome::Fails && step.sup != TypeId::NULL);
+    failed.map_or(pair, |step| Relation::Subtype.of(step.sub, step.sup))
 }
 
 /// The indices of the constraints, in groups that share no unknown.

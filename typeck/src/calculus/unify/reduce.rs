@@ -184,7 +184,9 @@ impl Rules<'_> {
         if self.needs_adapting(sub, sup) {
             return Verdict::Becomes(Rule::Adapt, vec![Subtype.of(self.types.intersection(above), sup)]);
         }
-        let pairs = self.types.args(above[0]).into_iter().zip(wanted_args);
+        // The list is empty only if the budget has run out.
+        let Some(&only) = above.first() else { return Verdict::Fails };
+        let pairs = self.types.args(only).into_iter().zip(wanted_args);
         Verdict::Becomes(Rule::Reduce1, pairs.map(|(arg, wanted)| self.contained(arg, wanted)).collect())
     }
 
@@ -197,7 +199,7 @@ impl Rules<'_> {
                 matches!(self.types.kind(only), Type::Raw(_))
                     || !self.types.args(only).into_iter().all(|arg| is_param(self.types, arg))
             }
-            _ => true,
+            ref several => several.len() > 1,
         }
     }
 
@@ -245,8 +247,10 @@ impl Rules<'_> {
         let swapped = Verdict::Becomes(Rule::Swap, vec![Equal.of(right, left)]);
         let given = self.state.given;
         match (self.view(left), self.view(right)) {
-            // The problem's own unknowns stay, and fresh ones go.
-            (View::Extended(a) | View::Simple(a), View::Extended(b) | View::Simple(b)) if b.0 >= given && a < b => {
+            // A fresh variable goes first; of two unknowns, the earlier.
+            (View::Extended(a) | View::Simple(a), View::Extended(b) | View::Simple(b))
+                if if a.max(b).0 >= given { a < b } else { a > b } =>
+            {
                 swapped
             }
             (View::Extended(unknown) | View::Simple(unknown), _) => self.solve(unknown, left, right),
