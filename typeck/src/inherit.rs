@@ -94,10 +94,23 @@ impl Program {
             return false;
         }
         let site = self.types.declared_type(class);
+        if self.differs_in_a_class(method, other)
+            && self.types.instantiations(site, self.method(other).owner).len() <= 1
+        {
+            return false;
+        }
         let (mine, theirs) = (self.member_signatures(method, site), self.member_signatures(other, site));
         mine.iter().any(|mine| {
             theirs.iter().any(|theirs| self.is_subsignature(mine, theirs))
                 || (theirs.len() > 1 && theirs.iter().all(|theirs| self.accepts_all_of(mine, theirs)))
+        })
+    }
+
+    /// A quick test that tells most overloads apart: some parameter is of another class, whatever the type arguments.
+    pub(crate) fn differs_in_a_class(&mut self, one: MethodId, other: MethodId) -> bool {
+        let (one, other) = (self.signature(one), self.signature(other));
+        one.params.iter().zip(&other.params).any(|(&one, &other)| {
+            matches!((self.types.class_of(one), self.types.class_of(other)), (Some(one), Some(other)) if one != other)
         })
     }
 

@@ -155,8 +155,8 @@ impl Program {
             if !self.class(class).is_library {
                 self.with_budget(self.class(class).span(), |program| rules::check_class(program, class));
             }
-            self.check_bodies(class);
         }
+        classes.iter().for_each(|&class| self.check_bodies(class));
     }
 
     /// The errors and warnings so far, in source order.

@@ -1,9 +1,10 @@
 //! Java's rules of access.
 
 use crate::Program;
-use crate::calculus::{ClassId, TypeId};
+use crate::calculus::{ClassId, Type, TypeId};
 use crate::env::Env;
 use crate::symbols::{Access, Flags, Nesting};
+use jl5_lang::Span;
 
 /// The package that holds the library's own machinery.
 const INTERNAL_PACKAGE: &str = "jl5.internal";
@@ -26,6 +27,8 @@ impl Program {
     pub(crate) fn can_access(&mut self, flags: Flags, owner: ClassId, receiver: Option<TypeId>, env: &Env) -> bool {
         match flags.access() {
             Access::Public => true,
+            // Private members are not inherited, so a type parameter has none of its bound's.
+            Access::Private if receiver.is_some_and(|ty| self.is_type_parameter(ty)) => false,
             Access::Private => env.class.is_some_and(|class| self.outermost(class) == self.outermost(owner)),
             _ if self.class(owner).package == self.unit(env.unit).package => true,
             Access::Package => false,
@@ -58,6 +61,20 @@ impl Program {
     /// The class and then its superclasses, up to `Object`.
     pub fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
         std::iter::successors(Some(class), |&class| self.class(class).superclass)
+    }
+
+    fn is_type_parameter(&self, ty: TypeId) -> bool {
+        matches!(self.types.kind(ty), Type::Var(var) if self.types.var_def(var).source.is_none())
+    }
+
+    /// Refuses the members of a value whose class cannot be named here, even those that are public.
+    pub(crate) fn check_receiver_class(&mut self, receiver: TypeId, span: Span) {
+        let class = self.types.class_of(receiver).filter(|&class| !self.class(class).is_library);
+        if let Some(class) = class
+            && !self.can_access_class(class, &self.env.clone())
+        {
+            self.report_inaccessible_class(class, span);
+        }
     }
 
     /// Subclassing by parents alone, since headers may be unresolved. Interfaces have no protected members.

@@ -26,7 +26,8 @@ pub(crate) fn check_constructor_cycles(program: &mut Program, class: ClassId) {
 }
 
 fn delegation(program: &mut Program, constructor: MethodId) -> Option<(MethodId, Span)> {
-    let body = program.body(constructor)?;
+    // A record's canonical constructor has been told that it cannot call any.
+    let body = program.body(constructor).filter(|_| !program.is_canonical(constructor))?;
     let first = body.stmts.first()?;
     match &first.kind {
         StmtKind::ConstructorCall { is_super: false, invocation, .. } => Some((invocation.method, first.span)),

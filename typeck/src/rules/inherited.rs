@@ -75,7 +75,7 @@ impl Rules<'_> {
         });
         for &method in &live {
             for &other in group {
-                if self.newly_serves(method, other) {
+                if self.newly_serves(method, other) && !self.is_served_here(other, group) {
                     self.stands_in(method, other)?;
                 }
             }
@@ -102,8 +102,8 @@ impl Rules<'_> {
         is_shared && !owners.into_iter().any(|owner| self.has_several(owner))
     }
 
-    fn has_several(&mut self, ancestor: ClassId) -> bool {
-        self.program.types.instantiations(self.site, ancestor).len() > 1
+    pub(super) fn has_several(&mut self, ancestor: ClassId) -> bool {
+        self.program.class(ancestor).is_interface() && self.program.types.instantiations(self.site, ancestor).len() > 1
     }
 
     /// Whether the inherited `method` takes the place of `other` here in a way that its own class did not foresee.
@@ -118,6 +118,12 @@ impl Rules<'_> {
             false => !self.program.class(owner).is_interface(),
         };
         is_new && self.program.overrides(method, other, self.class)
+    }
+
+    fn is_served_here(&mut self, method: MethodId, group: &[MethodId]) -> bool {
+        group
+            .iter()
+            .any(|&own| self.program.method(own).owner == self.class && self.program.overrides(own, method, self.class))
     }
 
     /// Checks two inherited methods, neither of which overrides the other.

@@ -48,8 +48,11 @@ impl Rules<'_> {
         duplicates
     }
 
-    /// Whether each has a subsignature of the other or the other way round, as members of this class.
+    /// Whether either has a subsignature of the other, as members of this class.
     pub(super) fn is_override_equivalent(&mut self, one: MethodId, other: MethodId) -> bool {
+        if self.program.differs_in_a_class(one, other) {
+            return false;
+        }
         let (ones, others) = (self.views(one), self.views(other));
         ones.iter().any(|one| {
             others
@@ -76,6 +79,9 @@ impl Rules<'_> {
     }
 
     fn distinct(&mut self, method: MethodId, first: MethodId) -> Verdict {
+        if self.program.differs_in_a_class(method, first) {
+            return Ok(());
+        }
         let (mine, theirs) = (self.views(method), self.views(first));
         if self.program.is_subsignature(&mine[0], &theirs[0]) && self.program.is_subsignature(&theirs[0], &mine[0]) {
             return refuse(self.declared_twice(method, first));

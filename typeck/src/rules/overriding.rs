@@ -35,15 +35,32 @@ impl Rules<'_> {
         {
             return refuse(default_for_objects_method(&decl.name));
         }
-        let Some(annotation) = self.standard_annotation(&decl.modifiers, "Override").filter(|_| !is_constructor) else {
-            return Ok(());
-        };
-        let is_in_doubt = self.symbol().is_broken
-            || self.namesakes(method).into_iter().chain([method]).any(|it| self.has_unresolved_params(it));
-        if is_static || (overridden.is_empty() && !is_accessor && !is_in_doubt) {
-            return refuse(self.overrides_nothing(method, annotation));
+        let is_new = overridden.is_empty() && !is_accessor;
+        match self.standard_annotation(&decl.modifiers, "Override") {
+            _ if is_constructor => Ok(()),
+            Some(annotation) if is_static || (is_new && !self.is_in_doubt(method)) => {
+                refuse(self.overrides_nothing(method, annotation))
+            }
+            None if is_new
+                && !decl.modifiers.has(Modifier::Private)
+                && self.has_diamond()
+                && !self.is_in_doubt(method) =>
+            {
+                refuse(new_method_under_diamond(&decl.name))
+            }
+            _ => Ok(()),
         }
-        Ok(())
+    }
+
+    /// Whether a type that failed to resolve may hide what the method overrides.
+    fn is_in_doubt(&mut self, method: MethodId) -> bool {
+        self.symbol().is_broken
+            || self.namesakes(method).into_iter().chain([method]).any(|it| self.has_unresolved_params(it))
+    }
+
+    fn has_diamond(&self) -> bool {
+        let created = self.program.sources.text(self.decl.name.span);
+        self.decl.name.name.is_empty() && created.strip_suffix('>').is_some_and(|rest| rest.trim_end().ends_with('<'))
     }
 
     /// The methods that one of this class's own overrides or hides, each of which it can stand in for.
@@ -52,7 +69,11 @@ impl Rules<'_> {
         if namesakes.is_empty() || self.has_unresolved_params(method) {
             return Ok(Vec::new());
         }
-        namesakes.retain(|&other| !self.has_unresolved_params(other));
+        namesakes.retain(|&other| {
+            let is_apart =
+                self.program.differs_in_a_class(method, other) && !self.has_several(self.program.method(other).owner);
+            !is_apart && !self.has_unresolved_params(other)
+        });
         let (overridden, others): (Vec<_>, Vec<_>) =
             namesakes.into_iter().partition(|&other| self.program.overrides(method, other, self.class));
         for &other in &overridden {
@@ -61,7 +82,7 @@ impl Rules<'_> {
         for other in others {
             // A method also answers to the erasures of those that it overrides.
             let is_same_slot = self.has_same_erasure(method, other)
-                || (!self.is_overridden_here(other) && overridden.iter().any(|&it| self.has_same_erasure(it, other)));
+                || (overridden.iter().any(|&it| self.has_same_erasure(it, other)) && !self.is_overridden_here(other));
             if is_same_slot {
                 return Err(Box::new(self.clashes_with(method, other)));
             }
@@ -276,6 +297,16 @@ pub(super) fn access_name(access: Access) -> &'static str {
         Access::Protected => "protected",
         Access::Public => "public",
     }
+}
+
+fn new_method_under_diamond(name: &ast::Ident) -> Diagnostic {
+    Diagnostic::new(
+        Code::BadOverride,
+        name.span,
+        format!("`{}` overrides nothing, in an anonymous class with `<>`", name.name),
+    )
+    .note("such a class cannot add methods, so that a surprising inference is noticed")
+    .help("make the method `private`, or write the type arguments")
 }
 
 fn default_for_objects_method(name: &ast::Ident) -> Diagnostic {

@@ -15,7 +15,8 @@ impl Rules<'_> {
             (true, None) => {
                 let unit = self.symbol().outside.unit;
                 let is_child = |class: &Class| class.outside.unit == unit && self.is_parent_of(class);
-                if !self.program.classes.iter().any(is_child) {
+                let (earlier, later) = self.program.classes.split_at(self.class.index());
+                if !later.iter().chain(earlier).any(is_child) {
                     return refuse(no_subclasses(&decl.name));
                 }
             }

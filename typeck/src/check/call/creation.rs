@@ -6,7 +6,7 @@ use crate::Program;
 use crate::calculus::{ClassId, Subst, Type, TypeId, TypeList};
 use crate::check::poly::{Poly, Target};
 use crate::env::{Entry, Env, Instance};
-use crate::symbols::{Access, FieldId, Nesting, Signature};
+use crate::symbols::{Access, Class, FieldId, Nesting, Signature};
 use crate::tree::{Body, Dispatch, Expr, ExprKind, Invocation, New, Stmt, StmtKind};
 use jl5_lang::ast::{self, ClassKind, TypeKind};
 use jl5_lang::{Code, Diagnostic, Span};
@@ -157,10 +157,20 @@ impl Program {
                 let kind = if class.is_interface() { "an interface" } else { "abstract" };
                 refusal(format!("`{}` is {kind}, so it cannot be instantiated", class.name))
             }
+            (_, Some(class)) if self.lacks_instance_for(class) => {
+                refusal(format!("local class `{}` cannot be instantiated from static code", class.name))
+                    .label(class.span(), "it is declared where there is a `this`, which it keeps")
+            }
             _ => return true,
         };
         self.report(diagnostic);
         false
+    }
+
+    /// Whether `class` is a local class that keeps an enclosing instance, and that is out of reach here.
+    fn lacks_instance_for(&self, class: &Class) -> bool {
+        let Some((outer, Instance::Present)) = class.outside.classes().next() else { return false };
+        class.nesting == Nesting::Local && self.env.classes().any(|around| around == (outer, Instance::Static))
     }
 
     pub(in crate::check) fn constructed_class(&self, constructed: Constructed) -> Option<ClassId> {

@@ -136,6 +136,9 @@ impl Program {
             Access::Private => Dispatch::Direct,
             _ => Dispatch::Virtual,
         };
+        if let Receiver::Value(value) = &receiver {
+            self.check_receiver_class(value.ty, span);
+        }
         let mut seen_as = None;
         let receiver = match receiver {
             Receiver::Value(_) | Receiver::Super(..) if flags.is_static() && self.class(owner).is_interface() => {
@@ -186,10 +189,18 @@ impl Program {
     }
 
     pub(in crate::check) fn abandon_ambiguous(&mut self, rivals: &[Candidate; 2], site: Site) -> Poly {
-        if !site.args.iter().any(|arg| matches!(arg, Poly::Done(arg) if self.types.has_error(arg.ty))) {
+        let is_broken = |arg: &Poly| matches!(arg, Poly::Done(arg) if self.types.has_error(arg.ty));
+        if !site.args.iter().any(is_broken) && !rivals.iter().any(|rival| self.is_misdeclared(rival)) {
             self.report_ambiguous_call(rivals, site.name_span);
         }
         self.abandon_call(site, TypeId::ERROR)
+    }
+
+    /// Whether the candidate's declaration has an error that would make any call of it ambiguous.
+    fn is_misdeclared(&self, candidate: &Candidate) -> bool {
+        let span = self.method(candidate.method).span;
+        candidate.signature.params.iter().any(|&param| self.types.has_error(param))
+            || [Code::Duplicate, Code::ErasureClash].into_iter().any(|code| self.reported.contains(&(span, code)))
     }
 
     pub(in crate::check) fn report_no_method(

@@ -5,7 +5,7 @@ use crate::Program;
 use crate::calculus::{ClassId, Type, TypeId, TypeList};
 use crate::env::{Entry, Instance};
 use crate::resolve::FieldLookup;
-use crate::symbols::FieldId;
+use crate::symbols::{Access, FieldId};
 use crate::tree::{Expr, ExprKind};
 use jl5_lang::ast::{self, ClassKind, Ident};
 use jl5_lang::{Code, Diagnostic, Span};
@@ -110,6 +110,9 @@ impl Program {
             self.report_inaccessible_field(field, name.span);
         } else if target.is_none() && !flags.is_static() {
             return self.refuse_instance_use(&format!("field `{}`", name.name), name.span, Instance::Static);
+        }
+        if target.is_some() && flags.access() != Access::Private {
+            self.check_receiver_class(ty, name.span);
         }
         self.check_enum_static(field, name.span);
         let kind = ExprKind::Field { target: target.map(Box::new), field, is_simple: false };

@@ -50,6 +50,9 @@ impl Program {
             BinaryOp::And | BinaryOp::Or => self.assuming(&left, op == BinaryOp::And, |program| program.value(right)),
             _ => self.value(right),
         };
+        if matches!(op, BinaryOp::And | BinaryOp::Or) {
+            self.refuse_rival_bindings(&left, &right, op == BinaryOp::Or);
+        }
         Expr { span, ..self.apply_operator(op, op_span, left, right) }
     }
 

@@ -4,6 +4,7 @@ use crate::Program;
 use crate::env::Entry;
 use crate::symbols::LocalId;
 use crate::tree::{BinaryOp, Expr, ExprKind, UnaryOp};
+use jl5_lang::ast::Ident;
 
 impl Program {
     /// Runs `work` with the variables that `condition` binds when its value is `holds`.
@@ -20,6 +21,16 @@ impl Program {
             program.assume(condition, holds);
             work(program)
         })
+    }
+
+    /// Either operand can make the whole come to `holds`, so they cannot both bind one name in that case.
+    pub(in crate::check) fn refuse_rival_bindings(&mut self, left: &Expr, right: &Expr, holds: bool) {
+        for second in bindings(right, holds) {
+            let name = Ident { name: self.local(second).name.clone(), span: self.local(second).span };
+            if let Some(first) = bindings(left, holds).into_iter().find(|&first| self.local(first).name == name.name) {
+                self.report_duplicate("variable", &name, self.local(first).span);
+            }
+        }
     }
 
     /// Brings those variables into the current scope.

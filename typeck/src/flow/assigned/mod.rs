@@ -117,7 +117,7 @@ impl Walk<'_> {
         slot
     }
 
-    /// Stops following the variable that was declared last, so that the sets stay small.
+    /// Stops following the variable that was declared last. Slots are used again, also after a block, so that sets stay small.
     fn release(&mut self, variable: Variable, slot: Slot) {
         if slot + 1 == self.slot_count {
             self.slots.remove(&variable);

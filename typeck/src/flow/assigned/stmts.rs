@@ -29,6 +29,11 @@ impl Walk<'_> {
                     self.release(Variable::Local(*local), slot);
                 }
             }
+            StmtKind::Block(stmts) => {
+                let outer = self.slot_count;
+                self.stmts(stmts);
+                self.slot_count = outer;
+            }
             StmtKind::InitField { field, value } => {
                 self.expr(value);
                 if let Some(slot) = self.slot(Variable::Field(*field)) {
