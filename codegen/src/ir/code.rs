@@ -36,6 +36,8 @@ pub struct BasicBlock {
     /// Where anything thrown in this block goes, by its terminator too. The target's first parameter is
     /// the `Throwable`, and the edge's arguments fill the others.
     pub handler: Option<Edge>,
+    /// If a profile has shown it, how likely a [`Terminator::Branch`] is to take `then`.
+    pub odds: Option<f32>,
 }
 
 #[derive(Clone, Debug)]
@@ -80,7 +82,7 @@ pub enum Terminator {
 
 impl Default for BasicBlock {
     fn default() -> Self {
-        Self { params: Vec::new(), insts: Vec::new(), terminator: Terminator::Unreachable, handler: None }
+        Self { params: Vec::new(), insts: Vec::new(), terminator: Terminator::Unreachable, handler: None, odds: None }
     }
 }
 

@@ -27,5 +27,6 @@ pub use known::{Fault, Known, KnownClass, KnownField};
 pub use native::{Intrinsic, Native, NativeError};
 pub use op::{BinaryOp, Comparison, Constant, Op};
 pub use program::{Body, Class, ClassFlags, Field, Function, Program, Selector, Signature, Static};
+pub(crate) use ssa::Variables;
 pub use types::{Type, TypeKind};
 pub use verify::{VerifyError, verify, verify_code};

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::{Block, Code, Constant, Edge, Graph, Id, Inst, Op, Pos, Table, Type, Value, Var};
 
 #[derive(Default)]
-pub(super) struct Variables {
+pub(crate) struct Variables {
     types: Table<Var, Type>,
     at_entry: FxHashMap<(Block, Var), Value>,
     last_set: FxHashMap<(Block, Var), Value>,
@@ -30,6 +30,11 @@ impl Variables {
 
     pub fn set(&mut self, block: Block, var: Var, value: Value) {
         self.last_set.insert((block, var), value);
+    }
+
+    /// As [`Variables::set`], but the block's handler sees it too.
+    pub fn set_at_entry(&mut self, block: Block, var: Var, value: Value) {
+        self.at_entry.insert((block, var), value);
     }
 
     pub fn get(&mut self, code: &mut Code, block: Block, var: Var) -> Value {

@@ -10,7 +10,7 @@ use super::units::{Stage, Units};
 use super::variant::{Body, Variant, loop_heads};
 use crate::ir::{Block, Code, FuncId, Program};
 use crate::lower::{Backend, Compiled, Counting, Job, Layout, Profile, Target, Tier, Unit, number};
-use crate::opt::Optimizer;
+use crate::opt::{Optimizer, with_odds};
 use crate::{Optimization, Options};
 
 pub(super) struct Compiler {
@@ -43,7 +43,7 @@ impl Compiler {
         Ok(Self {
             optimization: options.optimization,
             backend: Backend::new(Target::ThisMachine, options.verify)?,
-            optimizer: Optimizer::default(),
+            optimizer: Optimizer::new(options.verify),
             layout: Layout::default(),
             known_strings: 0,
             units: Units::new()?,
@@ -60,7 +60,7 @@ impl Compiler {
 
     /// Brings the runtime up to date with the program, and returns where `entry` can be called.
     pub fn load(&mut self, program: &Program, runtime: &mut Runtime, entry: FuncId) -> Result<u32, String> {
-        self.optimizer = Optimizer::default();
+        self.optimizer.forget();
         self.layout.update(program)?;
         let known_strings = std::mem::replace(&mut self.known_strings, program.strings.len());
         let image = self
@@ -114,15 +114,16 @@ impl Compiler {
 
     fn translate<'a>(&mut self, program: &Program, runtime: &Runtime, unit: Unit, body: &'a Code) -> Translation<'a> {
         let function = unit.function();
-        let (code, loops) = match unit {
+        let (code, loops, origins) = match unit {
             Unit::Rest(_, start) => {
                 let result = program.functions[function].signature.result;
-                let Variant { code, loops } = Body::new(body).variant(start, result, &|_| false);
-                (Cow::Owned(code), loops)
+                let Variant { code, loops, origins } = Body::new(body).variant(start, result, &|_| false);
+                (Cow::Owned(code), loops, Some(origins))
             }
-            _ => (Cow::Borrowed(body), self.profile.as_ref().map(|_| loop_heads(body)).unwrap_or_default()),
+            _ => (Cow::Borrowed(body), self.profile.as_ref().map(|_| loop_heads(body)).unwrap_or_default(), None),
         };
-        let tier = Tier::Baseline(self.profile.as_mut().map(|profile| Counting { profile, loops: &loops }));
+        let origins = origins.as_ref();
+        let tier = Tier::Baseline(self.profile.as_mut().map(|profile| Counting { profile, loops: &loops, origins }));
         let facts = &RunFacts::new(program, runtime);
         let compiled =
             self.backend.compile(Job { program, layout: &mut self.layout, facts, function, code: &code, tier });
@@ -133,6 +134,7 @@ impl Compiler {
         let function = unit.function();
         let mut facts = RunFacts::new(program, runtime);
         self.profile.iter().for_each(|profile| facts.add_profile(profile, &self.units));
+        let body = &with_odds(function, body, &facts);
         let code = match (unit, &self.profile) {
             // Nothing is known yet of what follows the loops around this one, nor of loops that have not run.
             (Unit::Loop(_, header), Some(profile)) => {
@@ -141,9 +143,9 @@ impl Compiler {
                 let is_new = |at: Block| body.graph.is_loop_header(at) && !profile.has_run(runtime, function, at);
                 let result = program.functions[function].signature.result;
                 let variant = body.variant(header, result, &|block| !inside[block] || is_new(block));
-                self.optimizer.optimize(program, function, &variant.code, &facts)
+                self.optimizer.optimize(program, function, &variant.code, &facts)?
             }
-            _ => self.optimizer.optimize(program, function, body, &facts),
+            _ => self.optimizer.optimize(program, function, body, &facts)?,
         };
         let (layout, tier) = (&mut self.layout, Tier::Optimized);
         let compiled = self.backend.compile(Job { program, layout, facts: &facts, function, code: &code, tier })?;

@@ -32,6 +32,8 @@ pub(super) struct Body<'a> {
 pub(super) struct Variant {
     pub code: Code,
     pub loops: FxHashMap<Block, LoopHead>,
+    /// The block of the function's own body that each block is a copy of.
+    pub origins: FxHashMap<Block, Block>,
 }
 
 impl<'a> Body<'a> {
@@ -77,7 +79,7 @@ impl<'a> Body<'a> {
         }
         code.blocks.push(entry);
         let args = self.code.blocks[start].params.iter().map(|param| given[param]).collect();
-        let variant = Variant { code, loops: FxHashMap::default() };
+        let variant = Variant { code, loops: FxHashMap::default(), origins: FxHashMap::default() };
         let (dominators, copies) = (self.graph.dominators(), FxHashMap::default());
         let mut copier = Copier { body: self, result, leaves_at, dominators, variant, given, copies };
         let target = copier.copy_from(start);
@@ -134,6 +136,7 @@ impl Copier<'_> {
                 edge.target = blocks.get(&edge.target).copied().unwrap_or_else(|| self.copy_from(edge.target));
             }
             self.variant.code.blocks[blocks[&id]] = block;
+            self.variant.origins.insert(blocks[&id], id);
         }
         blocks[&start]
     }

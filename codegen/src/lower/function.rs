@@ -17,7 +17,7 @@ use super::roots::{Crossing, RootPlan, Safepoint};
 use super::values::{Values, machine_type};
 use super::{Counting, Job, Layout, Tier, Unit};
 use crate::ir::{BasicBlock, Block, Code, Edge, FuncId, Graph, Op, Pos, Program, Table, Terminator, Value};
-use crate::opt::Facts;
+use crate::opt::{Facts, rare_blocks};
 
 pub(super) struct Lowering<'a> {
     pub program: &'a Program,
@@ -70,7 +70,7 @@ pub(super) fn translate(
         code,
         optimized,
         counting: if let Tier::Baseline(counting) = tier {
-            counting.map(|Counting { profile, loops }| Counting { profile, loops })
+            counting.map(|Counting { profile, loops, origins }| Counting { profile, loops, origins })
         } else {
             None
         },
@@ -92,24 +92,10 @@ pub(super) fn translate(
     lowering.imports.callees
 }
 
-/// The blocks from which a function can only throw, and those that only an exception leads to.
-fn cold_blocks(code: &Code, graph: &Graph) -> Table<Block, bool> {
-    let mut cold = Table::filled(code.blocks.len(), false);
-    for &id in graph.order[1..].iter().rev() {
-        let terminator = &code.blocks[id].terminator;
-        cold[id] = !matches!(terminator, Terminator::Return(_)) && terminator.edges().all(|edge| cold[edge.target]);
-    }
-    for &id in &graph.order[1..] {
-        let jumps = |from: Block| code.blocks[from].terminator.edges().any(|edge| edge.target == id);
-        cold[id] |= graph.predecessors[id].iter().all(|&from| cold[from] || !jumps(from));
-    }
-    cold
-}
-
 impl Lowering<'_> {
     fn lower_blocks(&mut self, graph: &Graph) {
         let code = self.code;
-        let cold = self.optimized.then(|| cold_blocks(code, graph));
+        let cold = self.optimized.then(|| rare_blocks(code));
         let mut edges_left: Table<Block, usize> = graph.predecessors.values().map(|from| from.len()).collect();
         let mut newborns = Table::<Block, Option<Value>>::filled(code.blocks.len(), None);
         for &id in &graph.order {
@@ -126,7 +112,7 @@ impl Lowering<'_> {
             self.newborn = arriving.reduce(|a, b| a.filter(|_| a == b)).flatten();
             self.enter_block(id, target);
             self.count_iteration(id);
-            self.lower_block(block);
+            self.lower_block(id, block);
             newborns[id] = self.newborn;
             for edge in block.edges() {
                 edges_left[edge.target] -= 1;
@@ -148,7 +134,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn lower_block(&mut self, block: &BasicBlock) {
+    fn lower_block(&mut self, id: Block, block: &BasicBlock) {
         self.handler_roots = block.handler.as_ref().map(|_| self.plan.for_handler(block));
         let mut crossings = self.plan.crossings(block);
         for inst in &block.insts {
@@ -171,6 +157,9 @@ impl Lowering<'_> {
             }
         }
         self.restore(&self.plan.wanted_at_exit(block));
+        if let Terminator::Branch { condition, .. } = block.terminator {
+            self.count_branch(id, condition);
+        }
         self.lower_terminator(&block.terminator);
         self.emit_failures();
         if let (Some(landing), Some(handler)) = (self.landing.take(), &block.handler) {

@@ -136,11 +136,11 @@ pub fn clif_text(program: &Program, options: &Options) -> Result<String, String>
     let mut backend = Backend::new(Target::Portable, options.verify)?;
     let mut layout = Layout::default();
     layout.update(program)?;
-    let mut optimizer = Optimizer::default();
+    let mut optimizer = Optimizer::new(options.verify);
     let mut text = String::new();
     for (function, code) in program.functions.iter().filter_map(|(id, function)| Some((id, function.code()?))) {
         let optimize = options.optimization != Optimization::Off;
-        let optimized = optimize.then(|| optimizer.optimize(program, function, code, &NoFacts));
+        let optimized = optimize.then(|| optimizer.optimize(program, function, code, &NoFacts)).transpose()?;
         let tier = if optimize { Tier::Optimized } else { Tier::Baseline(None) };
         let code = optimized.as_ref().unwrap_or(code);
         let callees = backend.translate(Job { program, layout: &mut layout, facts: &NoFacts, function, code, tier })?;

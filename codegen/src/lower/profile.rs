@@ -1,7 +1,8 @@
 //! The counters that unoptimised code keeps, and the code that keeps them.
 //!
-//! A function's counter and a loop's count down, and ask for better code at zero. A virtual call has a
-//! small table of the classes of its receivers, in which a collision merely loses one of them.
+//! A function's counter and a loop's count down, and ask for better code at zero. A branch counts
+//! both its edges. A virtual call has a small table of the classes of its receivers, in which a collision
+//! merely loses one of them.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self as clif, InstBuilder};
@@ -11,15 +12,19 @@ use rustc_hash::FxHashMap;
 use super::Unit;
 use super::function::Lowering;
 use super::objects::{Area, Place};
-use crate::ir::{Block, ClassId, FuncId, Id, Program, SelectorId, Site, Type, Value};
+use crate::ir::{Block, ClassId, Constant, FuncId, Id, Program, SelectorId, Site, Type, Value};
 
 const RECEIVER_ENTRIES: u32 = 16;
 /// An iteration costs much less than a call, so it takes more of them to repay compilation.
 const ITERATIONS_PER_CALL: u64 = 4;
+/// How many times an edge is taken to have been followed before counting began.
+const UNSEEN: f32 = 0.05;
 
 pub(crate) struct Counting<'a> {
     pub profile: &'a mut Profile,
     pub loops: &'a FxHashMap<Block, LoopHead>,
+    /// For a variant, the blocks of the function's own body that it copies.
+    pub origins: Option<&'a FxHashMap<Block, Block>>,
 }
 
 /// The first block of a loop, or a copy of it.
@@ -36,6 +41,7 @@ pub(crate) struct Profile {
     /// The counters that do not yet hold their first value.
     unset: Vec<(u32, u64)>,
     loops: FxHashMap<(FuncId, Block), u32>,
+    branches: FxHashMap<(FuncId, Block), u32>,
     receivers: FxHashMap<(Site, SelectorId), u32>,
 }
 
@@ -46,6 +52,7 @@ impl Profile {
             used: 0,
             unset: Vec::new(),
             loops: FxHashMap::default(),
+            branches: FxHashMap::default(),
             receivers: FxHashMap::default(),
         }
     }
@@ -82,23 +89,34 @@ impl Profile {
         self.unset.drain(..).for_each(|(counter, value)| runtime.set_counter(counter, value));
     }
 
-    /// The classes that each virtual call has seen, most frequent first.
-    pub fn receivers(&self, program: &Program, runtime: &Runtime) -> FxHashMap<(Site, SelectorId), Vec<ClassId>> {
-        let classes = |table: u32| {
-            let mut entries: Vec<u64> = (table..table + RECEIVER_ENTRIES).map(|at| runtime.counter(at)).collect();
-            entries.retain(|&entry| entry != 0);
-            entries.sort_unstable_by(|a, b| b.cmp(a));
-            let ty = |entry: u64| Type::new(((entry as u32 - abi::TYPES.start) / abi::TYPES.stride) as usize);
-            entries.into_iter().filter_map(|entry| program.class_of(ty(entry))).collect()
-        };
-        self.receivers.iter().map(|(&call, &table)| (call, classes(table))).collect()
+    /// The classes that a virtual call has seen and how often, most frequent first.
+    pub fn receivers(
+        &self,
+        program: &Program,
+        runtime: &Runtime,
+        site: Site,
+        selector: SelectorId,
+    ) -> Vec<(ClassId, u32)> {
+        let Some(&table) = self.receivers.get(&(site, selector)) else { return Vec::new() };
+        let mut entries: Vec<u64> = (table..table + RECEIVER_ENTRIES).map(|at| runtime.counter(at)).collect();
+        entries.retain(|&entry| entry != 0);
+        entries.sort_unstable_by(|a, b| b.cmp(a));
+        let ty = |entry: u64| Type::new(((entry as u32 - abi::TYPES.start) / abi::TYPES.stride) as usize);
+        entries.into_iter().filter_map(|entry| Some((program.class_of(ty(entry))?, (entry >> 32) as u32))).collect()
+    }
+
+    /// How likely a branch is to take its first edge. An edge that was never taken still gets a little.
+    pub fn odds(&self, runtime: &Runtime, function: FuncId, block: Block) -> Option<f32> {
+        let counts = runtime.counter(*self.branches.get(&(function, block))?);
+        let (taken, not_taken) = ((counts >> 32) as f32, counts as u32 as f32);
+        (counts != 0).then(|| (taken + UNSEEN) / (taken + not_taken + 2.0 * UNSEEN))
     }
 }
 
 impl Lowering<'_> {
     /// Does nothing unless the block is the head of a loop.
     pub(super) fn count_iteration(&mut self, block: Block) {
-        let Some(Counting { profile, loops }) = &mut self.counting else { return };
+        let Some(Counting { profile, loops, .. }) = &mut self.counting else { return };
         let Some(LoopHead { header, live }) = loops.get(&block) else { return };
         let Some(counter) = profile.loop_counter(self.function, *header) else { return };
         let place = self.global(Area::Context, abi::COUNTERS.offset(counter));
@@ -114,6 +132,21 @@ impl Lowering<'_> {
         self.continue_in(stay);
         // What the other path loaded is not in a register here.
         self.forget_registers();
+    }
+
+    /// A counter's high half is for the branch's first edge, and its low half for the other.
+    pub(super) fn count_branch(&mut self, block: Block, condition: Value) {
+        let Some(Counting { profile, origins, .. }) = &mut self.counting else { return };
+        let branch = (self.function, origins.and_then(|origins| origins.get(&block).copied()).unwrap_or(block));
+        let Some(counter) = profile.branches.get(&branch).copied().or_else(|| profile.reserve(1)) else { return };
+        profile.branches.insert(branch, counter);
+        let condition = self.condition(condition);
+        let [taken, not_taken] = [1 << 32, 1].map(|step| self.constant(Constant::Long(step)));
+        let step = self.out.ins().select(condition, taken, not_taken);
+        let place = self.global(Area::Context, abi::COUNTERS.offset(counter));
+        let counts = self.load(Type::LONG, place);
+        let counts = self.out.ins().iadd(counts, step);
+        self.store(Type::LONG, place, counts);
     }
 
     /// An entry holds a header in its low half, and a count in its high half.

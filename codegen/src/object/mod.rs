@@ -65,7 +65,7 @@ pub fn build(program: &Program, entry: FuncId, options: &Options, path: &Path) -
 /// Compiles what the runtime can call, and whatever that still calls once it is optimised.
 fn compile(program: &Program, entry: FuncId, options: &Options) -> Result<(Vec<u8>, Executable), String> {
     let mut backend = Backend::new(Target::Portable, options.verify)?;
-    let mut optimizer = (options.optimization != Optimization::Off).then(Optimizer::default);
+    let mut optimizer = (options.optimization != Optimization::Off).then(|| Optimizer::new(options.verify));
     let mut layout = Layout::default();
     layout.update(program)?;
     let mut pending = vec![entry];
@@ -82,6 +82,7 @@ fn compile(program: &Program, entry: FuncId, options: &Options) -> Result<(Vec<u
             continue;
         };
         let optimized = optimizer.as_mut().map(|optimizer| optimizer.optimize(program, function, body, &NoFacts));
+        let optimized = optimized.transpose()?;
         let tier = if optimized.is_some() { Tier::Optimized } else { Tier::Baseline(None) };
         let code = optimized.as_ref().unwrap_or(body);
         let compiled = backend.compile(Job { program, layout: &mut layout, facts: &NoFacts, function, code, tier })?;

@@ -139,6 +139,13 @@ impl Runtime {
         self.memory.read(abi::STATICS.offset(index) as usize)
     }
 
+    /// The type of what a static of reference type refers to, and its length if it is an array.
+    pub fn static_object(&self, index: u32) -> Option<(u32, Option<i32>)> {
+        let object = Some(Ref(self.static_bits(index) as u32)).filter(|object| !object.is_null())?;
+        let ty = self.memory.type_of(object);
+        Some((ty, self.types.component(ty).map(|_| self.memory.length(object) as i32)))
+    }
+
     pub fn counter(&self, index: u32) -> u64 {
         assert!(index < abi::COUNTERS.capacity);
         self.memory.read(abi::COUNTERS.offset(index) as usize)

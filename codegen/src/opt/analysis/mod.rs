@@ -1,0 +1,16 @@
+//! What passes ask about code. Nothing here changes it.
+
+mod counters;
+mod effects;
+mod flow;
+mod hierarchy;
+mod loops;
+mod weights;
+
+pub(super) use counters::{Counter, counters};
+pub(super) use effects::{Effects, Slot, Writes};
+pub(super) use flow::{Flow, Scopes};
+pub(super) use hierarchy::Hierarchy;
+pub(super) use loops::{Loop, Loops};
+pub(crate) use weights::rare_blocks;
+pub(super) use weights::{NEVER, Weights};
