@@ -203,9 +203,12 @@ impl Unifiers {
     fn no_unifier(&self, contradiction: &Contradiction) -> Diagnostic {
         let text = |index: usize| format!("`{}`", self.program.sources.text(self.spans[index]));
         let rivals: Vec<String> = contradiction.rivals.iter().map(|&rival| text(rival)).collect();
-        let together = if rivals.is_empty() { "" } else { " together with " };
-        let message =
-            format!("no unifier: {} cannot hold{together}{}", text(contradiction.culprit), rivals.join(" and "));
+        let together = match rivals.len() {
+            0 => String::new(),
+            1..=3 => format!(" together with {}", rivals.join(" and ")),
+            count => format!(" together with {count} other constraints"),
+        };
+        let message = format!("no unifier: {} cannot hold{together}", text(contradiction.culprit));
         let reason = match contradiction.refuted {
             Some(pair) => format!("this needs `{}`, which cannot hold", self.show_pair(pair)),
             None => "no type in the class table fits".to_owned(),

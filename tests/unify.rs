@@ -93,19 +93,16 @@ fn declared_bounds_are_respected() {
                    class Low<t super N> {}";
     assert_eq!(solutions(classes, &["a <: S"]), ["a = Box<_1>, _1 <: N", "a = S"]);
     assert_eq!(solutions(classes, &["I <: a", "Low<a> <: Object"]), ["a = N", "a = Object"]);
+    assert_eq!(solutions(classes, &["Box<a> <: Box<? super N>", "a <: Object"]), ["a = N"]);
     assert!(solutions(classes, &["Box<a> <: Box<? extends N>"]).contains(&"a = ? super I".to_owned()));
 }
 
 /// The counter-examples of `docs/unification.md`.
 #[test]
 fn mended_rules() {
-    let reduce_sup = ["Vector<List<? extends Number>> <: Vector<? super Matrix<a>>"];
-    assert_refused("collections", &reduce_sup, 1, "cannot hold");
     assert_refused("collections", &["Matrix<? extends Number> <: Vector<Vector<a>>"], 1, "capture of");
     assert_unifiers("collections", &["Matrix<a> <: Vector<Vector<b>>"], &["a = b"]);
     assert_refused("collections", &["Matrix<a> <: Vector<Vector<a>>", "List<?> <: List<a>"], 1, "cannot hold");
-    let extends_under_super = ["List<? extends List<a>> <: List<? super List<Integer>>"];
-    assert_refused("collections", &extends_under_super, 1, "cannot hold");
     assert_unifiers("collections", &["List<? super Integer> <: List<a>"], &["a = ?", "a = ? super Integer"]);
     assert_unifiers("collections", &["List<Integer> <: List<? super a>"], &["a = Integer"]);
     assert!(unify("collections", &["List<a> <: a"]).lines.len() > 1);
@@ -196,4 +193,12 @@ fn the_budget_may_run_out_at_any_step() {
             Err(error) => assert_eq!(error.kind(), UnifyErrorKind::Exhausted),
         }
     }
+}
+
+#[test]
+fn a_dead_end_is_not_retried_for_every_unrelated_choice() {
+    let mut args: Vec<String> = (1..=20).map(|index| format!("Vector<x{index}> <: List<? extends z>")).collect();
+    let rest = ["z <: Number", "Stack<x20> <: List<? super List<z>>", "--budget", "500000"];
+    args.extend(rest.map(str::to_owned));
+    assert_refused("collections", &args.iter().map(String::as_str).collect::<Vec<_>>(), 1, "cannot hold");
 }

@@ -38,6 +38,16 @@ fn needs_distribution(world: &World, sub: TypeId, sup: TypeId, values: &[TypeId]
     world.has_part(sub, &has_split) || world.has_part(sup, &has_split)
 }
 
+/// Whether a wildcard stands for a parameter that occurs in its own bound. The capture has ever closer
+/// supertypes that do not name it, and a formula keeps just one.
+fn has_recursive_capture(types: &Types, ty: TypeId) -> bool {
+    let params = types.class_of(ty).map(|class| types.class_def(class).params.clone()).unwrap_or_default();
+    params.iter().zip(types.args(ty)).any(|(&param, arg)| {
+        let bounds = [types.upper(param), types.lower(param)];
+        types.is_wildcard(arg) && bounds.iter().any(|&bound| types.mentions(bound, &|var| var == param))
+    })
+}
+
 #[test]
 fn formulas_characterise_subtyping() {
     try_law(60, Forms::All, &["satisfied", "not satisfied"], |world, tally| {
@@ -69,6 +79,9 @@ fn formulas_characterise_subtyping() {
                     true => tally.check("satisfied", holds, example),
                     false if holds && needs_distribution(world, sub, sup, &values) => {
                         tally.count("missed, since DIST splits the value of an unknown")
+                    }
+                    false if holds && [sub, sup].iter().any(|&side| world.has_part(side, &has_recursive_capture)) => {
+                        tally.count("missed, since a capture is bounded by itself")
                     }
                     false => tally.check("not satisfied", !holds, example),
                 }

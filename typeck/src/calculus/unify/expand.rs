@@ -41,14 +41,15 @@ pub(super) struct Choice {
 }
 
 impl Choice {
-    /// The choice with the fewest options, so that dead ends show early. A bound that has recurred more
-    /// than `unfoldings` times asks for none.
+    /// The choice most likely to show a dead end: a forced one, else one about the first of `suspects`,
+    /// else the one with the fewest options. A bound that has recurred more than `unfoldings` times asks for none.
     pub fn next(
         types: &mut Types,
         closure: &FiniteClosure,
         state: &State,
         waiting: &Waiting,
         unfoldings: usize,
+        suspects: &[UnknownId],
     ) -> Option<Choice> {
         let choices = waiting.iter().enumerate().filter_map(|(goal, (cause, need))| {
             let (rule, options) = match *need {
@@ -68,7 +69,18 @@ impl Choice {
             };
             Some(Choice { cause: *cause, rule, options })
         });
-        choices.min_by_key(Choice::count)
+        choices.min_by_key(|choice| {
+            let rank = suspects.iter().position(|&suspect| Some(suspect) == choice.root(state));
+            (choice.count().min(2), rank.unwrap_or(usize::MAX), choice.count())
+        })
+    }
+
+    /// The problem's own unknown whose value this choice shapes.
+    pub fn root(&self, state: &State) -> Option<UnknownId> {
+        match self.options {
+            Options::Values { unknown, .. } => Some(state.root(unknown)),
+            Options::Pairs { .. } => None,
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -89,7 +101,8 @@ impl Choice {
             }
         };
         let bare = types.unknown(unknown);
-        let mut fresh = |types: &mut Types, sort| state.fresh(types, sort, Some(history.clone()));
+        let root = state.root(unknown);
+        let mut fresh = |types: &mut Types, sort| state.fresh(types, sort, Some((root, history.clone())));
         let value = match pattern {
             Pattern::Simple => {
                 trace.record(types, state, self.rule, self.cause, &[Relation::Subtype.of(bare, TypeId::OBJECT)]);

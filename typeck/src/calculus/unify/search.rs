@@ -7,12 +7,14 @@ use super::reduce::{Need, Waiting, normalise};
 use super::state::{State, charge};
 use super::trace::Trace;
 use super::{Exhausted, FiniteClosure, Pair, Rule};
-use crate::calculus::Types;
+use crate::calculus::{Types, UnknownId};
 
 struct Branch {
     state: State,
     choice: Choice,
     taken: usize,
+    /// No option has led to a leaf yet.
+    is_barren: bool,
 }
 
 /// A set of equations that asks for no further choice.
@@ -26,6 +28,9 @@ pub(super) struct Search {
     path: Vec<Branch>,
     /// How often a recurring bound is expanded again.
     unfoldings: usize,
+    /// The unknowns for which no option was left, since the last leaf. Asking about them first keeps the
+    /// search from trying every combination of unrelated choices.
+    suspects: Vec<UnknownId>,
     /// The pair that failed before any choice was made.
     pub refutation: Option<(State, Pair)>,
 }
@@ -39,7 +44,7 @@ impl Leaf {
 
 impl Search {
     pub fn new(start: State, unfoldings: usize) -> Search {
-        Search { start: Some(start), path: Vec::new(), unfoldings, refutation: None }
+        Search { start: Some(start), path: Vec::new(), unfoldings, suspects: Vec::new(), refutation: None }
     }
 
     pub fn next(
@@ -59,19 +64,25 @@ impl Search {
                     continue;
                 }
             };
-            let Some(choice) = Choice::next(types, closure, &state, &waiting, self.unfoldings) else {
+            let Some(choice) = Choice::next(types, closure, &state, &waiting, self.unfoldings, &self.suspects) else {
+                self.path.iter_mut().for_each(|branch| branch.is_barren = false);
+                self.suspects.clear();
                 return Ok(Some(Leaf { state, waiting }));
             };
             if choice.count() == 0 {
                 trace.record(types, &state, Rule::Fail, choice.cause, &[]);
             }
-            self.path.push(Branch { state, choice, taken: 0 });
+            self.path.push(Branch { state, choice, taken: 0, is_barren: true });
         }
         charge(types, 0).map(|()| None)
     }
 
     fn next_option(&mut self, types: &mut Types, trace: &mut Trace) -> Option<State> {
-        while self.path.pop_if(|branch| branch.taken == branch.choice.count()).is_some() {}
+        while let Some(spent) = self.path.pop_if(|branch| branch.taken == branch.choice.count()) {
+            let suspect =
+                spent.choice.root(&spent.state).filter(|root| spent.is_barren && !self.suspects.contains(root));
+            self.suspects.extend(suspect);
+        }
         trace.depth = self.path.len().checked_sub(1)?;
         let branch = self.path.last_mut()?;
         let mut state = branch.state.clone();

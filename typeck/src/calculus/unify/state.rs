@@ -36,7 +36,8 @@ pub(super) type History = Arc<[(Side, TypeId)]>;
 struct Variable {
     sort: Sort,
     value: Option<TypeId>,
-    history: Option<History>,
+    /// The problem's own unknown in whose value this stands, and how it came about.
+    descent: Option<(UnknownId, History)>,
 }
 
 /// How the rules see a term whose values have been put in.
@@ -70,7 +71,7 @@ pub(super) struct State {
 
 impl State {
     pub fn new(types: &mut Types, constraints: &[Constraint], given: u32) -> State {
-        let variables = vec![Variable { sort: Sort::Extended, value: None, history: None }; given as usize];
+        let variables = vec![Variable { sort: Sort::Extended, value: None, descent: None }; given as usize];
         let mut state = State { variables, goals: Vec::new(), given, changes: 0 };
         for &Constraint { sub, sup } in constraints {
             state.goals.push(Goal::Pair(Relation::Subtype.of(sub, sup)));
@@ -91,11 +92,16 @@ impl State {
     }
 
     pub fn history(&self, unknown: UnknownId) -> &[(Side, TypeId)] {
-        self.variables[unknown.0 as usize].history.as_deref().unwrap_or_default()
+        self.variables[unknown.0 as usize].descent.as_ref().map_or(&[], |(_, history)| history)
     }
 
-    pub fn fresh(&mut self, types: &mut Types, sort: Sort, history: Option<History>) -> TypeId {
-        self.variables.push(Variable { sort, value: None, history });
+    /// The problem's own unknown from which this variable comes.
+    pub fn root(&self, unknown: UnknownId) -> UnknownId {
+        self.variables[unknown.0 as usize].descent.as_ref().map_or(unknown, |&(root, _)| root)
+    }
+
+    pub fn fresh(&mut self, types: &mut Types, sort: Sort, descent: Option<(UnknownId, History)>) -> TypeId {
+        self.variables.push(Variable { sort, value: None, descent });
         types.unknown(UnknownId(self.variables.len() as u32 - 1))
     }
 
