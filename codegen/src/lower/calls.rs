@@ -27,7 +27,7 @@ type Arguments = SmallVec<[clif::Value; 6]>;
 pub(crate) enum Callee {
     Unit(Unit),
     Service,
-    /// Keeps every register, so that a slow path costs the fast one nothing.
+    /// Keeps every register, so that a slow path costs the fast one nothing. It is also quicker to compile.
     PreservingService,
 }
 
@@ -153,14 +153,12 @@ impl Lowering<'_> {
     /// A service that collects only when it throws, so that only the handler's references matter.
     pub fn throwing_rare_service(&mut self, service: Service, args: &[clif::Value]) {
         let roots = self.handler_roots.clone().unwrap_or_default();
-        let callee = if self.optimized { Callee::PreservingService } else { Callee::Service };
-        self.call_service(callee, service as u32, args, None, Some(&roots));
+        self.rare_service(service, args, Some(&roots));
     }
 
     /// Ends the block with a service that does not return.
     pub fn fail_now(&mut self, service: Service, args: &[clif::Value]) {
-        let roots = self.handler_roots.clone().unwrap_or_default();
-        self.call_service(Callee::Service, service as u32, args, None, Some(&roots));
+        self.throwing_rare_service(service, args);
         self.out.ins().trap(TrapCode::unwrap_user(1));
     }
 

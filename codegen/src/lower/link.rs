@@ -20,6 +20,7 @@ use super::layout::number;
 use crate::ir::{Code, FuncId, Id, Pos, Program, Table};
 
 const ALIGNMENT: usize = 16;
+const LARGE_FRAME: u32 = 384;
 const PADDING: u8 = 0xCC;
 
 /// A function's body. Offsets count from its start, and positions are those of its IR.
@@ -28,6 +29,7 @@ pub(crate) struct Compiled {
     relocations: Vec<(u32, Callee)>,
     calls: Vec<CallSite>,
     roots: Vec<u32>,
+    frame_size: u32,
 }
 
 impl Compiled {
@@ -62,7 +64,8 @@ impl Compiled {
                 frame_size: call.frame_offset.unwrap_or(0),
             }
         });
-        Ok(Self { bytes: code.code_buffer().to_vec(), relocations, calls: calls.collect(), roots })
+        let frame_size = buffer.frame_layout().map_or(0, |layout| layout.frame_to_fp_offset);
+        Ok(Self { bytes: code.code_buffer().to_vec(), relocations, calls: calls.collect(), roots, frame_size })
     }
 }
 
@@ -104,11 +107,16 @@ pub(crate) fn jump_to(target: u32, offset: u32) -> [u8; 4] {
 }
 
 /// The bytes before a body, and where among them the function starts.
-fn guards(checks_stack: bool, counter: Option<(u32, u32)>) -> (Vec<u8>, usize) {
+fn guards(checks_stack: bool, frame_size: u32, counter: Option<(u32, u32)>) -> (Vec<u8>, usize) {
+    let below = |limit: usize| vec![0x49, 0x3B, 0x67, limit as u8, 0x72]; // cmp rsp, [r15 + limit]; jb
     let mut guards: Vec<(Vec<u8>, Vec<u8>)> = Vec::new();
-    if checks_stack {
-        let test = vec![0x49, 0x3B, 0x67, offset_of!(Context, stack_limit) as u8, 0x72]; // cmp rsp, [r15 + limit]; jb
-        guards.push((test, jump_through(offset_of!(Context, overflow)).into()));
+    match counter {
+        _ if !checks_stack => {}
+        // Deep recursion needs the small frames of optimised code.
+        Some((_, request)) if frame_size > LARGE_FRAME => {
+            guards.push((below(offset_of!(Context, deep_stack)), request_stub(request)));
+        }
+        _ => guards.push((below(offset_of!(Context, stack_limit)), jump_through(offset_of!(Context, overflow)).into())),
     }
     if let Some((counter, request)) = counter {
         let offset = abi::COUNTERS.offset(counter).to_le_bytes();
@@ -158,7 +166,7 @@ impl Linker {
         // The room below the stack's limit is ample for a function that calls no other.
         let checks_stack = body.calls.len() > body.relocations.len()
             || body.relocations.iter().any(|(_, callee)| matches!(callee, Callee::Unit(_)));
-        let (mut bytes, entry) = guards(checks_stack, counter);
+        let (mut bytes, entry) = guards(checks_stack, body.frame_size, counter);
         let start = self.reserve(bytes.len() + body.bytes.len());
         let origin = start + bytes.len() as u32;
         bytes.extend(body.bytes);

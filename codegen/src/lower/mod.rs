@@ -54,6 +54,14 @@ pub(crate) enum Target {
     Portable,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// Gives slow code with large frames, so it suits only code that is replaced when it matters.
+    Least,
+    Modest,
+    Most,
+}
+
 pub(crate) enum Tier<'a> {
     /// Quick to compile. It may count its iterations and receivers.
     Baseline(Option<Counting<'a>>),
@@ -75,8 +83,8 @@ pub(crate) struct NoFacts;
 impl Facts for NoFacts {}
 
 pub(crate) struct Backend {
-    quick: OwnedTargetIsa,
-    thorough: OwnedTargetIsa,
+    /// By effort.
+    isas: [OwnedTargetIsa; 3],
     verify: bool,
     context: Context,
     frontend: FunctionBuilderContext,
@@ -84,9 +92,9 @@ pub(crate) struct Backend {
 
 impl Backend {
     pub fn new(target: Target, verify: bool) -> Result<Self, String> {
+        let isa = |effort| isa(target, effort, verify, false);
         Ok(Self {
-            quick: isa(target, "none", verify, false)?,
-            thorough: isa(target, "speed", verify, false)?,
+            isas: [isa(Effort::Least)?, isa(Effort::Modest)?, isa(Effort::Most)?],
             verify,
             context: Context::new(),
             frontend: FunctionBuilderContext::new(),
@@ -95,9 +103,13 @@ impl Backend {
 
     pub fn compile(&mut self, job: Job<'_>) -> Result<Compiled, String> {
         let (program, function) = (job.program, job.function);
-        let optimized = matches!(job.tier, Tier::Optimized);
+        let effort = match job.tier {
+            Tier::Baseline(Some(_)) => Effort::Least,
+            Tier::Baseline(None) => Effort::Modest,
+            Tier::Optimized => Effort::Most,
+        };
         let callees = self.translate(job)?;
-        let isa = if optimized { &*self.thorough } else { &*self.quick };
+        let isa = &*self.isas[effort as usize];
         let fail = |why: String| format!("internal error: cannot compile {}: {why}", program.function_name(function));
         let compiled = self.context.compile(isa, &mut ControlPlane::default());
         Compiled::new(compiled.map_err(|error| fail(format!("{:?}", error.inner)))?, &callees).map_err(fail)
@@ -109,19 +121,20 @@ impl Backend {
             verify_code(job.program, job.function, job.code).map_err(|error| format!("internal error: {error}"))?;
         }
         self.context.clear();
-        Ok(function::translate(job, &mut self.context.func, &mut self.frontend, self.quick.frontend_config()))
+        Ok(function::translate(job, &mut self.context.func, &mut self.frontend, self.isas[0].frontend_config()))
     }
 }
 
-pub(crate) fn isa(target: Target, level: &str, verify: bool, is_pic: bool) -> Result<OwnedTargetIsa, String> {
+pub(crate) fn isa(target: Target, effort: Effort, verify: bool, is_pic: bool) -> Result<OwnedTargetIsa, String> {
     let mut flags = settings::builder();
     let choices = [
-        ("opt_level", level),
+        ("opt_level", if effort == Effort::Most { "speed" } else { "none" }),
         ("enable_verifier", if verify { "true" } else { "false" }),
         ("is_pic", if is_pic { "true" } else { "false" }),
         ("enable_pinned_reg", "true"),
         ("preserve_frame_pointers", "true"),
         ("unwind_info", "false"),
+        ("regalloc_algorithm", if effort == Effort::Least { "single_pass" } else { "backtracking" }),
     ];
     choices.into_iter().try_for_each(|(name, value)| flags.set(name, value)).map_err(|error| error.to_string())?;
     let mut isa = cranelift_native::builder_with_options(target == Target::ThisMachine)?;

@@ -149,6 +149,34 @@ pub(super) struct Crossing {
     pub wanted: Bits,
 }
 
+/// Gives each reference in `crossing` the first slot that nothing live in its block has.
+fn assign_slots(
+    code: &Code,
+    graph: &Graph,
+    references: &References,
+    live: &Solution,
+    crossing: &Bits,
+) -> Vec<Option<u32>> {
+    let mut slots = vec![None; references.count()];
+    let mut taken = Bits::new(references.count());
+    for &id in &graph.order {
+        let block = &code.blocks[id];
+        let defined = block.params.iter().copied().chain(block.insts.iter().filter_map(|inst| inst.result));
+        let mut needy =
+            defined.filter_map(|value| references.defined(value)).filter(|&n| crossing.contains(n)).peekable();
+        if needy.peek().is_some() {
+            taken.clear();
+            live.at_entry[id]
+                .iter()
+                .filter_map(|n| slots[n])
+                .for_each(|offset: u32| taken.set(offset as usize / 4, true));
+            let free = (0..references.count()).filter(|&slot| !taken.contains(slot));
+            needy.zip(free).for_each(|(number, slot)| slots[number] = Some(slot as u32 * 4));
+        }
+    }
+    slots
+}
+
 impl<'a> RootPlan<'a> {
     pub fn new(program: &'a Program, code: &'a Code, graph: &Graph, optimized: bool) -> Self {
         let references = References::new(program, code, graph, optimized);
@@ -165,12 +193,8 @@ impl<'a> RootPlan<'a> {
             });
         }
         crossing.add_all(&resident);
-        let mut slots = vec![None; references.count()];
-        let mut frame_size = 0;
-        for number in crossing.iter() {
-            slots[number] = Some(frame_size);
-            frame_size += 4;
-        }
+        let slots = assign_slots(code, graph, &references, &live, &crossing);
+        let frame_size = slots.iter().flatten().max().map_or(0, |last| last + 4);
         Self { references, live, wanted, resident, slots, frame_size }
     }
 

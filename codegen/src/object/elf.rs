@@ -5,14 +5,14 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::{DataDescription, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 
-use crate::lower::{Target, isa};
+use crate::lower::{Effort, Target, isa};
 
 pub(super) fn object_file(code: &[u8], description: Vec<u8>) -> Result<Vec<u8>, String> {
     write(code, description).map_err(|error| format!("internal error: cannot write the object file: {error}"))
 }
 
 fn write(code: &[u8], description: Vec<u8>) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
-    let isa = isa(Target::Portable, "none", false, true)?;
+    let isa = isa(Target::Portable, Effort::Modest, false, true)?;
     let mut module = ObjectModule::new(ObjectBuilder::new(isa, "program", cranelift_module::default_libcall_names())?);
 
     let code_id = module.declare_function("jl5_code", Linkage::Local, &module.make_signature())?;

@@ -59,6 +59,8 @@ pub struct Context {
     /// The header of `null`, so that type tests need not branch on it.
     pub(crate) null_header: [u32; 4],
     pub stack_limit: usize,
+    /// A quarter of the way to the limit.
+    pub deep_stack: usize,
     /// The next free word of the nursery, as a reference. The words up to `limit` are zero.
     pub top: u64,
     pub limit: u64,

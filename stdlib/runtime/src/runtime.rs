@@ -63,6 +63,7 @@ unsafe impl Send for Runtime {}
 pub(crate) struct RootSet {
     memory: Memory,
     statics: Vec<u32>,
+    stack_start: usize,
     pub frames: Frames,
     pub held: Vec<Ref>,
     pub interned: Interned,
@@ -79,6 +80,10 @@ impl Roots for RootSet {
         self.frames.visit_roots(visitor);
         self.held.iter_mut().for_each(&mut *visitor);
         self.interned.visit(all, visitor);
+    }
+
+    fn stack_words(&self) -> usize {
+        if self.frames.exit == 0 { 0 } else { (self.stack_start - self.frames.exit) / 8 }
     }
 }
 
@@ -97,7 +102,7 @@ impl Runtime {
         Ok(Self {
             memory,
             types: Types::new(memory),
-            roots: RootSet { memory, statics, frames: Frames::new(code), held, interned },
+            roots: RootSet { memory, statics, stack_start: 0, frames: Frames::new(code), held, interned },
             heap,
             env: Env::new(Console::new(streams)),
             initializations: Initializations::default(),
@@ -166,7 +171,9 @@ impl Runtime {
         let stack_size = self.stack_size;
         let on_new_stack = || {
             let marker = 0u8;
-            self.memory.context().stack_limit = &raw const marker as usize - stack_size;
+            let (context, start) = (self.memory.context(), &raw const marker as usize);
+            (context.stack_limit, context.deep_stack) = (start - stack_size, start - stack_size / 4);
+            self.roots.stack_start = start;
             self.run_main(entry, arguments)
         };
         let outcome = catch_unwind(AssertUnwindSafe(|| stacker::grow(stack_size + RESERVED_STACK, on_new_stack)));

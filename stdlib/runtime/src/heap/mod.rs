@@ -21,7 +21,7 @@ const CARD: usize = 1 << abi::CARD_SHIFT;
 const CHUNK: usize = MEGABYTE / 32;
 const SMALLEST_NURSERY: usize = MEGABYTE / 8;
 const FIRST_NURSERY: usize = 4 * MEGABYTE;
-const LARGEST_NURSERY: usize = 64 * MEGABYTE;
+const LARGEST_NURSERY: usize = 32 * MEGABYTE;
 /// Short programs stay within this much of the nursery, and never wait for a huge page.
 const SMALL_PAGED: usize = MEGABYTE / 2;
 /// Room beyond the limit, in which `OutOfMemoryError` is made and handled.
@@ -34,6 +34,8 @@ const LARGEST_HEAP: usize = 31 * 1024 * MEGABYTE;
 pub(crate) trait Roots {
     /// Visits each once. Unless `all`, those known to be old may be left out.
     fn visit(&mut self, all: bool, visitor: &mut dyn FnMut(&mut Ref));
+    /// The size of the stack, which every collection walks.
+    fn stack_words(&self) -> usize;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -193,7 +195,7 @@ impl Heap {
         self.scavenge(roots);
         self.scavenges += 1;
         self.old_clean = self.old_clean.max(self.old_top);
-        if self.old_top - before > self.nursery_size / 32 {
+        if self.old_top - before + roots.stack_words() > self.nursery_size / 12 {
             self.nursery_size = (self.nursery_size * 2).min(self.nursery_capacity);
         }
         self.reset_nursery();
