@@ -9,12 +9,14 @@ mod flow;
 mod inherit;
 mod known;
 mod program;
+mod query;
 mod report;
 mod resolve;
 mod rules;
 pub mod symbols;
 pub mod tree;
 
+pub use check::{CallRecord, Origin, Role, Strategy, StrategyProblem, Trace, Verdict};
 pub use constraints::Constraints;
 pub use known::Known;
 pub use program::{LibraryFile, Program};

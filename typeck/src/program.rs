@@ -3,7 +3,7 @@
 //! Invariant: nothing about a library class is worked out before something asks for it.
 
 use crate::calculus::{ClassId, Name, Solver, System, TypeId, Types, VarId};
-use crate::check::{Frame, Origin};
+use crate::check::{Frame, Origin, Oversight};
 use crate::declare::Deferred;
 use crate::env::{Env, UnitId};
 use crate::known::Known;
@@ -67,6 +67,7 @@ pub struct Program {
     /// Each expression captures a type once, however many overloads look at it.
     pub(crate) captures: FxHashMap<(Span, TypeId), TypeId>,
     pub(crate) jump_count: u32,
+    pub(crate) oversight: Oversight,
 }
 
 impl Program {
@@ -102,6 +103,7 @@ impl Program {
             solver: Solver::default(),
             captures: FxHashMap::default(),
             jump_count: 0,
+            oversight: Oversight::default(),
         };
         program.types.system = system;
         // The calculus has given these three their ids already.

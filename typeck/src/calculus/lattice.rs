@@ -3,11 +3,12 @@
 use super::{System, Type, TypeId, TypeList, Types, VarId};
 
 impl Types {
-    /// The least type above all of `types`: their union, or in the systems without unions their join.
+    /// The least type above all of `types`: their union, or in the system without unions their join.
     pub fn least_upper_bound(&mut self, types: &[TypeId]) -> TypeId {
         match self.system {
-            System::Union => self.least_union(types),
-            System::Join | System::Java5 => self.join_all(types),
+            // Java 5's own `lub` is no upper bound at times, so only its own inference uses it.
+            System::Union | System::Java5 => self.least_union(types),
+            System::Join => self.join_all(types),
         }
     }
 

@@ -8,7 +8,9 @@ mod choose;
 mod display;
 mod erase;
 mod formula;
+pub mod java5;
 mod join;
+mod journal;
 mod lattice;
 mod project;
 mod rule;
@@ -23,6 +25,7 @@ mod wellformed;
 
 pub use formula::{Bound, Formula, Side};
 pub use jl5_lang::ast::{Name, Primitive};
+pub use journal::{Fork, Requirement};
 pub use rule::{Outcome, Rule, Step};
 pub use solver::{Conflict, Fact, Snapshot, Solver};
 pub use subst::Subst;

@@ -4,7 +4,7 @@
 //! bounds may mention other unknowns and a contradiction shows as soon as it arises. Disjunctions
 //! wait until a choice is asked for. Every change can be undone, which lets overloads be tried in turn.
 
-use super::{Bound, Formula, Side, Subst, Type, TypeId, TypeList, Types, UnknownId, VarId};
+use super::{Bound, Formula, Requirement, Side, Subst, Type, TypeId, TypeList, Types, UnknownId, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
@@ -41,6 +41,8 @@ pub(super) struct Disjunction<O> {
     /// What to report if no alternative is left.
     pub blame: Conflict<O>,
     pub is_decided: bool,
+    /// The alternative that was taken, once decided.
+    pub taken: usize,
 }
 
 enum Change {
@@ -53,9 +55,10 @@ enum Change {
 /// A state to which a [`Solver`] can return.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Snapshot {
-    unknowns: usize,
-    disjunctions: usize,
+    pub(super) unknowns: usize,
+    pub(super) disjunctions: usize,
     changes: usize,
+    pub(super) requirements: usize,
 }
 
 /// A lower and an upper bound of one unknown that have yet to be compared.
@@ -69,6 +72,8 @@ pub struct Solver<O> {
     closed: FxHashMap<VarId, TypeId>,
     changes: Vec<Change>,
     pairs: VecDeque<Pair<O>>,
+    /// Every constraint in force, if someone has asked for a journal.
+    pub(super) journal: Option<Vec<Requirement<O>>>,
 }
 
 impl<O> Default for Solver<O> {
@@ -81,6 +86,7 @@ impl<O> Default for Solver<O> {
             closed,
             changes: Vec::new(),
             pairs: VecDeque::new(),
+            journal: None,
         }
     }
 }
@@ -118,6 +124,7 @@ impl<O: Copy> Solver<O> {
     /// Requires `sub <: sup`. After an error, roll back before going on.
     pub fn constrain(&mut self, types: &mut Types, sub: TypeId, sup: TypeId, origin: O) -> Result<(), Conflict<O>> {
         let (sub, sup) = (self.apply(types, sub), self.apply(types, sup));
+        self.note(Requirement { sub, sup, origin });
         let formula = types.reduce(sub, sup);
         self.require(types, &formula, origin, Conflict::Impossible { sub, sup, origin })
     }
@@ -125,6 +132,8 @@ impl<O: Copy> Solver<O> {
     /// Requires `a ≅ b`.
     pub fn equate(&mut self, types: &mut Types, a: TypeId, b: TypeId, origin: O) -> Result<(), Conflict<O>> {
         let (sub, sup) = (self.apply(types, a), self.apply(types, b));
+        self.note(Requirement { sub, sup, origin });
+        self.note(Requirement { sub: sup, sup: sub, origin });
         let formula = types.reduce_equivalent(sub, sup);
         self.require(types, &formula, origin, Conflict::Impossible { sub, sup, origin })
     }
@@ -193,7 +202,12 @@ impl<O: Copy> Solver<O> {
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot { unknowns: self.unknowns.len(), disjunctions: self.disjunctions.len(), changes: self.changes.len() }
+        Snapshot {
+            unknowns: self.unknowns.len(),
+            disjunctions: self.disjunctions.len(),
+            changes: self.changes.len(),
+            requirements: self.journal.as_ref().map_or(0, Vec::len),
+        }
     }
 
     /// Undoes everything since `snapshot`, and forgets the unknowns made since.
@@ -213,6 +227,9 @@ impl<O: Copy> Solver<O> {
         }
         self.unknowns.truncate(snapshot.unknowns);
         self.disjunctions.truncate(snapshot.disjunctions);
+        if let Some(journal) = &mut self.journal {
+            journal.truncate(snapshot.requirements);
+        }
     }
 
     /// Gives an unknown its value, and reduces its bounds against that.
@@ -230,7 +247,7 @@ impl<O: Copy> Solver<O> {
     /// Takes one alternative of a waiting disjunction.
     pub(super) fn decide(&mut self, types: &mut Types, index: usize, alternative: usize) -> Result<(), Conflict<O>> {
         let disjunction = &mut self.disjunctions[index];
-        disjunction.is_decided = true;
+        (disjunction.is_decided, disjunction.taken) = (true, alternative);
         self.changes.push(Change::Decided(index));
         let Disjunction { origin, blame, .. } = *disjunction;
         let formula = disjunction.alternatives[alternative].clone();
@@ -260,7 +277,13 @@ impl<O: Copy> Solver<O> {
             Formula::False => return Err(blame),
             Formula::All(all) => return all.iter().try_for_each(|one| self.assume(types, one, origin, blame)),
             Formula::Any(any) => {
-                self.disjunctions.push(Disjunction { alternatives: any.clone(), origin, blame, is_decided: false });
+                self.disjunctions.push(Disjunction {
+                    alternatives: any.clone(),
+                    origin,
+                    blame,
+                    is_decided: false,
+                    taken: 0,
+                });
             }
             &Formula::Bound(Bound { unknown, side, ty }) => {
                 let bare = types.unknown(unknown);

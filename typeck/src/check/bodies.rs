@@ -96,7 +96,7 @@ impl Program {
     }
 
     /// Checks one member's code; also tells whether that met an error.
-    fn in_member<T>(&mut self, env: Env, work: impl FnOnce(&mut Program) -> T) -> (T, bool) {
+    pub(super) fn in_member<T>(&mut self, env: Env, work: impl FnOnce(&mut Program) -> T) -> (T, bool) {
         let (errors, snapshot, captures) =
             (self.error_count, self.solver.snapshot(), std::mem::take(&mut self.captures));
         let (result, _) = self.in_body(env, Returns::Forbidden, work);

@@ -3,7 +3,7 @@
 use super::poly::{Poly, Target};
 use super::stmt::fill_results;
 use crate::Program;
-use crate::calculus::{Primitive, Type, TypeId};
+use crate::calculus::{Primitive, System, Type, TypeId};
 use crate::tree::{Constant, Expr, ExprKind, Node, Switch};
 use jl5_lang::{Span, ast};
 
@@ -75,8 +75,9 @@ impl Program {
         let results = branches.map(|(branch, holds)| self.assuming(&condition, holds, |program| program.poly(branch)));
         let is_string_constant =
             |result: &Poly| matches!(result, Poly::Done(expr) if matches!(expr.constant(), Some(Constant::String(_))));
-        let stands_alone =
-            results.iter().all(|result| self.is_primitive_like(result)) || results.iter().all(is_string_constant);
+        let stands_alone = self.is_java5_conditional(&results, span)
+            || results.iter().all(|result| self.is_primitive_like(result))
+            || results.iter().all(is_string_constant);
         let choice = Choice { results: results.into(), shape: Shape::Conditional(condition), span };
         if stands_alone { Poly::Done(self.settle_choice(choice, None)) } else { Poly::Choice(Box::new(choice)) }
     }
@@ -91,7 +92,7 @@ impl Program {
             self.require_value(result)
         };
         let results: Vec<Expr> = choice.results.into_iter().map(settle).collect();
-        let ty = self.common_type(&results);
+        let ty = self.common_type(&results, &choice.shape);
         let results = results.into_iter().map(|result| self.coerce(result, Target::of(ty))).collect();
         choice.shape.build(results, self.capture_at(choice.span, ty), choice.span)
     }
@@ -117,7 +118,7 @@ impl Program {
         }
     }
 
-    fn common_type(&mut self, results: &[Expr]) -> TypeId {
+    fn common_type(&mut self, results: &[Expr], shape: &Shape) -> TypeId {
         let Some(first) = results.first() else { return TypeId::ERROR };
         if results.iter().all(|result| result.ty == first.ty) {
             return first.ty;
@@ -126,7 +127,10 @@ impl Program {
             return TypeId::primitive(primitive);
         }
         let boxed: Vec<TypeId> = results.iter().map(|result| self.boxed(result.ty)).collect();
-        self.types.least_upper_bound(&boxed)
+        match (shape, self.types.system) {
+            (Shape::Conditional(_), System::Java5) => self.types.java5_lub(&boxed),
+            _ => self.types.least_upper_bound(&boxed),
+        }
     }
 
     /// The narrowest primitive that holds every result, where an `int` constant counts by its value.

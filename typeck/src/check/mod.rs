@@ -15,9 +15,10 @@ mod poly;
 mod problem;
 mod stmt;
 
-pub(crate) use call::{Candidate, Rejection};
+pub use call::{CallRecord, Strategy, StrategyProblem, Trace, Verdict};
+pub(crate) use call::{Candidate, Oversight, Rejection};
 pub(crate) use poly::{Failure, FunctionFault, Poly, Target};
-pub(crate) use problem::{Origin, Role};
+pub use problem::{Origin, Role};
 
 use crate::Program;
 use crate::calculus::{Name, System};

@@ -92,7 +92,7 @@ impl Program {
         if let ast::ExprKind::ArrayInit(items) = &expr.kind {
             return self.array_initializer(items, target, expr.span);
         }
-        let poly = self.poly(expr);
+        let poly = self.assigned_poly(expr, target);
         self.settle(poly, Some(target))
     }
 
@@ -184,7 +184,10 @@ impl Program {
         self.error_count += 1;
         match poly {
             Poly::Done(_) => {}
-            Poly::Call(call) => self.discard_all(call.site.args),
+            Poly::Call(call) => {
+                self.record_call(&call, Err(None));
+                self.discard_all(call.site.args)
+            }
             Poly::Choice(choice) => self.discard_all(choice.results),
             Poly::Function(function) => self.discard_function(&function),
         }
@@ -218,6 +221,9 @@ impl Program {
     }
 
     pub(super) fn refuse(&mut self, poly: Poly, failure: Failure, target: Option<Target>) -> Expr {
+        if let Poly::Call(call) = &poly {
+            self.record_call(call, Err(Some(failure)));
+        }
         match &poly {
             Poly::Call(call) => self.report_inference(failure, call.instance.method, call.site.anchor(), target),
             _ => self.report_failure(failure, poly.span(), target),

@@ -10,13 +10,13 @@ use rustc_hash::FxHashSet;
 
 /// Where a constraint comes from. Every bound keeps one, and reports are built from them.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Origin {
+pub struct Origin {
     pub span: Span,
     pub role: Role,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub enum Role {
     Argument,
     /// The declared bound of a type parameter.
     Declared,

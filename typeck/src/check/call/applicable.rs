@@ -1,5 +1,6 @@
 //! Tries one candidate against the arguments of a call (§3.2.1).
 
+use super::record::Trail;
 use super::{Candidate, Site};
 use crate::calculus::{Subst, Type, TypeId, TypeList};
 use crate::check::convert::Context;
@@ -26,6 +27,7 @@ pub(crate) struct Instance {
     pub(in crate::check) result: TypeId,
     pub(in crate::check) throws: TypeList,
     pub(in crate::check) problem: Problem,
+    pub(super) trail: Trail,
 }
 
 impl Program {
@@ -55,7 +57,11 @@ impl Program {
         }
         let signature = &candidate.signature;
         let mut problem = Problem::default();
-        let (type_args, subst) = self.type_arguments(candidate, site, &mut problem)?;
+        let (type_args, subst) = match self.consult_strategy(candidate, site, phase)? {
+            Some(answer) => answer,
+            None => self.type_arguments(candidate, site, &mut problem)?,
+        };
+        let trail = self.oversight.trail.clone();
         let params: TypeList = signature.params.iter().map(|&param| self.types.subst(param, &subst)).collect();
         let context = if phase == Phase::Strict { Context::Strict } else { Context::Loose };
         for (index, arg) in site.args.iter().enumerate() {
@@ -89,6 +95,7 @@ impl Program {
             result,
             throws,
             problem,
+            trail,
         })
     }
 

@@ -9,6 +9,7 @@ use jl5_lang::{Code, Diagnostic, Span};
 
 impl Program {
     pub(in crate::check) fn finish_call(&mut self, call: PendingCall) -> Expr {
+        self.record_call(&call, Ok(()));
         let PendingCall { site, instance, callee } = call;
         let [type_args, params, throws] = [&instance.type_args, &instance.params, &instance.throws]
             .map(|types| types.iter().map(|&ty| self.solver.apply(&mut self.types, ty)).collect::<TypeList>());

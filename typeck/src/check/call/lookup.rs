@@ -189,6 +189,7 @@ impl Program {
     }
 
     pub(in crate::check) fn abandon_ambiguous(&mut self, rivals: &[Candidate; 2], site: Site) -> Poly {
+        self.record_misfits(rivals, &site);
         let is_broken = |arg: &Poly| matches!(arg, Poly::Done(arg) if self.types.has_error(arg.ty));
         if !site.args.iter().any(is_broken) && !rivals.iter().any(|rival| self.is_misdeclared(rival)) {
             self.report_ambiguous_call(rivals, site.name_span);
@@ -249,6 +250,7 @@ impl Program {
     }
 
     pub(super) fn report_misfit(&mut self, candidates: &[Candidate], site: &Site) {
+        self.record_misfits(candidates, site);
         let rejections = self.rejections(candidates, site);
         self.report_rejections(rejections, &site.args, site.name_span);
     }

@@ -1,15 +1,21 @@
 //! Calls of methods and constructors: find the candidates, choose one, instantiate it, build the call.
 
 mod applicable;
+mod asked;
 mod creation;
 mod finish;
 mod lookup;
 mod overload;
+mod record;
+mod strategy;
 
 pub(super) use applicable::{Instance, Phase};
 pub(super) use creation::{Constructed, Creation};
 pub(super) use lookup::Receiver;
 pub(crate) use overload::Rejection;
+pub use record::{CallRecord, Trace, Verdict};
+pub(crate) use strategy::Oversight;
+pub use strategy::{Strategy, StrategyProblem};
 
 use super::poly::Poly;
 use crate::Program;

@@ -101,7 +101,7 @@ impl Program {
         };
         match &lambda.decl.body {
             LambdaBody::Expr(result) => {
-                body.results.push(self.poly(result));
+                body.results.push(self.result_poly(result));
                 body.is_bare = true;
             }
             LambdaBody::Block(block) => body.stmts.push(self.block(block)),

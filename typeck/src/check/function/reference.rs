@@ -117,6 +117,7 @@ impl Program {
             type_args: reference.type_args.clone(),
             args: args.iter().cloned().map(Poly::Done).collect(),
         };
+        self.oversight.mark_reference(span);
         let result = match &reference.kind {
             _ if types.contains(&TypeId::ERROR) => Poly::error(span),
             Kind::Bound(local, name) => {

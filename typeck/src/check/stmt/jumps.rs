@@ -64,7 +64,7 @@ impl Program {
     }
 
     pub(super) fn yield_statement(&mut self, value: &ast::Expr, span: Span) -> StmtKind {
-        let value = self.poly(value);
+        let value = self.result_poly(value);
         match self.frame.jumps.iter_mut().rev().find(|(_, kind)| matches!(kind, JumpKind::SwitchExpression(_))) {
             Some((target, JumpKind::SwitchExpression(results))) => {
                 StmtKind::Yield { target: *target, value: hold(value, results) }
@@ -85,7 +85,7 @@ impl Program {
                 Diagnostic::new(Code::BadJump, span, "an initialiser or compact constructor cannot `return`")
             }
             (Returns::Collected(_), Some(value)) => {
-                let value = self.poly(value);
+                let value = self.result_poly(value);
                 let Returns::Collected(results) = &mut self.frame.returns else { return StmtKind::Return(None) };
                 return StmtKind::Return(Some(hold(value, results)));
             }

@@ -1,0 +1,129 @@
+//! Java 5's `lub`: the lowest erased supertypes that all types share, with arguments fitted to each.
+//!
+//! The specification leaves its infinite types undefined; here they are wildcards that refer to themselves.
+
+use crate::calculus::{ClassId, Type, TypeId, TypeList, Types};
+
+/// Wildcards nested deeper than this become `?`. Only bounds that never repeat get so far.
+const MAX_NESTING: usize = 6;
+
+/// The upper bounds of the wildcards that enclose the current place, each sorted, innermost last.
+type Enclosing = Vec<TypeList>;
+
+impl Types {
+    /// Not always least, and in one case not even an upper bound.
+    pub fn java5_lub(&mut self, types: &[TypeId]) -> TypeId {
+        self.lub_within(types, &mut Enclosing::new())
+    }
+
+    fn lub_within(&mut self, types: &[TypeId], enclosing: &mut Enclosing) -> TypeId {
+        let mut distinct = TypeList::new();
+        for &ty in types.iter().filter(|&&ty| ty != TypeId::NULL) {
+            if !distinct.contains(&ty) {
+                distinct.push(ty);
+            }
+        }
+        match distinct[..] {
+            [] => return TypeId::NULL,
+            [only] => return only,
+            _ if distinct.contains(&TypeId::ERROR) => return TypeId::ERROR,
+            _ => {}
+        }
+        // Fault: working on erasures loses variables, and the arguments of an array's components.
+        let erased = self.common_erasure(&distinct);
+        let mut fit = |part: TypeId| match self.kind(part) {
+            Type::Raw(class) => self.least_containing(class, &distinct, enclosing).unwrap_or(part),
+            _ => part,
+        };
+        let parts: TypeList = erased.into_iter().map(&mut fit).collect();
+        self.intersection(parts)
+    }
+
+    /// The minimal erased candidates, classes first.
+    fn common_erasure(&mut self, types: &[TypeId]) -> TypeList {
+        let erased: TypeList = types.iter().map(|&ty| self.erase(ty)).collect();
+        let component = |&ty: &TypeId| match self.kind(ty) {
+            Type::Array(component) if component.is_reference() => Some(component),
+            _ => None,
+        };
+        if let Some(components) = erased.iter().map(component).collect::<Option<TypeList>>() {
+            let parts = self.common_erasure(&components);
+            let component = self.intersection(parts);
+            return TypeList::from_slice(&[self.array(component)]);
+        }
+        let mut candidates = self.classes_above(types[0]);
+        for &ty in &types[1..] {
+            let above = self.classes_above(ty);
+            candidates.retain(|class| above.contains(class));
+        }
+        let parts: TypeList = candidates.into_iter().map(|class| self.raw(class)).collect();
+        let lowest = self.meet(&parts);
+        self.conjuncts(lowest)
+    }
+
+    fn classes_above(&mut self, ty: TypeId) -> Vec<ClassId> {
+        let parts = self.member_types(ty).into_iter();
+        let above = parts.flat_map(|part| match self.class_of(part) {
+            Some(class) => self.ancestors(class).to_vec(),
+            None => vec![ClassId::CLONEABLE, ClassId::SERIALIZABLE, ClassId::OBJECT],
+        });
+        above.collect()
+    }
+
+    /// `lci`. Nothing if one of the types reaches the class only as a raw type.
+    fn least_containing(&mut self, class: ClassId, types: &[TypeId], enclosing: &mut Enclosing) -> Option<TypeId> {
+        let mut arguments = |&ty: &TypeId| {
+            let invocation = self.uncaptured_supertype(ty, class)?;
+            Some(self.args(invocation)).filter(|args| !args.is_empty())
+        };
+        let rows: Vec<TypeList> = types.iter().map(&mut arguments).collect::<Option<_>>()?;
+        let mut fit = |index: usize| {
+            let column: TypeList = rows.iter().map(|row| row[index]).collect();
+            self.nested(|types| types.containing_argument(&column, enclosing)).unwrap_or(TypeId::UNBOUNDED)
+        };
+        let args: TypeList = (0..rows[0].len()).map(&mut fit).collect();
+        Some(self.class(class, &args))
+    }
+
+    /// `lcta`, for any number of arguments.
+    fn containing_argument(&mut self, args: &[TypeId], enclosing: &mut Enclosing) -> TypeId {
+        if args.iter().all(|&arg| arg == args[0]) {
+            return args[0];
+        }
+        let (mut exact, mut uppers, mut lowers) = (TypeList::new(), TypeList::new(), TypeList::new());
+        for &arg in args {
+            match self.kind(arg) {
+                Type::Wildcard { lower: TypeId::NULL, .. } => uppers.push(self.unrolled_upper(arg)),
+                Type::Wildcard { lower, .. } => lowers.push(lower),
+                _ => exact.push(arg),
+            }
+        }
+        match (uppers.first(), lowers.first()) {
+            // Fault: `List<Object>` and `List<String>` give `List<?>`, never a lower bound.
+            (_, None) => self.extending(uppers.into_iter().chain(exact).collect(), enclosing),
+            (None, Some(_)) => {
+                let lower = self.meet(&[lowers, exact].concat());
+                self.wildcard(TypeId::OBJECT, lower)
+            }
+            // Fault: `? extends A` and `? super A` give `A`, which contains neither.
+            (Some(&bound), Some(_)) if uppers.iter().chain(&lowers).chain(&exact).all(|&other| other == bound) => bound,
+            (Some(_), Some(_)) => TypeId::UNBOUNDED,
+        }
+    }
+
+    fn extending(&mut self, bounds: TypeList, enclosing: &mut Enclosing) -> TypeId {
+        let mut key = bounds.clone();
+        key.sort();
+        key.dedup();
+        if let Some(index) = enclosing.iter().rev().position(|outer| *outer == key) {
+            return self.intern(Type::WildcardRef(index as u32));
+        }
+        if enclosing.len() >= MAX_NESTING {
+            return TypeId::UNBOUNDED;
+        }
+        enclosing.push(key);
+        let upper = self.lub_within(&bounds, enclosing);
+        enclosing.pop();
+        self.wildcard(upper, TypeId::NULL)
+    }
+}
