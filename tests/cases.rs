@@ -46,7 +46,7 @@ fn modes(case: &Case) -> Vec<Mode> {
     let Expectation::Runs(run) = &case.expectation else {
         return vec![Mode::Check];
     };
-    let mut modes = vec![Mode::Default, Mode::Unoptimized, Mode::Optimized];
+    let mut modes = vec![Mode::Default, Mode::Unoptimized, Mode::Profiled, Mode::Optimized];
     if run.bears_stress {
         modes.push(Mode::Stress);
     }

@@ -53,6 +53,8 @@ enum Optimize {
     Never,
     /// Code that has run often; in an executable, all code
     Hot,
+    /// Code that has run a few times, to test the compiler on poor profiles
+    Early,
     Always,
 }
 
@@ -96,6 +98,7 @@ impl Compile {
         options.optimization = match self.optimize {
             Optimize::Never => Optimization::Off,
             Optimize::Hot => Optimization::default(),
+            Optimize::Early => Optimization::WhenHot(3),
             Optimize::Always => Optimization::Always,
         };
         output.result(&match self.emit {
