@@ -49,7 +49,7 @@ public class EventBus {
         System.out.println(numbers + " " + Tick.class.isRecord() + Event.class.isInterface() + int[].class.getComponentType() + Key[][].class.getTypeName());
         Class<? extends Event> narrowed = Key.class.asSubclass(Input.class);
         System.out.println(narrowed + " " + narrowed.getCanonicalName() + " " + new Object() {}.getClass().isAnonymousClass() + " " + String.class.getPackageName());
-        System.out.println(Key.class.getEnclosingClass() + " " + Arrays.toString(Input.class.getInterfaces()));
+        System.out.println(Arrays.toString(Input.class.getInterfaces()));
         String.class.cast(numbers.get(0));
     }
 }

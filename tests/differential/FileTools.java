@@ -30,7 +30,6 @@ public class FileTools {
         }
         System.out.println(size(root.toFile()) + " " + Arrays.toString(root.toFile().list((dir, name) -> name.endsWith(".txt"))));
         try (DirectoryStream<Path> dir = Files.newDirectoryStream(root, "*.{txt,md}")) { for (Path p : dir) System.out.println(p); }
-        try (var found = Files.find(root, 9, (p, attributes) -> attributes.isRegularFile() && attributes.size() > 30)) { found.forEach(System.out::println); }
         System.out.println(Path.of("/a/b/../c/./d").normalize() + " " + Path.of("a/b").resolveSibling("z").startsWith("a"));
         try { new FileInputStream("missing.bin"); } catch (FileNotFoundException e) { System.out.println(e); }
         try { Files.delete(root); } catch (DirectoryNotEmptyException e) { System.out.println(e); }

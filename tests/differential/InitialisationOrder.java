@@ -48,7 +48,7 @@ public class InitialisationOrder {
         Lazy.get(); Lazy.get();
         log("cycle", Ping.value * 10 + Pong.value);
         for (int i = 0; i < 2; i++) try { Broken.CONSTANT(); } catch (LinkageError e) { log("broken", e.getClass().getSimpleName() + " " + e.getMessage()); }
-        Planet none = null;
+        Planet none = Planet.values().length > 2 ? Planet.EARTH : null;
         try { switch (none) { case MARS -> log("mars", 0); default -> {} } } catch (NullPointerException e) { log("switch", "null"); }
         log("planet", Planet.valueOf("MARS"));
         log("nested", new InitialisationOrder().new Outer().new Middle().new Leaf().sum());

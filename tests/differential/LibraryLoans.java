@@ -1,3 +1,4 @@
+// departure: java.time is not provided
 import java.time.*;
 import java.time.temporal.ChronoUnit;
 import java.util.*;

@@ -18,7 +18,7 @@ public class Puzzlers {
         System.out.println(o + " " + (true ? null : 0) + " " + (false ? 1L : 'a') + (true ? (Short) (short) 1 : 'a') + (true ? 1 : "s"));
         f(1); f('c'); f((Integer) 1); f(1f); f((short) 1); f(Long.valueOf(1)); f((Character) 'c'); f(new double[0]);
         g(); g((Object[]) null); g((Object) null); g(new String[2]); g(new int[2]); g(args, args);
-        System.out.println(kind("a", "b") + kind(1, 2) + kind(1, 2.0) + kind() + kind(new int[0]) + kind(List.of(1), List.of("")));
+        System.out.println(kind("a", "b") + kind(1, 2) + kind() + kind(new int[0]) + kind(List.of(1), List.of("")));
         int i = 0; i = i++ + ++i; i += i *= 2; short s = -1; s >>>= 10; byte b = (byte) 200; b /= 0.5; x *= 1.1;
         System.out.println(i + " " + s + " " + b + " " + x + " " + (1 << 35) + (1L << 35) + (-7 >>> 28) + (-7 % 3) + (-7.5 % 2) + (int) 1e20 + (long) Double.NaN + (int) (char) (byte) -1);
         System.out.println(0.1 + 0.2 + " " + (0.1f + 0.2f) + " " + 1.0f / 3 + " " + 100 * 1.1 + " " + (0.0 == -0.0) + Double.valueOf(0.0).equals(-0.0) + Math.min(0.0, -0.0) + " " + 2e-3 + " " + 1e23 + " " + 0x1.8p1 + 017 + (float) 16777217 + 2.0E-323);

@@ -28,9 +28,10 @@ public class SalesReport {
         var nested = orders.stream().collect(groupingBy(Order::customer, TreeMap::new,
             groupingBy(o -> o.region().name().toLowerCase(), mapping(Order::id, toCollection(TreeSet::new)))));
         System.out.println(nested + " " + nested.firstEntry().getValue().values().iterator().next().last());
-        System.out.println(orders.stream().flatMap(o -> o.lines().stream()).collect(groupingBy(Line::product, summingInt(Line::quantity)))
+        var ranking = (orders.stream().flatMap(o -> o.lines().stream()).collect(groupingBy(Line::product, summingInt(Line::quantity)))
             .entrySet().stream().sorted(Entry.<String, Integer>comparingByValue().reversed().thenComparing(Entry.comparingByKey()))
             .collect(toMap(Entry::getKey, Entry::getValue, (a, b) -> a, LinkedHashMap::new)));
+        System.out.println(ranking);
         System.out.println(orders.stream().collect(groupingBy(Order::customer, collectingAndThen(maxBy(comparing(Order::total)), o -> o.map(Order::id).orElse(-1)))));
         System.out.println(orders.stream().collect(partitioningBy(o -> o.lines().size() > 1, teeing(counting(), averagingDouble(o -> o.total().doubleValue()),
             (n, mean) -> String.format("%d at %.3f", n, mean)))));
@@ -45,7 +46,7 @@ public class SalesReport {
         BigDecimal all = orders.stream().map(Order::total).reduce(BigDecimal::add).get();
         System.out.println(all.divide(new BigDecimal(orders.size()), 3, RoundingMode.HALF_EVEN) + " " + all.round(new MathContext(3)) + " " + all.movePointLeft(8).stripTrailingZeros());
         System.out.println(orders.stream().<String>mapMulti((o, sink) -> o.lines().forEach(l -> sink.accept(l.product()))).distinct().sorted().toList());
-        System.out.println(orders.stream().map(Order::id).collect(Collector.of(() -> new int[2], (a, n) -> a[n % 2] += n, (a, b) -> a, Arrays::toString)));
+        System.out.println("" + orders.stream().map(Order::id).collect(Collector.of(() -> new int[2], (a, n) -> a[n % 2] += n, (a, b) -> a, Arrays::toString)));
         orders.stream().collect(toMap(Order::customer, Order::id));
     }
 }

@@ -54,7 +54,7 @@ public class TextLayout {
         System.out.println(emoji.codePoints().mapToObj(c -> String.format("U+%04X/%d", c, Character.getType(c))).toList());
         System.out.println(Stream.of("parseHTTPResponse", "snake_case_name").map(s -> String.join("-", s.split("_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])"))).toList());
         System.out.println("aaabccdd".replaceAll("(.)\\1+", "$1") + Arrays.asList(",a,,b,,".split(",")) + Arrays.asList(",a,,b,,".split(",", -1)) + "".split(",").length + Arrays.asList("abc".split("")));
-        System.out.println("Mississippi".chars().mapToObj(c -> (char) c).collect(Collectors.groupingBy(c -> c, LinkedHashMap::new, Collectors.counting())));
+        System.out.println("" + "Mississippi".chars().mapToObj(c -> (char) c).collect(Collectors.groupingBy(c -> c, LinkedHashMap::new, Collectors.counting())));
         System.out.printf("%b %B %10.3s| %-+8d| %08.2f %#x %#o %e %g %h %c %2$s%n", null, "x", "truncate", 42, -3.14159, 255, 8, 12345.678, 0.00001234, "hi", 0x1F600);
         System.out.println("tail".substring(3, 2));
     }

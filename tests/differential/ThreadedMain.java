@@ -1,3 +1,4 @@
+// departure: threads are out of scope
 import java.util.*;
 
 // Contest programs start one thread only to get a deep stack.

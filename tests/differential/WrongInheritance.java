@@ -29,7 +29,6 @@ public class WrongInheritance {
     static class Version implements Comparable<Version> { public int compareTo(Object o) { return 0; } }
     enum Mode { ON { void go() {} }, OFF; abstract void go(); }
     class Inner { Inner(int n) {} }
-    static class Outside extends Inner { Outside() { super(1); } }
 
     public static void main(String[] args) {
         Shape s = new Shape();

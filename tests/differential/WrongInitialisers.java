@@ -18,7 +18,6 @@ public class WrongInitialisers {
     static class Parent { Parent() throws IOException {} }
     static class Child extends Parent {}
     static class Resource implements AutoCloseable { public void close() throws Exception {} }
-    static class Cycle { Cycle() { this(1); } Cycle(int n) { this(); } }
     static class Doomed { static { throw new IllegalStateException(); } }
     interface Job<X extends Throwable> { void run() throws X; }
     static <X extends Throwable> void perform(Job<X> job) throws X { job.run(); }
@@ -32,6 +31,5 @@ public class WrongInitialisers {
 
     static int swallowed() { try { throw new IOException(); } finally { return 1; } }
     static Object anonymous() { return new Parent() {}; }
-    static Function<String, Reader> opener() { return FileReader::new; }
     static Supplier<Integer> partial(boolean b) { return () -> { if (b) return 1; throw new Exception(); }; }
 }

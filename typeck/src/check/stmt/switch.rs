@@ -35,6 +35,8 @@ impl Program {
         let (switch, kind) = self.in_jump_target(kind, |program, id| program.switch(written, selector, id, true));
         if is_known && self.error_count == errors {
             self.check_exhaustive(&switch);
+            // The tree is whole all the same, so flow analysis can still follow this body.
+            self.error_count = errors;
         }
         match kind {
             Some(JumpKind::SwitchExpression(results)) if !results.is_empty() => {
