@@ -7,6 +7,7 @@ use crate::check::{Frame, Origin, Oversight};
 use crate::declare::Deferred;
 use crate::env::{Env, UnitId};
 use crate::known::Known;
+use crate::report::Provenance;
 use crate::symbols::{Access, Class, Field, FieldId, Local, LocalId, Method, MethodId};
 use crate::{flow, rules};
 use jl5_lang::{Bodies, Diagnostic, Sources, Span, ast};
@@ -51,6 +52,7 @@ pub struct Program {
     pub(crate) locals: Vec<Local>,
     /// Where each type parameter is declared, and where each capture was made.
     pub(crate) var_spans: FxHashMap<VarId, Span>,
+    pub(crate) provenance: Provenance,
     pub(crate) known: FxHashMap<Known, ClassId>,
     pub(crate) local_class_counts: FxHashMap<(ClassId, Name), u32>,
     pub(crate) inherited: FxHashMap<(ClassId, Name, usize), Arc<[MethodId]>>,
@@ -90,6 +92,7 @@ impl Program {
             fields: Vec::new(),
             locals: Vec::new(),
             var_spans: FxHashMap::default(),
+            provenance: Provenance::default(),
             known: FxHashMap::default(),
             local_class_counts: FxHashMap::default(),
             inherited: FxHashMap::default(),

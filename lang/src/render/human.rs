@@ -15,6 +15,9 @@ const MESSAGE_STYLE: &str = "1";
 const REMARK_STYLE: &str = "1;36";
 const MARGIN_STYLE: &str = "38;5;246";
 
+/// With the margin, a note then fits 100 columns.
+const REMARK_WIDTH: usize = 86;
+
 pub fn render(diagnostic: &Diagnostic, sources: &Sources, is_colored: bool) -> String {
     let mut files = vec![vec![&diagnostic.primary]];
     for label in &diagnostic.secondary {
@@ -65,6 +68,26 @@ fn merge_styles(row: &str) -> String {
         }
     }
     merged + if current.is_empty() { "" } else { RESET }
+}
+
+/// Breaks a remark into lines at spaces, but never inside a piece of code.
+fn wrap(text: &str) -> Vec<&str> {
+    let (mut lines, mut start, mut is_code) = (Vec::new(), 0, false);
+    let (mut width, mut space) = (0, None);
+    for (at, character) in text.char_indices() {
+        is_code ^= character == '`';
+        width += 1;
+        if character == ' ' && !is_code {
+            space = Some(at);
+        }
+        if let Some(end) = space.take_if(|_| width > REMARK_WIDTH) {
+            lines.push(&text[start..end]);
+            start = end + 1;
+            width = text[start..at + character.len_utf8()].chars().count();
+        }
+    }
+    lines.push(&text[start..]);
+    lines
 }
 
 struct Page {
@@ -118,6 +141,10 @@ impl Page {
             let number = digits.parse().map_or(0, |line: usize| excerpt.line_numbers[line - 1]);
             let content = merge_styles(&row[at + rule.len()..]);
             let is_gap = number == 0 && content.trim().is_empty();
+            // Ariadne leaves a row between two arrows, which only makes a report taller.
+            if number == 0 && !is_gap && !content.contains(['─', '┬', '▲']) {
+                continue;
+            }
             self.row(number, if is_gap { "┆" } else { rule }, &content);
         }
     }
@@ -129,7 +156,7 @@ impl Page {
                 self.row(0, "│", "");
             }
             let mut prefix = self.paint(REMARK_STYLE, &format!("{kind}:"));
-            for line in remark.lines() {
+            for line in remark.lines().flat_map(wrap) {
                 self.row(0, "│", &format!(" {prefix} {}", printable(line)));
                 prefix = " ".repeat(kind.len() + 1);
             }

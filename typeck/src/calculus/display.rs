@@ -9,6 +9,7 @@ const MAX_LENGTH: usize = 400;
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Place {
     Free,
+    InBound,
     InIntersection,
     InArray,
 }
@@ -66,10 +67,11 @@ impl Printer<'_> {
                 self.out.push_str("[]");
             }
             kind @ (Type::Var(_) | Type::Unknown(_)) if let Some(name) = (self.rename)(kind) => {
-                self.out.push_str(&name)
+                let is_phrase = name.starts_with('?') && name.contains(' ');
+                self.grouped(is_phrase && place > Place::Free, |printer| printer.out.push_str(&name))
             }
             Type::Var(var) => match types.var_def(var).source {
-                Some((wildcard, _)) => self.grouped(place > Place::Free, |printer| {
+                Some((wildcard, _)) => self.grouped(place > Place::InBound, |printer| {
                     printer.out.push_str("capture of ");
                     printer.print(wildcard, Place::Free);
                 }),
@@ -79,15 +81,14 @@ impl Printer<'_> {
             Type::Intersection(parts) => self.grouped(place == Place::InArray, |printer| {
                 printer.separated(types.slice(parts), " & ", Place::InIntersection)
             }),
-            Type::Union(members) => {
-                self.grouped(place > Place::Free, |printer| printer.separated(types.slice(members), " | ", Place::Free))
-            }
+            Type::Union(members) => self
+                .grouped(place > Place::InBound, |printer| printer.separated(types.slice(members), " | ", Place::Free)),
             Type::Wildcard { upper, lower } => {
                 self.out.push('?');
                 for (word, bound, default) in [(" extends ", upper, TypeId::OBJECT), (" super ", lower, TypeId::NULL)] {
                     if bound != default {
                         self.out.push_str(word);
-                        self.print(bound, Place::Free);
+                        self.print(bound, Place::InBound);
                     }
                 }
             }

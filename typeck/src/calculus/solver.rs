@@ -143,6 +143,11 @@ impl<O: Copy> Solver<O> {
         self.unknowns[unknown.0 as usize].preferred = Some(ty);
     }
 
+    /// Every unknown that exists, oldest first.
+    pub fn unknown_ids(&self) -> impl DoubleEndedIterator<Item = UnknownId> + use<O> {
+        (0..self.unknowns.len() as u32).map(UnknownId)
+    }
+
     pub fn param(&self, unknown: UnknownId) -> VarId {
         self.unknowns[unknown.0 as usize].param
     }

@@ -28,7 +28,7 @@ impl Program {
             && matches!(cast.kind, ExprKind::Convert { conversion: Conversion::Cast, .. })
             && !self.is_checked_cast(found, ty)
         {
-            let message = format!("unchecked cast from `{}` to `{}`", self.types.show(found), self.types.show(ty));
+            let message = format!("unchecked cast from `{}` to `{}`", self.spell(found), self.spell(ty));
             self.report(
                 Diagnostic::new(Code::Unchecked, span, message)
                     .here("type arguments are erased, so they cannot be tested"),
@@ -42,7 +42,7 @@ impl Program {
         let tested = self.resolve_reference(&test.ty, &self.env.clone());
         let (found, is_broken) = (operand.ty, self.types.has_error(operand.ty) || self.types.has_error(tested));
         if !found.is_reference() {
-            let message = format!("`instanceof` needs a reference, but this is `{}`", self.types.show(found));
+            let message = format!("`instanceof` needs a reference, but this is `{}`", self.spell(found));
             self.report(Diagnostic::new(Code::BadOperand, operand.span, message));
         } else if !self.can_overlap(found, tested) {
             self.report_impossible(operand.span, found, tested, "an instance of");
@@ -50,17 +50,17 @@ impl Program {
             let erased = self.types.map_components(tested, |types, arg| {
                 if types.class_of(tested).is_some() { TypeId::UNBOUNDED } else { arg }
             });
-            let message = format!("`{}` cannot be tested at run time", self.types.show(tested));
+            let message = format!("`{}` cannot be tested at run time", self.spell(tested));
             let diagnostic = Diagnostic::new(Code::NotReifiable, operand.span, message)
                 .label(test.ty.span, "type arguments are erased");
             self.report(if self.types.is_reifiable(erased) {
-                diagnostic.help(format!("test for `{}`", self.types.show(erased)))
+                diagnostic.help(format!("test for `{}`", self.spell(erased)))
             } else {
                 diagnostic
             });
         } else if !is_broken && test.binding.is_some() && found != TypeId::NULL && self.types.is_subtype(found, tested)
         {
-            let message = format!("this is `{}` already, so the pattern tests nothing", self.types.show(tested));
+            let message = format!("this is `{}` already, so the pattern tests nothing", self.spell(tested));
             self.report(Diagnostic::new(Code::BadCast, span, message).help("compare it with `null` instead"));
         }
         self.frame.has_patterns |= test.binding.is_some();
@@ -274,9 +274,11 @@ impl Program {
     }
 
     fn report_impossible(&mut self, span: Span, found: TypeId, wanted: TypeId, relation: &str) {
-        let (found, wanted) = (self.types.show(found), self.types.show(wanted));
-        let diagnostic = Diagnostic::new(Code::BadCast, span, format!("`{found}` can never be {relation} `{wanted}`"));
-        self.report(diagnostic.here(format!("this is `{found}`")));
+        self.report_about(&[found, wanted], |shown| {
+            Diagnostic::new(Code::BadCast, span, format!("`{}` can never be {relation} `{}`", shown[0], shown[1]))
+                .here(format!("this is `{}`", shown[0]))
+                .note("no object can belong to both types")
+        });
     }
 }
 

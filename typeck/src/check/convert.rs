@@ -63,7 +63,10 @@ impl Program {
             }
             _ => {}
         }
-        self.report_mismatch(self.anchor(&expr), found, target);
+        match expr.kind {
+            ExprKind::Operand => self.report_element_mismatch(expr.span, found, target),
+            _ => self.report_mismatch(self.anchor(&expr), found, target),
+        }
         Expr::error(expr.span)
     }
 
@@ -224,7 +227,7 @@ impl Program {
 
     fn warn_unchecked_conversion(&mut self, span: Span, found: TypeId, wanted: TypeId) {
         if !self.types.is_reifiable(wanted) && !self.env.is_quiet {
-            let message = format!("unchecked conversion from the raw type `{}`", self.types.show(found));
+            let message = format!("unchecked conversion from the raw type `{}`", self.spell(found));
             let diagnostic = Diagnostic::new(Code::Unchecked, span, message);
             self.report(diagnostic.here("type arguments are expected here, but nothing checks them"));
         }

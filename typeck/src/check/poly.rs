@@ -74,10 +74,27 @@ pub(crate) enum Failure {
 pub(crate) enum FunctionFault {
     NotFunctional,
     GenericMethod,
-    Arity { wanted: usize },
-    Parameter { declared: TypeId, wanted: TypeId },
+    Arity {
+        wanted: usize,
+    },
+    Parameter {
+        declared: TypeId,
+        wanted: TypeId,
+    },
+    /// The method that a reference names does not take what the target passes.
+    Passed {
+        given: TypeId,
+        wanted: TypeId,
+    },
+    /// The method that a reference names does not give what the target returns.
+    Gives {
+        found: TypeId,
+        wanted: TypeId,
+    },
     ReturnsValue,
-    ReturnsNothing { wanted: TypeId },
+    ReturnsNothing {
+        wanted: TypeId,
+    },
 }
 
 impl From<Conflict<Origin>> for Failure {

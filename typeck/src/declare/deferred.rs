@@ -75,7 +75,7 @@ impl Program {
         let Some(part) = self.types.expansive_part(class) else { return };
         let message = format!("the supertypes of `{}` grow without end", self.class(class).name);
         let diagnostic = Diagnostic::new(Code::ExpansiveInheritance, self.class(class).span(), message)
-            .here(format!("in `{}`, a parameter comes back wrapped in a larger type", self.types.show(part)))
+            .here(format!("in `{}`, a parameter comes back wrapped in a larger type", self.spell(part)))
             .note("a subtype test could unfold such a class for ever");
         self.report(diagnostic);
         let supertypes = self.types.class_def(class).supertypes.clone();
@@ -89,7 +89,7 @@ impl Program {
             return;
         }
         let def = self.types.var_def(var).clone();
-        let (lower, upper) = (self.types.show(def.lower), self.types.show(def.upper));
+        let (lower, upper) = (self.spell(def.lower), self.spell(def.upper));
         let diagnostic = Diagnostic::new(
             Code::CrossedBounds,
             self.var_spans[&var],
@@ -103,15 +103,14 @@ impl Program {
     pub(crate) fn report_ill_formed(&mut self, fault: IllFormed, span: Span) {
         let (diagnostic, param) = match fault {
             IllFormed::OutOfBounds { param, arg, side, bound, .. } => {
-                let (name, shown, limit) =
-                    (&self.types.var_def(param).name, self.types.show(arg), self.types.show(bound));
+                let (name, shown, limit) = (&self.types.var_def(param).name, self.spell(arg), self.spell(bound));
                 let relation = if side == Side::Upper { "subtype" } else { "supertype" };
                 let diagnostic =
                     Diagnostic::new(Code::OutOfBounds, span, format!("`{shown}` is outside the bounds of `{name}`"));
                 (diagnostic.here(format!("`{shown}` is not a {relation} of `{limit}`")), param)
             }
             IllFormed::Crossed { param, lower, upper, .. } => {
-                let (lower, upper) = (self.types.show(lower), self.types.show(upper));
+                let (lower, upper) = (self.spell(lower), self.spell(upper));
                 let diagnostic = Diagnostic::new(Code::CrossedBounds, span, "no type fits this wildcard")
                     .here(format!("it would be at least `{lower}`, but at most `{upper}`"))
                     .note(format!("`{lower}` is not a subtype of `{upper}`"));

@@ -192,7 +192,7 @@ impl Program {
             };
             let supertype = self.resolve_supertype(written, parent, &env);
             if supertypes.contains(&supertype) {
-                let message = format!("`{}` is listed twice", self.types.show(supertype));
+                let message = format!("`{}` is listed twice", self.spell(supertype));
                 self.report(Diagnostic::new(Code::Duplicate, written.span, message));
                 continue;
             }

@@ -1,57 +1,139 @@
 //! Reports that a value does not have the expected type.
 
+use super::writer::Writer;
 use crate::Program;
-use crate::calculus::TypeId;
+use crate::calculus::{Primitive, Type, TypeId};
 use crate::check::Target;
-use jl5_lang::{Code, Diagnostic, Span};
+use crate::tree::Expr;
+use jl5_lang::{Code, Span};
 
 impl Program {
     pub(crate) fn report_mismatch(&mut self, span: Span, found: TypeId, target: Target) {
+        self.report_types(span, found, target, |writer| {
+            writer.mismatch(span, found, target.ty);
+            if let Some(declared) = target.declared_at {
+                writer.cure_target(found, target.ty, declared);
+            }
+        });
+    }
+
+    /// The elements of what a `for` runs over, at `span`, do not fit its variable.
+    pub(crate) fn report_element_mismatch(&mut self, span: Span, found: TypeId, target: Target) {
+        self.report_types(span, found, target, |writer| {
+            writer.compare(span, found, target.ty);
+            writer.label(span, format!("each element of this is {}", writer.a(found)));
+            let element = writer.program.types.without_captures(found);
+            writer.help(format!("declare the variable as {}", writer.show(element)));
+        });
+    }
+
+    /// The result of a compound assignment, whose right side is at `span`, does not fit its variable.
+    pub(crate) fn report_update_mismatch(&mut self, span: Span, found: TypeId, target: Target) {
+        self.report_types(span, found, target, |writer| {
+            writer.compare(span, found, target.ty);
+            writer.label(span, format!("with this, the result is {}", writer.a(found)));
+        });
+    }
+
+    /// An operator, at `span`, does not apply to its operands.
+    pub(crate) fn report_operands(&mut self, symbol: &str, span: Span, operands: &[&Expr]) {
+        let types: Vec<TypeId> = operands.iter().map(|operand| operand.ty).collect();
+        let mut writer = self.writer(Code::BadOperand, &types);
+        writer.headline(|writer| {
+            let shown: Vec<String> = types.iter().map(|&ty| writer.show(ty)).collect();
+            format!("`{symbol}` does not apply to {}", shown.join(" and "))
+        });
+        let is_logical = matches!(symbol, "&&" | "||" | "!");
+        writer.label(
+            span,
+            match symbol {
+                _ if is_logical => "this works on `boolean` values",
+                "==" | "!=" => "this compares two numbers, two `boolean` values or two objects",
+                "+" if types.len() == 2 => "this adds numbers, or joins anything to a `String`",
+                "&" | "|" | "^" => "this works on two whole numbers or two `boolean` values",
+                "<<" | ">>" | ">>>" | "~" => "this works on whole numbers",
+                _ => "this works on numbers",
+            },
+        );
+        for operand in operands {
+            writer.label(operand.span, format!("this is {}", writer.a(operand.ty)));
+        }
+        if let [left, right] = types[..] {
+            writer.cure_operands(symbol, left, right);
+        }
+        let diagnostic = writer.finish().into_diagnostic(span);
+        self.report(diagnostic);
+    }
+
+    fn report_types(&mut self, span: Span, found: TypeId, target: Target, word: impl FnOnce(&mut Writer<'_>)) {
         if self.types.has_error(found) || self.types.has_error(target.ty) || self.is_of_broken_class(found) {
             self.error_count += 1;
             return;
         }
-        let explanation = self.explain_mismatch(span, found, target.ty);
-        let wanted = self.types.show(target.ty);
-        let diagnostic = explanation.into_diagnostic(Code::Mismatch, span);
-        self.report(
-            target
-                .declared_at
-                .into_iter()
-                .fold(diagnostic, |diagnostic, span| diagnostic.label(span, format!("this expects `{wanted}`"))),
-        );
-    }
-
-    pub(crate) fn report_function_without_target(&mut self, span: Span, noun: &str) {
-        let diagnostic =
-            Diagnostic::new(Code::BadLambda, span, format!("a {noun} needs a functional interface as its target"));
-        self.report(
-            diagnostic.here("nothing here says which").help("assign it to a variable of declared type, or cast it"),
-        );
+        let mut writer = self.writer(Code::Mismatch, &[found, target.ty]);
+        word(&mut writer);
+        writer.label_target(target);
+        let diagnostic = writer.finish().into_diagnostic(span);
+        self.report(diagnostic);
     }
 
     /// A class whose supertype is unknown might be a subtype of anything.
     pub(super) fn is_of_broken_class(&self, ty: TypeId) -> bool {
         self.types.class_of(ty).is_some_and(|class| self.class(class).is_broken)
     }
+}
 
-    pub(super) fn explain_mismatch(&mut self, span: Span, found: TypeId, wanted: TypeId) -> super::Explanation {
-        let (from, to) = (self.show_in_declared_terms(found), self.show_in_declared_terms(wanted));
-        let mut explanation = super::Explanation::new(Some(span), format!("`{from}` is not a subtype of `{to}`"));
-        explanation.labels.push((span, format!("expected `{to}`, found `{from}`")));
-        match (self.unboxed(found), wanted.as_primitive()) {
-            _ if found == TypeId::VOID => {
-                explanation.headline = format!("this returns nothing, but `{to}` is expected")
-            }
-            (Some(_), Some(_)) if !found.is_reference() && found != TypeId::BOOLEAN && wanted != TypeId::BOOLEAN => {
-                explanation.headline = format!("`{from}` does not fit in `{to}`");
-                explanation.help.push(format!("cast it with `({to})` if the loss is intended"));
-            }
-            _ if !found.is_reference() || !wanted.is_reference() => {
-                explanation.headline = format!("`{from}` cannot be converted to `{to}`")
-            }
-            _ => {}
+impl Writer<'_> {
+    /// The value at `span` is a `found`, where a `wanted` is needed.
+    pub fn mismatch(&mut self, span: Span, found: TypeId, wanted: TypeId) {
+        self.out.culprit = Some(span);
+        if found == TypeId::VOID {
+            self.out.headline = format!("this call gives no value, but {} is needed", self.a(wanted));
+            return self.label(span, "the method is `void`");
         }
-        explanation
+        self.label(span, format!("expected {}, found {}", self.show(wanted), self.show(found)));
+        self.compare(span, found, wanted);
+        self.cure_value(found, wanted, span);
+    }
+
+    /// Says why a `found` is no `wanted`, whatever the expression is.
+    pub fn compare(&mut self, span: Span, found: TypeId, wanted: TypeId) {
+        let is_number = |ty| self.program.unboxed(ty).is_some_and(|primitive| primitive != Primitive::Boolean);
+        let is_variable = matches!(self.program.types.kind(wanted), Type::Var(_));
+        let is_numeric =
+            is_number(found) && is_number(wanted) && !is_variable && self.program.as_capture(found).is_none();
+        self.headline(|writer| {
+            let (from, to, program) = (writer.show(found), writer.show(wanted), &*writer.program);
+            match (program.as_capture(found), program.as_capture(wanted)) {
+                (Some(_), Some(_)) => format!("{from} and {to} may be different types"),
+                (_, Some(_)) => format!("{} may not fit the unknown type behind {to}", writer.a(found)),
+                (Some(_), _) => format!("the unknown type behind {from} may not be {}", writer.a(wanted)),
+                _ if is_numeric && !wanted.is_reference() => {
+                    format!("{} may not fit in {}", writer.a(found), writer.a(wanted))
+                }
+                _ if !found.is_reference() || !wanted.is_reference() => format!("{from} cannot be converted to {to}"),
+                _ if program.types.is_proper(wanted) && program.types.is_proper(found) => {
+                    format!("{from} is not a subtype of {to}")
+                }
+                _ => format!("no type arguments make {from} a subtype of {to}"),
+            }
+        });
+        let (sub, sup) = (self.program.boxed(found), self.program.boxed(wanted));
+        if is_numeric {
+            if wanted.is_reference() && !found.is_reference() {
+                self.note(format!("{} is boxed only as {}", self.a(found), self.a(sub)));
+            }
+        } else if !self.program.types.is_subtype(sub, sup) {
+            let cause = self.why_not(sub, sup);
+            self.cure_cause(cause, (sub, sup), span);
+        }
+    }
+
+    pub fn label_target(&mut self, target: Target) {
+        if let Some(place) =
+            target.declared_at.filter(|&place| self.out.labels.iter().all(|&(other, _)| other != place))
+        {
+            self.label(place, format!("this asks for {}", self.a(target.ty)));
+        }
     }
 }

@@ -3,13 +3,24 @@
 //! Invariant: one mistake gives one error. Whatever has an error in it already fits everywhere, and a
 //! place gets each code once.
 
+mod bounds;
 mod budget;
 mod calls;
+mod classes;
+mod cures;
+mod functions;
 mod inference;
+mod jdk;
+mod members;
 mod mismatch;
 mod names;
+mod provenance;
+mod spelling;
+mod step;
+mod writer;
 
-pub(crate) use inference::Explanation;
+pub(crate) use provenance::{CallSite, Provenance};
+pub(crate) use writer::Explanation;
 
 use crate::Program;
 use jl5_lang::Diagnostic;

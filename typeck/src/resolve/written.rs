@@ -62,7 +62,7 @@ impl Program {
         let Some(primitive) = ty.as_primitive() else { return ty };
         let wrapper = self.boxed(ty);
         let message = format!("`{}` is primitive, and only a reference type can stand here", primitive.keyword());
-        let help = format!("write `{}`", self.types.show(wrapper));
+        let help = format!("write `{}`", self.spell(wrapper));
         self.refuse_type(Diagnostic::new(Code::MisplacedType, written.span, message).help(help))
     }
 
@@ -149,7 +149,11 @@ impl Program {
                 Diagnostic::new(Code::TypeArity, span, message).help("give the outer class its arguments too"),
             );
         };
-        args.extend(written.iter().map(|arg| self.resolve_argument(arg, env)));
+        for (index, arg) in written.iter().enumerate() {
+            let ty = self.resolve_argument(arg, env);
+            self.note_wildcard(ty, self.types.own_params(class)[index], arg.span);
+            args.push(ty);
+        }
         let ty = self.types.class(class, &args);
         if !self.unit(env.unit).is_library && !self.types.has_error(ty) {
             self.deferred.push(Obligation::WellFormed { ty, span, args: written.iter().map(|arg| arg.span).collect() });

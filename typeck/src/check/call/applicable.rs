@@ -6,6 +6,7 @@ use crate::calculus::{Subst, Type, TypeId, TypeList};
 use crate::check::convert::Context;
 use crate::check::poly::Failure;
 use crate::check::problem::{Origin, Problem, Role};
+use crate::report::CallSite;
 use crate::symbols::MethodId;
 use crate::{Known, Program};
 
@@ -122,6 +123,10 @@ impl Program {
             Type::Unknown(unknown) => Some(unknown),
             _ => None,
         }));
+        self.note_unknowns(
+            &unknowns,
+            CallSite { method: candidate.method, name_span: site.name_span, span: site.span },
+        );
         let subst = candidate.context.clone().with(params, &unknowns);
         let origin = |param| Origin { span: self.var_spans[&param], role: Role::Declared };
         self.solver.declare_bounds(&mut self.types, params, &subst, origin)?;

@@ -136,7 +136,7 @@ impl Program {
         let diagnostic = match (constructed, self.constructed_class(constructed).map(|class| self.class(class))) {
             (Constructed::Written(TypeId::ERROR), _) => return false,
             (Constructed::Written(ty), None) => {
-                refusal(format!("`{}` is not a class, so it has no constructor", self.types.show(ty)))
+                refusal(format!("`{}` is not a class, so it has no constructor", self.spell(ty)))
             }
             (Constructed::Written(ty), Some(class))
                 if self
@@ -147,7 +147,7 @@ impl Program {
                     .take(class.decl.type_params.len())
                     .any(|&arg| self.types.is_wildcard(arg)) =>
             {
-                refusal(format!("`{}` has a wildcard, so it cannot be instantiated", self.types.show(ty)))
+                refusal(format!("`{}` has a wildcard, so it cannot be instantiated", self.spell(ty)))
                     .help("name a type, or write `<>` to infer one")
             }
             (_, Some(class)) if class.kind == ClassKind::Enum => {

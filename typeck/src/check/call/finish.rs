@@ -16,6 +16,7 @@ impl Program {
         if let Err(fault) = self.verify_bounds(&type_args, &instance.candidate) {
             self.report_inference(Failure::TypeArgument(fault), instance.method, site.anchor(), None);
         }
+        self.note_choice(&instance.type_args, &type_args);
         self.warn_raw_call(&instance, site.name_span);
         let mut args: Vec<Expr> = Vec::with_capacity(site.args.len());
         for (index, arg) in site.args.into_iter().enumerate() {
@@ -31,7 +32,9 @@ impl Program {
         match callee {
             Callee::Method { receiver, dispatch } => {
                 let kind = ExprKind::Call(Box::new(Call { receiver, dispatch, invocation }));
-                Expr::new(kind, self.capture_at(site.span, result), site.span)
+                let call = Expr::new(kind, result, site.span);
+                self.note_capture(&call);
+                Expr { ty: self.capture_at(site.span, result), ..call }
             }
             Callee::Constructor(creation) => self.finish_creation(*creation, invocation, &params, result, site.span),
         }

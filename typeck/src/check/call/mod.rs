@@ -8,14 +8,15 @@ mod lookup;
 mod overload;
 mod record;
 mod strategy;
+mod rejection;
 
 pub(super) use applicable::{Instance, Phase};
 pub(super) use creation::{Constructed, Creation};
 pub(super) use lookup::Receiver;
-pub(crate) use overload::Rejection;
 pub use record::{CallRecord, Trace, Verdict};
 pub(crate) use strategy::Oversight;
 pub use strategy::{Strategy, StrategyProblem};
+pub(crate) use rejection::Rejection;
 
 use super::poly::Poly;
 use crate::Program;

@@ -4,20 +4,12 @@ use super::{Candidate, Instance, Phase, Site};
 use crate::Program;
 use crate::calculus::{Side, Type, TypeId, TypeList};
 use crate::check::convert::widens;
-use crate::check::poly::{Failure, Poly};
+use crate::check::poly::Poly;
 use crate::check::problem::{Origin, Problem, Role};
-use crate::report::Explanation;
 
 pub(in crate::check) enum NoChoice {
     NoneFits,
     Ambiguous(Box<[Candidate; 2]>),
-}
-
-/// Why one candidate does not fit.
-pub(crate) struct Rejection {
-    pub candidate: Candidate,
-    pub explanation: Explanation,
-    pub has_wrong_count: bool,
 }
 
 impl Program {
@@ -81,22 +73,6 @@ impl Program {
             }
         }
         Err(NoChoice::NoneFits)
-    }
-
-    /// Tries each candidate once more, to put its failure into words.
-    pub(in crate::check) fn rejections(&mut self, candidates: &[Candidate], site: &Site) -> Vec<Rejection> {
-        let reject = |candidate: &Candidate| {
-            let snapshot = self.solver.snapshot();
-            let phase = if self.method(candidate.method).is_varargs { Phase::Varargs } else { Phase::Loose };
-            let rejection = self.instantiate(candidate, site, phase).err().map(|failure| Rejection {
-                candidate: candidate.clone(),
-                explanation: self.explain(failure),
-                has_wrong_count: matches!(failure, Failure::ArgumentCount),
-            });
-            self.solver.roll_back(snapshot);
-            rejection
-        };
-        candidates.iter().filter_map(reject).collect()
     }
 
     fn most_specific(&mut self, fitting: &[&Candidate], site: &Site, phase: Phase) -> Result<Candidate, NoChoice> {

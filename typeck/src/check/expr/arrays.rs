@@ -29,7 +29,7 @@ impl Program {
             Type::Error => TypeId::ERROR,
             _ => {
                 let message =
-                    format!("`{}` is not an array type, so it takes no list of values", self.types.show(target.ty));
+                    format!("`{}` is not an array type, so it takes no list of values", self.spell(target.ty));
                 self.refuse_type(Diagnostic::new(Code::Mismatch, span, message))
             }
         };
@@ -48,7 +48,7 @@ impl Program {
             let diagnostic = Diagnostic::new(
                 Code::NotReifiable,
                 span,
-                format!("an array of `{}` cannot be created", self.types.show(ty)),
+                format!("an array of `{}` cannot be created", self.spell(ty)),
             )
             .note("an array checks each store at run time, when type arguments are erased")
             .help("use a `List` instead");
@@ -68,7 +68,7 @@ impl Program {
                 let diagnostic = Diagnostic::new(
                     Code::BadOperand,
                     array.span,
-                    format!("`{}` is not an array, so it cannot be indexed", self.types.show(array.ty)),
+                    format!("`{}` is not an array, so it cannot be indexed", self.spell(array.ty)),
                 );
                 let sites = self.types.member_types(array.ty);
                 let classes: Vec<_> = sites.iter().filter_map(|&site| self.types.class_of(site)).collect();

@@ -31,7 +31,7 @@ impl Program {
         match self.cast_value(result, target.ty) {
             Ok(result) => update(target, result, false, span),
             Err(_) => {
-                self.report_mismatch(value_span, found, Target::of(target.ty));
+                self.report_update_mismatch(value_span, found, Target::of(target.ty));
                 Expr::error(span)
             }
         }

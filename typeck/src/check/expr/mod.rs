@@ -104,7 +104,7 @@ impl Program {
                 Diagnostic::new(
                     Code::NotReifiable,
                     span,
-                    format!("`{}` has no class of its own at run time", self.types.show(element)),
+                    format!("`{}` has no class of its own at run time", self.spell(element)),
                 )
                 .help("pass a `Class` object as an argument instead"),
             ),

@@ -66,6 +66,7 @@ impl Program {
             }
             _ => None,
         };
+        self.note_capture(&variable);
         let ty = self.capture_at(variable.span, variable.ty);
         Expr::new(constant.map_or(variable.kind, ExprKind::Constant), ty, variable.span)
     }

@@ -65,7 +65,7 @@ impl Program {
         }
         if matches!(op, Eq | Ne) && left.ty.is_reference() && right.ty.is_reference() {
             if !self.can_overlap(left.ty, right.ty) {
-                let (first, second) = (self.types.show(left.ty), self.types.show(right.ty));
+                let (first, second) = (self.spell(left.ty), self.spell(right.ty));
                 let diagnostic = Diagnostic::new(
                     Code::BadOperand,
                     op_span,
@@ -106,15 +106,8 @@ impl Program {
             self.error_count += 1;
             return Expr::error(span);
         }
-        let shown: Vec<String> = operands.iter().map(|operand| format!("`{}`", self.types.show(operand.ty))).collect();
-        let diagnostic =
-            Diagnostic::new(Code::BadOperand, span, format!("`{symbol}` does not apply to {}", shown.join(" and ")));
-        self.refuse_expr(
-            operands
-                .iter()
-                .zip(shown)
-                .fold(diagnostic, |diagnostic, (operand, ty)| diagnostic.label(operand.span, format!("this is {ty}"))),
-        )
+        self.report_operands(symbol, span, operands);
+        Expr::error(span)
     }
 
     fn concatenate(&mut self, left: Expr, right: Expr) -> Expr {

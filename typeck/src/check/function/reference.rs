@@ -86,7 +86,14 @@ impl Program {
                 Type::Unknown(_) if wanted.as_primitive().is_some() => {
                     self.constrain_unboxing(given, wanted, origin)?
                 }
-                _ => self.constrain_type((given, span), wanted, Context::Loose, origin, problem)?,
+                _ => {
+                    self.constrain_type((given, span), wanted, Context::Loose, origin, problem).map_err(|failure| {
+                        match failure {
+                            Failure::Mismatch { .. } => (span, target, FunctionFault::Passed { given, wanted }).into(),
+                            _ => failure,
+                        }
+                    })?
+                }
             }
         }
         let wanted = self.solver.apply(&mut self.types, ty.result);
@@ -100,7 +107,13 @@ impl Program {
             } else {
                 self.capture_at(span, exact.result)
             };
-            self.constrain_type((result, span), wanted, Context::Loose, Origin { span, role: Role::Result }, problem)?;
+            let origin = Origin { span, role: Role::Result };
+            self.constrain_type((result, span), wanted, Context::Loose, origin, problem).map_err(|failure| {
+                match failure {
+                    Failure::Mismatch { found, .. } => (span, target, FunctionFault::Gives { found, wanted }).into(),
+                    _ => failure,
+                }
+            })?;
         }
         problem.is_unchecked = is_unchecked;
         self.constrain_thrown(&exact.throws, ty, span)?;

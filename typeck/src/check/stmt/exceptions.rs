@@ -73,7 +73,7 @@ impl Program {
                     && self.types.is_subtype(narrow, wide)
             };
             if let Some((_, &(wide, place))) = types.iter().enumerate().find(covers) {
-                let message = format!("`{}` is caught by `{}` already", self.types.show(narrow), self.types.show(wide));
+                let message = format!("`{}` is caught by `{}` already", self.spell(narrow), self.spell(wide));
                 self.report(
                     Diagnostic::new(Code::Duplicate, span, message)
                         .label(place, "this covers it")
@@ -89,11 +89,11 @@ impl Program {
     fn caught_type(&mut self, written: &ast::Type) -> TypeId {
         let (ty, throwable) = (self.resolve_value_type(written, &self.env.clone()), self.known_type(Known::Throwable));
         if !self.types.is_reifiable(ty) || self.types.kind(ty) == Type::Null {
-            let message = format!("`{}` cannot be caught, since it is not a class at run time", self.types.show(ty));
+            let message = format!("`{}` cannot be caught, since it is not a class at run time", self.spell(ty));
             return self.refuse_type(Diagnostic::new(Code::NotReifiable, written.span, message));
         }
         if !self.types.is_subtype(ty, throwable) {
-            let message = format!("`{}` is not a `Throwable`, so it cannot be caught", self.types.show(ty));
+            let message = format!("`{}` is not a `Throwable`, so it cannot be caught", self.spell(ty));
             return self.refuse_type(Diagnostic::new(Code::Mismatch, written.span, message));
         }
         ty

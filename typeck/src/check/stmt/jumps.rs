@@ -104,7 +104,7 @@ impl Program {
                     None => Diagnostic::new(
                         Code::Mismatch,
                         span,
-                        format!("this has to return a `{}`", self.types.show(target.ty)),
+                        format!("this has to return a `{}`", self.spell(target.ty)),
                     ),
                 };
                 target

@@ -85,7 +85,7 @@ impl Program {
             }
             [] => {
                 let message =
-                    format!("`for` needs an array or an `Iterable`, but this is `{}`", self.types.show(iterable.ty));
+                    format!("`for` needs an array or an `Iterable`, but this is `{}`", self.spell(iterable.ty));
                 self.refuse_type(Diagnostic::new(Code::Mismatch, iterable.span, message))
             }
             _ => self.types.meet(&elements),

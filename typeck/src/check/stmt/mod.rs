@@ -75,7 +75,7 @@ impl Program {
             Written::Synchronized { lock, body } => {
                 let lock = self.value(lock);
                 if !lock.ty.is_reference() || lock.ty == TypeId::NULL {
-                    let message = format!("`synchronized` needs an object, but this is `{}`", self.types.show(lock.ty));
+                    let message = format!("`synchronized` needs an object, but this is `{}`", self.spell(lock.ty));
                     self.report(Diagnostic::new(Code::BadOperand, lock.span, message));
                 }
                 StmtKind::Synchronized { lock, body: Box::new(self.block(body)) }

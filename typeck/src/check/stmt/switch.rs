@@ -114,7 +114,7 @@ impl Program {
                 let diagnostic = Diagnostic::new(
                     Code::BadSwitch,
                     selector.span,
-                    format!("a switch cannot select on `{}`", self.types.show(selector.ty)),
+                    format!("a switch cannot select on `{}`", self.spell(selector.ty)),
                 );
                 (
                     SelectorKind::Int,

@@ -61,7 +61,7 @@ impl Fault {
         match self {
             Fault::Unreachable { stmt, stop } => unreachable(stmt, stop),
             Fault::MissingReturn { method, body, last } => missing_return(program, method, body, last),
-            Fault::LambdaWithoutResult { lambda, result } => lambda_without_result(&program.types.show(result), lambda),
+            Fault::LambdaWithoutResult { lambda, result } => lambda_without_result(&program.spell(result), lambda),
             Fault::MissingYield { case, end } => missing_yield(case, end),
             Fault::EndlessInitializer(block) => endless_initializer(block),
         }
@@ -87,7 +87,7 @@ fn unreachable(stmt: Span, stop: Stop) -> Diagnostic {
 
 fn missing_return(program: &mut Program, method: MethodId, body: Span, last: Option<Hint>) -> Diagnostic {
     let result = program.signature(method).result;
-    let (result, method) = (program.types.show(result), program.method(method));
+    let (result, method) = (program.spell(result), program.method(method));
     let diagnostic = Diagnostic::new(
         Code::MissingResult,
         body.last_byte(),

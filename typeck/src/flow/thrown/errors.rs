@@ -8,7 +8,7 @@ use jl5_lang::{Code, Diagnostic, Span};
 
 pub(super) fn unhandled(program: &Program, thrown: Thrown, types: &[TypeId], boundary: Boundary) -> Diagnostic {
     let list = program.types.show_list(types);
-    let quoted = types.iter().map(|&ty| format!("`{}`", program.types.show(ty))).collect::<Vec<_>>().join(" and ");
+    let quoted = types.iter().map(|&ty| format!("`{}`", program.spell(ty))).collect::<Vec<_>>().join(" and ");
     let verb = if types.len() == 1 { "is" } else { "are" };
     let diagnostic =
         Diagnostic::new(Code::UnhandledException, thrown.span, format!("{quoted} {verb} neither caught nor declared"))
@@ -48,7 +48,7 @@ pub(super) fn unhandled(program: &Program, thrown: Thrown, types: &[TypeId], bou
 }
 
 pub(super) fn already_caught(program: &Program, caught: TypeId, span: Span, wider: (TypeId, Span)) -> Diagnostic {
-    let (shown, other) = (program.types.show(caught), program.types.show(wider.0));
+    let (shown, other) = (program.spell(caught), program.spell(wider.0));
     let diagnostic = Diagnostic::new(Code::UselessCatch, span, format!("`{shown}` has already been caught"));
     let diagnostic = diagnostic.here("this can never run");
     match caught == wider.0 {
@@ -60,14 +60,10 @@ pub(super) fn already_caught(program: &Program, caught: TypeId, span: Span, wide
 }
 
 pub(super) fn never_thrown(program: &Program, caught: TypeId, span: Span) -> Diagnostic {
-    Diagnostic::new(
-        Code::UselessCatch,
-        span,
-        format!("nothing in the `try` block throws `{}`", program.types.show(caught)),
-    )
-    .here("this can never run")
-    .note("a checked exception can only come from a `throw`, or from a call that declares it")
-    .help("remove it")
+    Diagnostic::new(Code::UselessCatch, span, format!("nothing in the `try` block throws `{}`", program.spell(caught)))
+        .here("this can never run")
+        .note("a checked exception can only come from a `throw`, or from a call that declares it")
+        .help("remove it")
 }
 
 fn callee(program: &Program, method: MethodId) -> String {

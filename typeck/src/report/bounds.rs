@@ -1,0 +1,264 @@
+//! Words two bounds that no type meets, each at the place that it comes from.
+//!
+//! A bound is handed on between the unknowns of nested calls with its origin unchanged. So it is told
+//! of the unknown that is nearest to that origin, which need not be the one where the conflict showed.
+
+use super::step::Cause;
+use super::writer::Writer;
+use crate::Program;
+use crate::calculus::{Fact, Formula, Primitive, Side, Type, TypeId, UnknownId, VarId};
+use crate::check::{Origin, Role, Target};
+
+/// More sources of one union than this are not labelled.
+const MAX_SOURCES: usize = 6;
+
+/// One bound, and the unknown that it was first put on.
+#[derive(Clone, Copy)]
+struct Blame {
+    fact: Fact<Origin>,
+    side: Side,
+    home: UnknownId,
+    is_exact: bool,
+}
+
+impl Program {
+    fn holds(&self, unknown: UnknownId, side: Side, fact: Fact<Origin>) -> bool {
+        self.solver.bounds(unknown, side).iter().any(|held| held.ty == fact.ty && held.origin.span == fact.origin.span)
+    }
+
+    /// The unknown for `param` that has the most of these two bounds; of equals, the latest.
+    fn holder(&self, param: VarId, lower: Fact<Origin>, upper: Fact<Origin>) -> Option<UnknownId> {
+        let score = |&unknown: &UnknownId| {
+            u8::from(self.holds(unknown, Side::Lower, lower)) + u8::from(self.holds(unknown, Side::Upper, upper))
+        };
+        self.solver.unknown_ids().filter(|&unknown| self.solver.param(unknown) == param).max_by_key(score)
+    }
+
+    fn blame(&self, holder: UnknownId, side: Side, fact: Fact<Origin>) -> Blame {
+        let Origin { span, role } = fact.origin;
+        let distance = |unknown: UnknownId| {
+            let call = self.call_of(unknown)?.span;
+            let length = i64::from(call.end - call.start);
+            match role {
+                Role::Declared => (self.var_spans.get(&self.solver.param(unknown)) == Some(&span)).then_some(0),
+                Role::Expected => Some(-length),
+                _ => (call.contains(span) && call != span).then_some(length),
+            }
+        };
+        let holders = self.solver.unknown_ids().filter(|&unknown| self.holds(unknown, side, fact));
+        let nearest = holders.filter_map(|unknown| Some((distance(unknown)?, unknown != holder, unknown))).min();
+        let home = nearest.map_or(holder, |(.., unknown)| unknown);
+        Blame { fact, side, home, is_exact: self.holds(home, Side::Lower, fact) && self.holds(home, Side::Upper, fact) }
+    }
+
+    /// The name by which the call of `unknown` is known.
+    fn callee(&self, unknown: UnknownId) -> Option<String> {
+        let method = self.method(self.call_of(unknown)?.method);
+        Some(if method.is_constructor { format!("`new {}`", method.name) } else { format!("`{}`", method.name) })
+    }
+}
+
+impl Writer<'_> {
+    pub fn conflict(&mut self, param: VarId, lower: Fact<Origin>, upper: Fact<Origin>, target: Option<Target>) {
+        let Some(holder) = self.program.holder(param, lower, upper) else { return self.no_choice(param) };
+        let (low, high) =
+            (self.program.blame(holder, Side::Lower, lower), self.program.blame(holder, Side::Upper, upper));
+        let program = &mut *self.program;
+        let [sub, sup] = [lower.ty, upper.ty].map(|ty| program.solver.apply(&mut program.types, ty));
+        let [low_name, high_name] = [low.home, high.home].map(|home| program.types.unknown(home));
+        let (first, second) = if upper.origin.span < lower.origin.span { (sup, sub) } else { (sub, sup) };
+        [first, second, low_name, high_name].into_iter().for_each(|ty| self.meet(ty));
+        let name = self.parameter(high.home);
+        let callee = self.program.callee(high.home).map_or(String::new(), |callee| format!(" of {callee}"));
+        // Only a wildcard deep inside one argument asks for every type at once.
+        if lower.origin.span == upper.origin.span
+            && lower.origin.role == Role::Argument
+            && (sub == TypeId::OBJECT || sup == TypeId::NULL)
+        {
+            self.out.headline = format!("no single type fits {name}{callee}");
+            self.label(lower.origin.span, "a wildcard inside this type may stand for another type in each element");
+            return self.note_signatures(&[high.home]);
+        }
+        self.headline(|writer| {
+            let demand = match (low.is_exact, high.is_exact) {
+                (true, true) => format!("it cannot be both {} and {}", writer.show(first), writer.show(second)),
+                (true, false) => format!("it must be {}, which is not {}", writer.show(sub), writer.a(sup)),
+                (false, true) => format!("it must be {}, but also include {}", writer.show(sup), writer.show(sub)),
+                (false, false) => format!("it must be at least {} but at most {}", writer.show(sub), writer.show(sup)),
+            };
+            format!("no type fits {name}{callee}: {demand}")
+        });
+        let is_shared = self.program.call_of(low.home) == self.program.call_of(high.home);
+        for (blame, ty) in [(low, sub), (high, sup)] {
+            self.label_bound(blame, ty, !is_shared);
+        }
+        self.label_recursive_bounds(high.home, [first, second]);
+        if low.home != high.home {
+            let (from, to) = (self.owned(low.home, !is_shared), self.owned(high.home, !is_shared));
+            self.note(format!("the values of {from} go on to {to}, so the two bounds meet"));
+        }
+        if low.is_exact && high.is_exact {
+            if self.program.as_capture(sub).or(self.program.as_capture(sup)).is_some() {
+                self.note("nothing says that a wildcard stands for the same type as anything else");
+                self.name_captures(sub, sup);
+            } else if self.program.types.is_subtype(sup, sub) {
+                self.note(format!(
+                    "type arguments must match exactly, and {} is only a subtype of {}",
+                    self.show(sup),
+                    self.show(sub)
+                ));
+            }
+        } else {
+            let (count, culprit) = (self.out.notes.len() + self.out.labels.len(), lower.origin.span);
+            let cause = self.why_not(sub, sup);
+            if matches!(cause, Cause::Unrelated)
+                && !low.is_exact
+                && count == self.out.notes.len() + self.out.labels.len()
+            {
+                self.note(format!("{} is not a subtype of {}", self.show(sub), self.show(sup)));
+            }
+            self.cure_cause(cause, (sub, sup), culprit);
+        }
+        self.note_unspread_array(low, sup);
+        self.note_signatures(&[high.home, low.home]);
+        self.cure_expected(low, high, target);
+    }
+
+    fn note_signatures(&mut self, unknowns: &[UnknownId]) {
+        let mut methods: Vec<_> =
+            unknowns.iter().filter_map(|&unknown| Some(self.program.call_of(unknown)?.method)).collect();
+        methods.dedup();
+        for (index, method) in methods.into_iter().enumerate() {
+            let signature = self.program.describe_signature(method);
+            self.note(format!("the {}call is to `{signature}`", if index == 0 { "" } else { "other " }));
+            self.out.has_signature = true;
+        }
+    }
+
+    /// `Arrays.asList(ints)` is a list of one array.
+    fn note_unspread_array(&mut self, low: Blame, wanted: TypeId) {
+        if let Type::Array(component) = self.program.types.kind(low.fact.ty)
+            && !component.is_reference()
+            && self.program.boxed(component) == wanted
+            && self.program.call_of(low.home).is_some_and(|call| self.program.method(call.method).is_varargs)
+        {
+            self.note("an array of primitives is passed as one value, not as its elements");
+            if matches!(component.as_primitive(), Some(Primitive::Int | Primitive::Long | Primitive::Double)) {
+                self.help("box the elements with `Arrays.stream(…).boxed()`");
+            }
+        }
+    }
+
+    /// The bounds agree in pairs, and still no choice meets them all.
+    pub fn no_choice(&mut self, param: VarId) {
+        let name = self.program.types.var_def(param).name.clone();
+        self.out.headline = format!("no type meets all the bounds of `{name}`");
+        self.help("write the type arguments of the call");
+        let solver = &self.program.solver;
+        let Some(home) = solver.unknown_ids().rfind(|&unknown| solver.param(unknown) == param) else { return };
+        for side in [Side::Lower, Side::Upper] {
+            for fact in self.program.solver.bounds(home, side).iter().take(MAX_SOURCES).copied().collect::<Vec<_>>() {
+                self.label_bound(Blame { fact, side, home, is_exact: false }, fact.ty, false);
+            }
+        }
+    }
+
+    /// An unknown by its parameter's name, even after it has a value.
+    fn parameter(&mut self, unknown: UnknownId) -> String {
+        let ty = self.program.types.unknown(unknown);
+        match self.program.solver.value(unknown) {
+            Some(_) => format!("`{}`", self.program.types.var_def(self.program.solver.param(unknown)).name),
+            None => self.show(ty),
+        }
+    }
+
+    fn owned(&mut self, unknown: UnknownId, with_callee: bool) -> String {
+        let callee = self.program.callee(unknown).filter(|_| with_callee);
+        self.parameter(unknown) + &callee.map_or(String::new(), |callee| format!(" of {callee}"))
+    }
+
+    fn demand(&self, blame: Blame, ty: TypeId) -> String {
+        let extent = match blame.side {
+            _ if blame.is_exact => "exactly",
+            Side::Lower => "at least",
+            Side::Upper => "at most",
+        };
+        format!("{extent} {}", self.show(ty))
+    }
+
+    fn label_bound(&mut self, blame: Blame, ty: TypeId, with_callee: bool) {
+        let name = self.owned(blame.home, with_callee);
+        // A union that no single place asked for is the choice made from all lower bounds.
+        let is_chosen = matches!(self.program.types.kind(ty), Type::Union(_))
+            && !self.program.holds(blame.home, blame.side, blame.fact);
+        let mut facts = self.program.solver.bounds(blame.home, blame.side).to_vec();
+        facts.retain(|fact| is_chosen && self.program.types.disjuncts(ty).contains(&fact.ty));
+        if facts.is_empty() {
+            facts.push(Fact { ty, ..blame.fact });
+        }
+        for Fact { ty, origin } in facts.into_iter().take(MAX_SOURCES) {
+            let text = format!("{} makes {name} {}", subject(origin.role), self.demand(blame, ty));
+            self.label(origin.span, text);
+        }
+    }
+
+    /// A bound like `T extends Comparable<T>` turns "at least" into "exactly", so it shares the blame.
+    fn label_recursive_bounds(&mut self, unknown: UnknownId, rivals: [TypeId; 2]) {
+        let mut bounds = self.program.solver.bounds(unknown, Side::Upper).to_vec();
+        bounds.retain(|fact| fact.origin.role == Role::Declared && !self.program.types.is_proper(fact.ty));
+        for fact in bounds {
+            let Some(class) = self.program.types.class_of(fact.ty) else { continue };
+            let views = rivals.map(|rival| self.program.types.instantiations(rival, class).first().copied());
+            if let [Some(one), Some(other)] = views
+                && self.out.labels.iter().all(|&(span, _)| span != fact.origin.span)
+            {
+                let name = self.parameter(self.program.blame(unknown, Side::Upper, fact).home);
+                self.label(fact.origin.span, format!("this declaration needs {name} to be {}", self.a(fact.ty)));
+                let [first, second] = rivals.map(|rival| self.a(rival));
+                self.note(format!(
+                    "{first} is {} and {second} is {}, so each admits only its own kind",
+                    self.a(one),
+                    self.a(other)
+                ));
+            }
+        }
+    }
+
+    /// Offers to change the expected type, if it is one of the two parties.
+    fn cure_expected(&mut self, low: Blame, high: Blame, target: Option<Target>) {
+        let Some(Target { ty, declared_at: Some(declared) }) = target else { return };
+        let (expected, other) = if low.fact.origin.role == Role::Expected { (low, high) } else { (high, low) };
+        let (program, choice) = (&mut *self.program, other.fact.ty);
+        let places = program.types.args(ty).iter().filter(|&&arg| arg == expected.fact.ty).count();
+        if expected.fact.origin.role != Role::Expected
+            || places != 1
+            || !program.types.is_proper(choice)
+            || program.types.without_captures(choice) != choice
+        {
+            return;
+        }
+        let meets_the_rest = [Side::Lower, Side::Upper].into_iter().all(|side| {
+            let rest = program.solver.bounds(expected.home, side).to_vec();
+            rest.into_iter().filter(|fact| fact.origin.role != Role::Expected).all(|fact| {
+                let (sub, sup) = if side == Side::Lower { (fact.ty, choice) } else { (choice, fact.ty) };
+                program.types.reduce(sub, sup) != Formula::False
+            })
+        });
+        let found = program.types.map_components(ty, |_, arg| if arg == expected.fact.ty { choice } else { arg });
+        if meets_the_rest && program.types.is_well_formed(found) {
+            self.help(format!("the call can give {}; ask for that instead", self.a(found)));
+            self.cure_target(found, ty, declared);
+        }
+    }
+}
+
+pub(super) fn subject(role: Role) -> &'static str {
+    match role {
+        Role::Argument => "this argument",
+        Role::Declared => "this declaration",
+        Role::Expected => "the type expected here",
+        Role::Parameter => "what this function takes",
+        Role::Result => "what this function gives",
+        Role::Thrown => "what this throws",
+    }
+}
