@@ -56,7 +56,8 @@ impl Checked {
 
     /// All diagnostics as text.
     pub fn render(&self, format: Format) -> String {
-        self.diagnostics.iter().map(|diagnostic| diagnostic.render(self.sources(), format)).collect()
+        let gap = if matches!(format, Format::Human | Format::Colored) { "\n" } else { "" };
+        self.diagnostics.iter().map(|diagnostic| diagnostic.render(self.sources(), format) + gap).collect()
     }
 
     /// Erases all that `main` can reach: the `main` of the class with this name, or else the first.

@@ -16,11 +16,13 @@
 
 mod checked;
 mod compiler;
+mod guide;
 mod program;
 mod unify;
 
 pub use checked::{Checked, CompileError};
 pub use compiler::{Compiler, ReadError};
+pub use guide::CodeGuide;
 pub use jl5_codegen::Optimization;
 pub use jl5_codegen::object::BuildError;
 pub use jl5_lang::{Code, Diagnostic, Encoding, Format, Label, Position, Severity, Sources, Span};

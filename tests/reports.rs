@@ -36,7 +36,7 @@ fn without_library_lines(report: &str) -> String {
             _ => format!("{line}\n"),
         }
     };
-    report.lines().map(hide).collect()
+    report.trim_end().lines().map(hide).collect()
 }
 
 #[test]

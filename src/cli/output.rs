@@ -2,7 +2,7 @@
 
 use super::{REFUSED, USAGE};
 use clap::{Args, ColorChoice, ValueEnum};
-use jl5::{Checked, Code, Format};
+use jl5::{Checked, Code, Diagnostic, Format};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 
@@ -42,6 +42,9 @@ impl Output {
     /// Prints all diagnostics, and gives the exit status that they call for.
     pub fn diagnostics(&self, checked: &Checked) -> i32 {
         to_stderr(&checked.render(self.format()));
+        if self.message_format == MessageFormat::Human && checked.has_errors() {
+            to_stderr(&summary(checked.diagnostics()));
+        }
         match checked.diagnostics().iter().find(|diagnostic| diagnostic.is_error()) {
             Some(first) if first.code == Code::Encoding => USAGE,
             Some(_) => REFUSED,
@@ -64,6 +67,18 @@ impl Output {
     pub fn result(&self, text: &str) {
         let _ = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
     }
+}
+
+/// Counts the diagnostics, and points to the guide to the first error.
+fn summary(diagnostics: &[Diagnostic]) -> String {
+    let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|diagnostic| diagnostic.is_error());
+    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let warnings =
+        if warnings.is_empty() { String::new() } else { format!(" and {}", counted(warnings.len(), "warning")) };
+    let hint = errors
+        .first()
+        .map_or(String::new(), |first| format!(" Run `jl5 explain {}` for the rule and an example.", first.code));
+    format!("Found {}{warnings}.{hint}\n", counted(errors.len(), "error"))
 }
 
 pub fn to_stderr(text: &str) {

@@ -1,7 +1,7 @@
 //! Checks on written types that must wait until all headers involved are resolved.
 
 use crate::Program;
-use crate::calculus::{ClassId, IllFormed, Side, TypeId, VarId};
+use crate::calculus::{ClassId, IllFormed, TypeId, VarId};
 use jl5_lang::{Code, Diagnostic, Span};
 
 pub(crate) enum Obligation {
@@ -103,11 +103,7 @@ impl Program {
     pub(crate) fn report_ill_formed(&mut self, fault: IllFormed, span: Span) {
         let (diagnostic, param) = match fault {
             IllFormed::OutOfBounds { param, arg, side, bound, .. } => {
-                let (name, shown, limit) = (&self.types.var_def(param).name, self.spell(arg), self.spell(bound));
-                let relation = if side == Side::Upper { "subtype" } else { "supertype" };
-                let diagnostic =
-                    Diagnostic::new(Code::OutOfBounds, span, format!("`{shown}` is outside the bounds of `{name}`"));
-                (diagnostic.here(format!("`{shown}` is not a {relation} of `{limit}`")), param)
+                return self.report_out_of_bounds(param, arg, (side, bound), span);
             }
             IllFormed::Crossed { param, lower, upper, .. } => {
                 let (lower, upper) = (self.spell(lower), self.spell(upper));

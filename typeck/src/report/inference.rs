@@ -1,8 +1,9 @@
 //! Words each kind of failure to fit a call or a function to its place.
 
-use super::writer::{Explanation, counted};
+use super::step::Cause;
+use super::writer::{Explanation, Writer, counted};
 use crate::Program;
-use crate::calculus::{Conflict, IllFormed, Side};
+use crate::calculus::{Conflict, IllFormed, Side, TypeId, VarId};
 use crate::check::{Failure, Origin, Role, Target};
 use crate::symbols::MethodId;
 use jl5_lang::{Code, Span};
@@ -32,6 +33,21 @@ impl Program {
         self.report(explanation.into_diagnostic(span));
     }
 
+    /// The type argument written at `span` does not respect a bound of `param`.
+    pub(crate) fn report_out_of_bounds(
+        &mut self,
+        param: VarId,
+        arg: TypeId,
+        (side, bound): (Side, TypeId),
+        span: Span,
+    ) {
+        let mut writer = self.writer(Code::OutOfBounds, &[]);
+        writer.out_of_bounds(param, arg, side, bound);
+        writer.label(span, "this is outside the bound");
+        let diagnostic = writer.finish().into_diagnostic(span);
+        self.report(diagnostic);
+    }
+
     /// `target` is what the whole expression was to fit.
     pub(crate) fn explain(&mut self, failure: Failure, target: Option<Target>) -> Explanation {
         let mut writer = self.writer(Code::InferenceFailed, &[]);
@@ -55,22 +71,7 @@ impl Program {
                     (Code::TypeArity, format!("this method takes {}", counted(wanted, "type argument")));
             }
             Failure::TypeArgument(IllFormed::OutOfBounds { param, arg, side, bound, .. }) => {
-                [arg, bound].into_iter().for_each(|ty| writer.meet(ty));
-                let name = writer.program.types.var_def(param).name.clone();
-                let (relation, extent) = if side == Side::Upper { ("subtype", "most") } else { ("supertype", "least") };
-                writer.out.code = Code::OutOfBounds;
-                writer.out.headline = format!(
-                    "`{name}` cannot be {}, which is not a {relation} of {}",
-                    writer.show(arg),
-                    writer.show(bound)
-                );
-                writer.label(
-                    writer.program.var_spans[&param],
-                    format!("this makes `{name}` at {extent} {}", writer.show(bound)),
-                );
-                if side == Side::Upper {
-                    writer.why_not(arg, bound);
-                }
+                writer.out_of_bounds(param, arg, side, bound);
             }
             Failure::TypeArgument(IllFormed::Crossed { param, .. })
             | Failure::Conflict(Conflict::NoChoice { param }) => writer.no_choice(param),
@@ -102,6 +103,23 @@ impl Program {
             writer.label_target(target);
         }
         writer.finish()
+    }
+}
+
+impl Writer<'_> {
+    fn out_of_bounds(&mut self, param: VarId, arg: TypeId, side: Side, bound: TypeId) {
+        [arg, bound].into_iter().for_each(|ty| self.meet(ty));
+        let name = self.program.types.var_def(param).name.clone();
+        let (relation, extent) = if side == Side::Upper { ("subtype", "most") } else { ("supertype", "least") };
+        self.out.code = Code::OutOfBounds;
+        self.headline(|writer| {
+            format!("`{name}` cannot be {}, which is not a {relation} of {}", writer.show(arg), writer.show(bound))
+        });
+        self.label(self.program.var_spans[&param], format!("this makes `{name}` at {extent} {}", self.show(bound)));
+        let goal = if side == Side::Upper { (arg, bound) } else { (bound, arg) };
+        if let cause @ (Cause::NotAbove { .. } | Cause::NotBelow { .. }) = self.why_not(goal.0, goal.1) {
+            self.cure_cause(cause, goal, self.program.var_spans[&param]);
+        }
     }
 }
 

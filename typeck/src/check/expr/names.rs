@@ -177,7 +177,13 @@ impl Program {
                 Code::StaticContext,
                 span,
                 format!("{what} needs an instance, and this context is static"),
-            ),
+            )
+            .here("there is no object here")
+            .help(if what.starts_with('`') {
+                "move this code into a method that is not `static`"
+            } else {
+                "use it on an object, or declare it `static`"
+            }),
         })
     }
 
