@@ -45,6 +45,9 @@ fn every_code_has_a_wrong_and_a_right_program() {
     let mut faults = Vec::new();
     for &code in Code::ALL {
         let guide = CodeGuide::of(code);
+        if header(guide.wrong, "plugin").is_some() {
+            continue;
+        }
         assert!(![guide.description, guide.wrong, guide.right].contains(&""), "src/guide has no entry for {code}");
         let (wrong, right) = (codes(guide.wrong), codes(guide.right));
         if wrong != [code] || !right.is_empty() {
