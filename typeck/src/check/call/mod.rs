@@ -7,16 +7,16 @@ mod finish;
 mod lookup;
 mod overload;
 mod record;
-mod strategy;
 mod rejection;
+mod strategy;
 
 pub(super) use applicable::{Instance, Phase};
 pub(super) use creation::{Constructed, Creation};
 pub(super) use lookup::Receiver;
 pub use record::{CallRecord, Trace, Verdict};
+pub(crate) use rejection::Rejection;
 pub(crate) use strategy::Oversight;
 pub use strategy::{Strategy, StrategyProblem};
-pub(crate) use rejection::Rejection;
 
 use super::poly::Poly;
 use crate::Program;

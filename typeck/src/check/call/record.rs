@@ -152,7 +152,7 @@ impl Program {
 
     fn refusal(&mut self, failure: Failure) -> Verdict {
         let trail = self.oversight.trail.clone();
-        let reason = self.explain(failure).headline;
+        let reason = self.explain(failure, None).headline;
         self.oversight.trail = trail;
         Verdict::Refused(reason)
     }

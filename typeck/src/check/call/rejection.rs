@@ -41,10 +41,12 @@ impl Program {
             rejection
         };
         let mut rejections: Vec<Rejection> = ranked.into_iter().filter_map(reject).collect();
-        if let Some(nearest) = rejections.first_mut().filter(|nearest| !nearest.has_wrong_count)
-            && let Some(help) = self.mend_signature(&nearest.candidate, site)
-        {
-            nearest.explanation.help.insert(0, help);
+        if let Some(nearest) = rejections.first_mut().filter(|nearest| !nearest.has_wrong_count) {
+            // Hosts are not to see the calls of a program that nobody wrote.
+            let oversight = std::mem::take(&mut self.oversight);
+            let help = self.mend_signature(&nearest.candidate, site);
+            self.oversight = oversight;
+            nearest.explanation.help.splice(..0, help);
         }
         rejections
     }
