@@ -18,6 +18,7 @@ mod checked;
 mod compiler;
 mod guide;
 mod program;
+mod repl;
 mod unify;
 
 pub use checked::{Checked, CompileError};
@@ -29,6 +30,7 @@ pub use jl5_lang::{Code, Diagnostic, Encoding, Format, Label, Position, Severity
 pub use jl5_runtime::{Capture, Outcome, Streams, Uncaught};
 pub use jl5_typeck::calculus::System;
 pub use program::{Program, RunOptions};
+pub use repl::{Repl, Reply};
 pub use unify::{Unification, Unifier, Unifiers, UnifyError, UnifyErrorKind};
 
 /// Runs `work` on a stack that is deep enough for the deepest tree that the parser lets through.

@@ -28,7 +28,7 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    fn backend(&self) -> Options {
+    pub(crate) fn backend(&self) -> Options {
         Options { optimization: self.optimization, max_heap: self.max_heap, stress: self.stress, verify: self.verify }
     }
 }

@@ -39,7 +39,8 @@ pub fn parse_constraint(file: FileId, text: &str) -> Result<(ast::Type, ast::Typ
 /// Why [`parse_snippet`] gave no tree.
 #[derive(Clone, Debug)]
 pub struct SnippetError {
-    /// Whether more lines could complete the text. If none come, the diagnostics say what is missing.
+    /// Whether the next line belongs to the text: it could complete it, or a brace is still open, so that
+    /// the rest of a faulty body is not taken for new input. If none comes, the diagnostics say what is missing.
     pub is_incomplete: bool,
     /// Never empty.
     pub diagnostics: Vec<Diagnostic>,

@@ -20,7 +20,7 @@ pub struct Input {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum SystemName {
+pub enum SystemName {
     /// Smith and Cartwright's system
     Union,
     /// No unions: the join of Smith's thesis
@@ -29,14 +29,20 @@ enum SystemName {
     Java5,
 }
 
-impl Input {
-    /// The result is never freed, since the process ends with the command.
-    pub fn check(&self, output: &Output) -> Result<ManuallyDrop<Checked>, i32> {
-        let mut compiler = Compiler::new().system(match self.system {
+impl From<SystemName> for System {
+    fn from(name: SystemName) -> System {
+        match name {
             SystemName::Union => System::Union,
             SystemName::Join => System::Join,
             SystemName::Java5 => System::Java5,
-        });
+        }
+    }
+}
+
+impl Input {
+    /// The result is never freed, since the process ends with the command.
+    pub fn check(&self, output: &Output) -> Result<ManuallyDrop<Checked>, i32> {
+        let mut compiler = Compiler::new().system(self.system.into());
         if let Some(encoding) = self.encoding {
             compiler = compiler.encoding(encoding);
         }

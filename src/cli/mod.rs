@@ -1,11 +1,14 @@
 //! The command line: what it accepts, and which part does each command.
 
+mod help;
 mod input;
 mod output;
+mod repl;
 mod run;
+mod script;
 mod unify;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use input::Input;
 use output::Output;
 
@@ -36,15 +39,25 @@ enum Command {
     Build(run::Build),
     /// Print all general unifiers of subtype constraints
     Unify(unify::Unify),
+    /// Evaluate declarations and expressions, and show their types
+    Repl(repl::Prompt),
+    /// Print a script that completes jl5's arguments in a shell
+    Completions(help::Completions),
 }
 
 pub fn run() -> i32 {
-    let Cli { command, output } = Cli::parse();
+    let mut grammar = help::with_examples(Cli::command());
+    let is_command = |word: &std::ffi::OsStr| word == "help" || grammar.find_subcommand(word).is_some();
+    let args = script::as_run(std::env::args_os().collect(), is_command);
+    let parsed = grammar.try_get_matches_from_mut(args).and_then(|matches| Cli::from_arg_matches(&matches));
+    let Cli { command, output } = parsed.unwrap_or_else(|error| error.exit());
     let status = match command {
         Command::Run(run) => run.execute(&output),
         Command::Check(input) => input.check(&output).map(|checked| output.diagnostics(&checked)),
         Command::Build(build) => build.execute(&output),
         Command::Unify(unify) => unify.execute(&output),
+        Command::Repl(prompt) => prompt.execute(&output),
+        Command::Completions(completions) => completions.execute(Cli::command(), &output),
     };
     status.unwrap_or_else(|status| status)
 }

@@ -16,6 +16,7 @@ mod rules;
 pub mod symbols;
 pub mod tree;
 
+pub use check::prompt::{CheckedSnippet, Definition, PromptScope, PromptStep, Shown};
 pub use check::{CallRecord, Origin, Role, Strategy, StrategyProblem, Trace, Verdict};
 pub use constraints::Constraints;
 pub use known::Known;

@@ -141,7 +141,7 @@ impl Class {
 }
 
 /// What a class itself declares, explicitly or not, in source order.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Members {
     pub fields: Vec<FieldId>,
     pub methods: Vec<MethodId>,
@@ -166,7 +166,9 @@ impl Members {
 #[derive(Clone, Debug)]
 pub enum MethodSource {
     Written(Arc<ast::Method>),
-    // The checker gives these four a body.
+    // The checker gives these five a body.
+    /// A statement typed at a prompt.
+    Step,
     DefaultConstructor,
     AnonymousConstructor,
     RecordConstructor,

@@ -11,7 +11,8 @@ use jl5_runtime::{Outcome, Runtime, Streams};
 
 use self::compiler::{Compiler, Session};
 use crate::Options;
-use crate::ir::{FuncId, Program};
+use crate::ir::{FuncId, Program, StaticId};
+use crate::lower::number;
 
 /// A heap, and the code that has been compiled for one program.
 pub struct Machine {
@@ -42,5 +43,10 @@ impl Machine {
                 unsafe { self.runtime.run(entry, arguments, Some(&mut session)) }
             }
         }
+    }
+
+    /// The value that the last run left in a static of type `String`, unless that is null.
+    pub fn static_text(&self, id: StaticId) -> Option<String> {
+        self.runtime.static_text(number(id))
     }
 }

@@ -52,7 +52,7 @@ pub struct Outcome<T> {
     pub tree: Option<T>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
-    /// Whether the only fault is that the text ends too early.
+    /// Whether the only fault is that the text ends too early, or it ends within braces.
     pub is_cut_short: bool,
 }
 
@@ -70,7 +70,7 @@ pub fn run<T>(raw: &str, origin: Span, bodies: Bodies, rule: fn(&mut Input) -> P
         let tree = whole.parse_with_state(&lexed.tokens[..lexed.tokens.len() - 1], &mut state).into_output();
         outcome = Outcome {
             tree: tree.filter(|_| !state.has_stopped),
-            is_cut_short: state.diagnostics.len() == 1 && (lexed.is_cut_short || state.ran_out),
+            is_cut_short: lexed.lacks_brace || (state.diagnostics.len() == 1 && (lexed.is_cut_short || state.ran_out)),
             diagnostics: state.diagnostics,
         };
     }

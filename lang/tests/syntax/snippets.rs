@@ -48,11 +48,12 @@ fn only_text_that_ends_too_early_is_incomplete() {
         "do {}",
         "enum E { A,",
         "f(g(1",
+        "class A { int 1;",
     ];
     for text in open.into_iter().chain(more) {
         assert!(snippet(text).unwrap_err().is_incomplete, "{text}");
     }
-    for text in ["1 + ;", "f())", "}", "\"open", "1; 2", "class A { int 1;", "a b c", "09"] {
+    for text in ["1 + ;", "f())", "}", "\"open", "1; 2", "class A { int 1; }", "a b c", "09"] {
         let error = snippet(text).unwrap_err();
         assert!(!error.is_incomplete && !error.diagnostics.is_empty(), "{text}");
     }

@@ -43,6 +43,12 @@ pub struct Frame {
 
 impl fmt::Display for Frame {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}.{}({}:{})", self.class, self.method, self.file, self.line)
+        let Frame { class, method, file, line } = self;
+        // Code typed at a prompt has no class, and a statement there no method.
+        match (class.is_empty(), method.is_empty()) {
+            (true, true) => write!(f, "{file}:{line}"),
+            (true, false) => write!(f, "{method}({file}:{line})"),
+            (false, _) => write!(f, "{class}.{method}({file}:{line})"),
+        }
     }
 }

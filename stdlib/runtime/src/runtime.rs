@@ -144,6 +144,11 @@ impl Runtime {
         self.memory.read(abi::STATICS.offset(index) as usize)
     }
 
+    /// The value of a static of type `String`, unless that is null.
+    pub fn static_text(&self, index: u32) -> Option<String> {
+        self.text(Ref(self.static_bits(index) as u32))
+    }
+
     /// The type of what a static of reference type refers to, and its length if it is an array.
     pub fn static_object(&self, index: u32) -> Option<(u32, Option<i32>)> {
         let object = Some(Ref(self.static_bits(index) as u32)).filter(|object| !object.is_null())?;

@@ -54,6 +54,11 @@ impl Types {
         ClassId(self.classes.len() as u32 - 1)
     }
 
+    /// Changes what the class is called when a type is shown.
+    pub fn rename_class(&mut self, class: ClassId, name: Name) {
+        self.classes[class.index()].name = name;
+    }
+
     /// Gives a class the parameters of `outer`, then its own.
     pub fn set_params(&mut self, class: ClassId, outer: Option<ClassId>, own: &[VarId]) {
         let inherited = outer.map(|outer| self.class_def(outer).params.clone()).unwrap_or_default();

@@ -13,6 +13,7 @@ mod expr;
 mod function;
 mod poly;
 mod problem;
+pub(crate) mod prompt;
 mod stmt;
 
 pub use call::{CallRecord, Strategy, StrategyProblem, Trace, Verdict};
@@ -31,6 +32,8 @@ pub(crate) enum Returns {
     /// In an initialiser or a compact constructor.
     #[default]
     Forbidden,
+    /// In a statement typed at a prompt.
+    AtPrompt,
     To(Target),
     /// In a lambda whose result type is still being inferred.
     Collected(Vec<Poly>),

@@ -69,7 +69,9 @@ impl Program {
         let owner = self.method(method).owner;
         let (params, result) = match self.method(method).source.clone() {
             MethodSource::Written(decl) => return self.resolve_written_signature(method, &decl),
-            MethodSource::DefaultConstructor | MethodSource::AnonymousConstructor => (Vec::new(), TypeId::VOID),
+            MethodSource::Step | MethodSource::DefaultConstructor | MethodSource::AnonymousConstructor => {
+                (Vec::new(), TypeId::VOID)
+            }
             MethodSource::RecordConstructor => (self.component_types(owner), TypeId::VOID),
             MethodSource::RecordAccessor(field) => (Vec::new(), self.field_type(field)),
             MethodSource::RecordToString => (Vec::new(), self.known_type(Known::String)),

@@ -127,6 +127,7 @@ fn lambda_stem(enclosing: &str) -> &str {
     match enclosing {
         "<init>" => "new",
         "<clinit>" => "static",
+        "" => "input",
         _ => enclosing.strip_prefix("lambda$").and_then(|rest| rest.rsplit_once('$')).map_or(enclosing, |it| it.0),
     }
 }

@@ -104,7 +104,7 @@ impl Emitter<'_, '_> {
                 let (name, owner) = (field.name.clone(), field.owner);
                 let before = match target {
                     Some(target) if !field.flags.is_static() => self.path(target, detail),
-                    _ => Some(self.cx.source.class(owner).binary_name.clone()),
+                    _ => Some(self.cx.source.class(owner).binary_name.clone()).filter(|name| !name.is_empty()),
                 };
                 before.map_or_else(|| name.to_string(), |before| format!("{before}.{name}"))
             }
@@ -129,7 +129,8 @@ impl Emitter<'_, '_> {
         let params = self.cx.signature(None, method).params;
         let params: Vec<String> = params.into_iter().map(|param| self.type_text(param)).collect();
         let class = self.type_text(named.unwrap_or(declaring));
-        format!("{class}.{}({})", self.cx.source.method(method).name, params.join(", "))
+        let dot = if class.is_empty() { "" } else { "." };
+        format!("{class}{dot}{}({})", self.cx.source.method(method).name, params.join(", "))
     }
 
     fn type_text(&self, ty: Type) -> String {

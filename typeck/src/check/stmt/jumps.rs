@@ -84,6 +84,7 @@ impl Program {
             (Returns::Forbidden, _) => {
                 Diagnostic::new(Code::BadJump, span, "an initialiser or compact constructor cannot `return`")
             }
+            (Returns::AtPrompt, _) => Diagnostic::new(Code::BadJump, span, "there is no method here to `return` from"),
             (Returns::Collected(_), Some(value)) => {
                 let value = self.result_poly(value);
                 let Returns::Collected(results) = &mut self.frame.returns else { return StmtKind::Return(None) };

@@ -122,7 +122,7 @@ impl Program {
         (local, init)
     }
 
-    fn inferred_type(&mut self, name: &ast::Ident, init: Option<&Expr>) -> TypeId {
+    pub(super) fn inferred_type(&mut self, name: &ast::Ident, init: Option<&Expr>) -> TypeId {
         let why = match init {
             None => "it has no initialiser",
             Some(Expr { kind: crate::tree::ExprKind::Null, .. }) => "`null` fits every reference type",

@@ -1,0 +1,186 @@
+//! Turns a snippet's statements and result into methods that can be run one at a time.
+//!
+//! Invariant: a step sets at most one new variable, and does so last, so a step that throws defines nothing.
+
+use super::PromptScope;
+use super::host::drop_placement;
+use crate::calculus::{ClassId, Name, TypeId};
+use crate::check::{Returns, Target};
+use crate::declare::suppresses_unchecked;
+use crate::env::Entry;
+use crate::symbols::{Field, FieldId, FieldSource, Flags, Folding, Method, MethodId, MethodSource, Signature};
+use crate::tree::{Body, Call, Dispatch, Expr, ExprKind, Invocation, Stmt, StmtKind};
+use crate::{Known, Program, rules};
+use jl5_lang::ast::{self, Modifier, TypeKind};
+use jl5_lang::{Code, Diagnostic, Span};
+use std::sync::Arc;
+
+/// One statement, variable or result.
+pub struct PromptStep {
+    /// A static method of the host, without parameters.
+    pub run: MethodId,
+    pub shown: Option<Shown>,
+}
+
+/// The variable to show once a step has run.
+pub struct Shown {
+    pub variable: FieldId,
+    /// Whether the step defines it; otherwise it only reads or assigns it.
+    pub is_new: bool,
+    /// Like the step's own method. It leaves the value's text in [`Shown::TEXT`].
+    pub describe: MethodId,
+}
+
+impl Shown {
+    /// The package, class and name of a static field of the library.
+    pub const TEXT: (&str, &str, &str) = ("jl5.internal", "Prompt", "text");
+}
+
+impl Program {
+    pub(super) fn statement_steps(&mut self, host: ClassId, stmt: &ast::Stmt, steps: &mut Vec<PromptStep>) {
+        if let ast::StmtKind::Locals(variables) = &stmt.kind {
+            return steps.extend(variables.iter().map(|variable| self.variable_step(host, variable)));
+        }
+        let run = self.step_method(host, stmt.span, |program| {
+            let mut stmts = Vec::new();
+            program.statements(std::slice::from_ref(stmt), &mut stmts);
+            stmts
+        });
+        steps.push(PromptStep { run, shown: None });
+    }
+
+    /// Gives the expression's type.
+    pub(super) fn result_step(
+        &mut self,
+        host: ClassId,
+        expr: &ast::Expr,
+        scope: &PromptScope,
+        steps: &mut Vec<PromptStep>,
+    ) -> TypeId {
+        let (span, mut ty, mut shown) = (expr.span, TypeId::VOID, None);
+        let run = self.step_method(host, span, |program| {
+            let value = program.expr(expr);
+            ty = program.types.without_captures(value.ty);
+            shown = program.prompt_variable(host, expr).map(|variable| (variable, false));
+            if ty == TypeId::VOID || shown.is_some() {
+                return vec![Stmt { kind: StmtKind::Expr(value), span }];
+            }
+            let name = ast::Ident { name: scope.next_result_name(), span };
+            let written = ast::Type { kind: TypeKind::Var, span };
+            let decl = ast::Variable { modifiers: ast::Modifiers::default(), ty: written, name, init: None };
+            let field = program.add_variable(host, decl, ty);
+            shown = Some((field, true));
+            vec![Stmt { kind: StmtKind::InitField { field, value }, span }]
+        });
+        let shown = shown.map(|(variable, is_new)| self.show_variable(host, variable, is_new));
+        steps.push(PromptStep { run, shown });
+        ty
+    }
+
+    /// The prompt's variable that the expression only names, or whose new value it gives.
+    fn prompt_variable(&mut self, host: ClassId, expr: &ast::Expr) -> Option<FieldId> {
+        let named = match &expr.kind {
+            ast::ExprKind::Assign { target, .. } | ast::ExprKind::Step { target, is_prefix: true, .. } => target,
+            _ => expr,
+        };
+        if let ast::ExprKind::Name(name) = &named.kind { self.members(host).field(&name.name) } else { None }
+    }
+
+    fn variable_step(&mut self, host: ClassId, written: &ast::Variable) -> PromptStep {
+        let mut decl = written.clone();
+        drop_placement(&mut decl.modifiers);
+        if let Some(&(_, span)) = decl.modifiers.keywords.iter().find(|(modifier, _)| *modifier != Modifier::Final) {
+            let message = format!("a variable at the prompt cannot be `{}`", self.sources.text(span));
+            self.report(Diagnostic::new(Code::BadModifier, span, message));
+        }
+        let (field, span) = (self.add_variable(host, decl, TypeId::ERROR), written.name.span);
+        let run = self.step_method(host, span, |program| {
+            let value = program.variable_value(host, field, written);
+            value.map(|value| Stmt { kind: StmtKind::InitField { field, value }, span }).into_iter().collect()
+        });
+        self.expose_variable(host, field);
+        PromptStep { run, shown: Some(self.show_variable(host, field, true)) }
+    }
+
+    /// Checks the initialiser, and gives `field` its type and any constant value.
+    fn variable_value(&mut self, host: ClassId, field: FieldId, written: &ast::Variable) -> Option<Expr> {
+        self.env.is_quiet |= suppresses_unchecked(&written.modifiers);
+        let (env, init) = (self.env.clone(), written.init.as_ref());
+        rules::check_variable_annotations(self, &written.modifiers, &env);
+        let (ty, value) = if matches!(written.ty.kind, TypeKind::Var) {
+            let value = init.map(|init| self.value(init));
+            (self.inferred_type(&written.name, value.as_ref()), value)
+        } else {
+            let ty = self.resolve_value_type(&written.ty, &env);
+            self.fields[field.0 as usize].ty = Some(ty);
+            // A function may call itself by the new name; anything else means the variable that it replaces.
+            if init.is_some_and(is_function) {
+                self.expose_variable(host, field);
+            }
+            (ty, init.map(|init| self.check(init, Target::declared(ty, written.ty.span))))
+        };
+        let is_constant = self.field(field).flags.is_final() && self.can_be_constant(ty);
+        let constant = value.as_ref().and_then(Expr::constant).filter(|_| is_constant).cloned();
+        let symbol = &mut self.fields[field.0 as usize];
+        (symbol.ty, symbol.folding) = (Some(ty), constant.map_or(Folding::NotConstant, Folding::Constant));
+        value
+    }
+
+    fn add_variable(&mut self, host: ClassId, decl: ast::Variable, ty: TypeId) -> FieldId {
+        self.fields.push(Field {
+            name: decl.name.name.clone(),
+            owner: host,
+            flags: Flags::written(&decl.modifiers).with(Modifier::Static),
+            span: decl.name.span,
+            source: FieldSource::Written(Arc::new(decl)),
+            ty: Some(ty),
+            folding: Folding::NotConstant,
+        });
+        FieldId(self.fields.len() as u32 - 1)
+    }
+
+    fn show_variable(&mut self, host: ClassId, variable: FieldId, is_new: bool) -> Shown {
+        let (package, class, _) = Shown::TEXT;
+        let class = self.find_class(package, class).expect("the library serves the prompt");
+        let (method, span) = (self.members(class).methods_named("describe")[0], self.field(variable).span);
+        let describe = self.step_method(host, span, |program| {
+            let read = ExprKind::Field { target: None, field: variable, is_simple: false };
+            let read = Expr::new(read, program.field_type(variable), span);
+            let args = vec![program.coerce(read, Target::of(TypeId::OBJECT))];
+            let invocation = Invocation { method, type_args: Vec::new(), args, throws: Vec::new(), name_span: span };
+            let call = ExprKind::Call(Box::new(Call { receiver: None, dispatch: Dispatch::Static, invocation }));
+            vec![Stmt { kind: StmtKind::Expr(Expr::new(call, TypeId::VOID, span)), span }]
+        });
+        Shown { variable, is_new, describe }
+    }
+
+    /// A nameless method that may throw anything, with the statements that `check` gives.
+    fn step_method(&mut self, host: ClassId, span: Span, check: impl FnOnce(&mut Program) -> Vec<Stmt>) -> MethodId {
+        let (stmts, has_errors) = self.in_member(self.class_env(host).with(Entry::Static), |program| {
+            program.frame.returns = Returns::AtPrompt;
+            program.with_budget(span, check)
+        });
+        let throws = vec![self.known_type(Known::Throwable)];
+        let signature = Signature { type_params: Vec::new(), params: Vec::new(), result: TypeId::VOID, throws };
+        self.methods.push(Method {
+            name: Name::default(),
+            owner: host,
+            flags: Flags::of([Modifier::Static]),
+            is_constructor: false,
+            arity: 0,
+            is_varargs: false,
+            source: MethodSource::Step,
+            span,
+            signature: Some(Arc::new(signature)),
+            body: Some(Arc::new(Body { params: Vec::new(), stmts, span, has_errors })),
+        });
+        MethodId(self.methods.len() as u32 - 1)
+    }
+}
+
+fn is_function(expr: &ast::Expr) -> bool {
+    match &expr.kind {
+        ast::ExprKind::New(new) => new.body.is_some(),
+        kind => matches!(kind, ast::ExprKind::Lambda(_)),
+    }
+}
