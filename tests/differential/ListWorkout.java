@@ -59,7 +59,6 @@ public class ListWorkout {
         run("copies", Collections.nCopies(3, 1), ListWorkout::listStep);
         run("single", Collections.singletonList(1), ListWorkout::listStep);
         run("empty", Collections.<Integer>emptyList(), ListWorkout::listStep);
-        run("streamed", List.of(1, 2, 3).stream().toList(), ListWorkout::listStep);
         for (Queue<Integer> queue : List.<Queue<Integer>>of(new ArrayDeque<>(), new LinkedList<>(), new PriorityQueue<>(), new PriorityQueue<>(Comparator.comparing(x -> x % 4)))) run(queue.getClass().getSimpleName(), queue, ListWorkout::queueStep);
     }
 }

@@ -47,6 +47,7 @@ public class MeetingRooms {
         attempt(() -> List.of(1, 2, 3).get(3));
         attempt(() -> List.of().get(0));
         attempt(() -> Collections.emptyList().get(0));
+        attempt(() -> Stream.of(1).toList().get(1));
         attempt(() -> Set.of(1, 1));
         attempt(() -> Map.of("k", 1, "k", 2));
         attempt(() -> List.of(1).contains(null));

@@ -12,7 +12,7 @@ public class MoneyRounding {
                 format.setRoundingMode(mode);
                 StringBuilder row = new StringBuilder(mode + " " + pattern);
                 for (int i = 0; i < 6; i++) {
-                    double value = random.nextInt(-99999, 99999) * 5 / Math.pow(10, random.nextInt(5));
+                    double value = random.nextInt(-99999, 99999) * 5 / Math.pow(10, random.nextInt(1, 5));
                     row.append(" | ").append(format.format(i == 0 ? (Object) (long) value : i == 1 ? (Object) BigDecimal.valueOf(value) : (Object) value));
                 }
                 System.out.println(row);

@@ -8,6 +8,9 @@ public class NullMistakes {
 
     static void show(Step step) { try { step.run(); } catch (Exception e) { System.out.println(e.getClass().getSimpleName() + ": " + e.getMessage()); } }
 
+    // For these, Java's message names a variable or class of the compiler's or the JDK's own.
+    static void kind(Step step) { try { step.run(); } catch (Exception e) { System.out.println(e.getClass()); } }
+
     void own() { root.next.next = null; }
 
     public static void main(String[] args) {
@@ -23,8 +26,8 @@ public class NullMistakes {
         show(() -> { int row = 1; config.table()[row][0] = "x"; });
         show(() -> { String[] names = new String[1]; names[0].trim(); });
         show(() -> { List<String> list = null; for (String s : list) {} });
-        show(() -> { for (int x : node.data) {} });
-        show(() -> { switch (node.name) { default: } });
+        kind(() -> { for (int x : node.data) {} });
+        kind(() -> { switch (node.name) { default: } });
         show(() -> { RuntimeException e = null; throw e; });
         show(() -> { synchronized (node.next) {} });
         show(() -> { Runnable r = node.name::length; });
@@ -33,20 +36,20 @@ public class NullMistakes {
         show(() -> Objects.requireNonNull(node.name));
         show(() -> Optional.of(node.name));
         show(() -> List.of("a", node.name));
-        show(() -> new TreeMap<String, String>().put(null, ""));
-        show(() -> new ArrayList<String>(null));
-        show(() -> "a".concat(null));
-        show(() -> "a".contains(null));
-        show(() -> "a".compareTo(null));
-        show(() -> new StringBuilder(node.name));
-        show(() -> Double.parseDouble(null));
+        kind(() -> new TreeMap<String, String>().put(null, ""));
+        kind(() -> new ArrayList<String>(null));
+        kind(() -> "a".concat(null));
+        kind(() -> "a".contains(null));
+        kind(() -> "a".compareTo(null));
+        kind(() -> new StringBuilder(node.name));
+        kind(() -> Double.parseDouble(null));
         show(() -> java.math.RoundingMode.valueOf(null));
         show(() -> new ArrayDeque<String>().push(null));
         show(() -> java.util.stream.Stream.of("a").collect(java.util.stream.Collectors.toMap(k -> k, k -> null)));
         show(() -> { Object[] objects = new String[1]; objects[0] = 1; });
         show(() -> { Object o = new int[0]; Node n = (Node) o; });
         show(() -> { Object o = node; Comparable<?> c = (Comparable<?>) o; });
-        show(() -> { Object o = List.of(); ArrayList<?> c = (ArrayList<?>) o; });
+        kind(() -> { Object o = List.of(); ArrayList<?> c = (ArrayList<?>) o; });
         show(() -> { long[][] grid = new long[2][args.length - 1]; });
     }
 }

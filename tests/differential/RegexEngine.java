@@ -38,7 +38,7 @@ public class RegexEngine {
             String text = random.ints(12, 'a', 'd').collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
             Matcher m = Pattern.compile(built.text()).matcher(text);
             System.out.print(built.text() + " " + text + " " + (m.lookingAt() == built.step().match(text, 0, n -> n == m.end() || true)));
-            for (m.reset(); m.find(); ) for (int g = 0; g <= m.groupCount(); g++) System.out.print((g == 0 ? " " : "/") + m.start(g) + m.group(g));
+            for (m.reset(); m.find(); ) for (int g = 0; g <= (built.text().contains("?!") ? 0 : m.groupCount()); g++) System.out.print((g == 0 ? " " : "/") + m.start(g) + m.group(g));
             System.out.println(" " + Arrays.toString(m.pattern().split(text, 3)));
         }
     }

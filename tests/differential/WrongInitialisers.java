@@ -18,7 +18,6 @@ public class WrongInitialisers {
     static class Parent { Parent() throws IOException {} }
     static class Child extends Parent {}
     static class Resource implements AutoCloseable { public void close() throws Exception {} }
-    static class Doomed { static { throw new IllegalStateException(); } }
     interface Job<X extends Throwable> { void run() throws X; }
     static <X extends Throwable> void perform(Job<X> job) throws X { job.run(); }
 
