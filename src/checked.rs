@@ -1,17 +1,24 @@
 //! A checked program: its diagnostics, and the way on to code.
 
-use crate::{Code, Diagnostic, Format, Program, Sources, Span, on_deep_stack};
+use crate::plugin::Pipeline;
+use crate::{Code, Diagnostic, Format, InputFile, Plugin, Program, Sources, Span, on_deep_stack};
 use jl5_codegen::erase::{EraseError, Eraser};
 use jl5_typeck::calculus::ClassId;
 use jl5_typeck::symbols::MethodId;
 use std::fmt;
 use std::mem::ManuallyDrop;
+use std::ops::{Deref, DerefMut};
 
 /// The result of [`crate::Compiler::check`].
 pub struct Checked {
-    program: ManuallyDrop<Box<jl5_typeck::Program>>,
+    program: Analysis,
     diagnostics: Vec<Diagnostic>,
+    inputs: Vec<InputFile>,
+    plugins: Pipeline,
 }
+
+/// The checker's state, which can be dropped on any stack.
+pub(crate) struct Analysis(ManuallyDrop<Box<jl5_typeck::Program>>);
 
 /// Why a program could not be compiled.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,12 +28,15 @@ pub enum CompileError {
     Refused,
     /// No class has the name that was asked for.
     NoSuchClass(String),
+    /// The plugin of this name has stopped the run, though it reported no error.
+    Stopped(String),
 }
 
 impl fmt::Display for CompileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             CompileError::Refused => f.write_str("the program has errors"),
+            CompileError::Stopped(name) => write!(f, "the plugin `{}` stopped the run", jl5_lang::printable(name)),
             CompileError::NoSuchClass(name) => write!(f, "the program has no class `{}`", jl5_lang::printable(name)),
         }
     }
@@ -35,8 +45,27 @@ impl fmt::Display for CompileError {
 impl std::error::Error for CompileError {}
 
 impl Checked {
-    pub(crate) fn new(program: jl5_typeck::Program, diagnostics: Vec<Diagnostic>) -> Self {
-        Checked { program: ManuallyDrop::new(Box::new(program)), diagnostics }
+    pub(crate) fn new(
+        program: jl5_typeck::Program,
+        diagnostics: Vec<Diagnostic>,
+        inputs: Vec<InputFile>,
+        plugins: Pipeline,
+    ) -> Self {
+        Checked { program: Analysis(ManuallyDrop::new(Box::new(program))), diagnostics, inputs, plugins }
+    }
+
+    pub(crate) fn into_analysis(self) -> Analysis {
+        self.program
+    }
+
+    /// The first plugin of this type, with whatever it has gathered.
+    pub fn plugin<P: Plugin>(&self) -> Option<&P> {
+        self.plugins.find()
+    }
+
+    /// The files that were read from disk, in order.
+    pub fn inputs(&self) -> &[InputFile] {
+        &self.inputs
     }
 
     /// Errors and warnings, in source order.
@@ -62,16 +91,19 @@ impl Checked {
 
     /// Erases all that `main` can reach: the `main` of the class with this name, or else the first.
     pub fn compile(&mut self, main_class: Option<&str>) -> Result<Program, CompileError> {
-        if self.has_errors() {
-            return Err(CompileError::Refused);
-        }
+        self.may_go_on()?;
         on_deep_stack(|| {
             let (class, main) = self.find_main(main_class)?;
             let mut eraser = Eraser::new(&mut self.program, true);
             let entry = eraser.entry(&mut self.program, class, main);
             self.diagnostics.extend(self.program.take_diagnostics());
             match entry {
-                Ok(entry) => Ok(Program::new(eraser.into_program(), entry)),
+                Ok(entry) => {
+                    let erased = eraser.into_program();
+                    self.plugins.after_erase(&erased);
+                    self.plugins.hand_over(&self.program.sources, &mut self.diagnostics);
+                    self.may_go_on().map(|()| Program::new(erased, entry))
+                }
                 Err(EraseError::Unchecked) if self.has_errors() => Err(CompileError::Refused),
                 Err(error) => Err(self.refuse(Diagnostic::new(
                     Code::StaticContext,
@@ -82,8 +114,16 @@ impl Checked {
         })
     }
 
+    fn may_go_on(&self) -> Result<(), CompileError> {
+        match self.plugins.stopped_by() {
+            _ if self.has_errors() => Err(CompileError::Refused),
+            Some(name) => Err(CompileError::Stopped(name.to_owned())),
+            None => Ok(()),
+        }
+    }
+
     fn find_main(&mut self, name: Option<&str>) -> Result<(ClassId, MethodId), CompileError> {
-        let program = &mut **self.program;
+        let program = &mut *self.program;
         let top_level = program.user_classes().to_vec();
         let nested: Vec<ClassId> =
             top_level.iter().flat_map(|&class| program.with_nested(class).split_off(1)).collect();
@@ -115,9 +155,23 @@ impl Checked {
     }
 }
 
-impl Drop for Checked {
+impl Deref for Analysis {
+    type Target = jl5_typeck::Program;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for Analysis {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl Drop for Analysis {
     fn drop(&mut self) {
         // SAFETY: the field is never used again. Typed trees are dropped by recursion, hence the stack.
-        on_deep_stack(|| unsafe { ManuallyDrop::drop(&mut self.program) });
+        on_deep_stack(|| unsafe { ManuallyDrop::drop(&mut self.0) });
     }
 }

@@ -1,6 +1,8 @@
 //! Gathers sources and settings, and checks them.
 
-use crate::{Checked, Diagnostic, Encoding, Sources, System, on_deep_stack};
+use crate::inference::{Adapter, Strategy};
+use crate::plugin::Pipeline;
+use crate::{Checked, Diagnostic, Encoding, FileId, Plugin, Sources, System, on_deep_stack};
 use jl5_lang::{Bodies, Origin};
 use jl5_typeck::LibraryFile;
 use std::path::{Path, PathBuf};
@@ -12,9 +14,23 @@ pub struct Compiler {
     sources: Sources,
     /// Files that could not be decoded.
     undecoded: Vec<Diagnostic>,
-    paths: Vec<PathBuf>,
+    inputs: Vec<InputFile>,
+    plugins: Pipeline,
+    strategy: Option<Box<dyn Strategy>>,
     system: System,
     encoding: Option<Encoding>,
+}
+
+/// A file that [`Compiler::path`] has read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct InputFile {
+    /// Its place in [`Checked::sources`].
+    pub file: FileId,
+    /// Where it is, with links resolved.
+    pub path: PathBuf,
+    /// How it was decoded; nothing if that failed.
+    pub encoding: Option<Encoding>,
 }
 
 /// A file or folder that could not be read.
@@ -45,6 +61,19 @@ impl Compiler {
     #[must_use]
     pub fn system(self, system: System) -> Self {
         Self { system, ..self }
+    }
+
+    /// Adds a plugin. [`Checked::plugin`] shows it again afterwards.
+    #[must_use]
+    pub fn plugin(mut self, plugin: impl Plugin) -> Self {
+        self.plugins.add(Box::new(plugin));
+        self
+    }
+
+    /// Sets the strategy that is asked first about each generic call in the program's own files.
+    #[must_use]
+    pub fn strategy(self, strategy: impl Strategy + 'static) -> Self {
+        Self { strategy: Some(Box::new(strategy)), ..self }
     }
 
     /// Sets the encoding of the files that [`Compiler::path`] reads from now on. The default is
@@ -78,7 +107,7 @@ impl Compiler {
     }
 
     /// Parses and checks the program. One with syntax errors is only parsed.
-    pub fn check(self) -> Checked {
+    pub fn check(mut self) -> Checked {
         on_deep_stack(|| {
             let is_undecoded = !self.undecoded.is_empty();
             let mut diagnostics = self.undecoded;
@@ -88,19 +117,30 @@ impl Compiler {
                 files.push(file);
                 diagnostics.extend(faults);
             }
-            let mut program = jl5_typeck::Program::new(self.sources, library(), self.system);
             if !diagnostics.iter().any(Diagnostic::is_error) {
+                diagnostics.extend(self.plugins.after_parse(&mut self.sources, &mut files));
+            }
+            let mut program = jl5_typeck::Program::new(self.sources, library(), self.system);
+            if let Some(strategy) = self.strategy {
+                program.set_strategy(Box::new(Adapter(strategy)));
+            }
+            if self.plugins.watches_calls() {
+                program.record_calls();
+            }
+            if !diagnostics.iter().any(Diagnostic::is_error) && self.plugins.stopped_by().is_none() {
                 files.iter().for_each(|file| program.add_file(file));
                 program.check_files();
                 diagnostics.extend(program.take_diagnostics());
+                self.plugins.after_check(&mut program, &diagnostics);
             }
-            Checked::new(program, diagnostics)
+            self.plugins.hand_over(&program.sources, &mut diagnostics);
+            Checked::new(program, diagnostics, self.inputs, self.plugins)
         })
     }
 
     fn read(&mut self, path: &Path) -> io::Result<()> {
         let identity = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        if self.paths.contains(&identity) {
+        if self.inputs.iter().any(|input| input.path == identity) {
             return Ok(());
         }
         // One byte over the limit is enough to be refused for it.
@@ -109,9 +149,9 @@ impl Compiler {
             &mut io::Read::take(fs::File::open(path)?, jl5_lang::limits::MAX_FILE_BYTES as u64 + 1),
             &mut bytes,
         )?;
-        let (_, decoded) = self.sources.add_bytes(path.to_string_lossy(), &bytes, self.encoding);
+        let (file, decoded) = self.sources.add_bytes(path.to_string_lossy(), &bytes, self.encoding);
+        self.inputs.push(InputFile { file, path: identity, encoding: decoded.as_ref().ok().copied() });
         self.undecoded.extend(decoded.err().map(|diagnostic| *diagnostic));
-        self.paths.push(identity);
         Ok(())
     }
 }

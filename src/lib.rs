@@ -13,22 +13,41 @@
 //! assert_eq!(program.run(&RunOptions::default(), streams).status(), 0);
 //! assert_eq!(output.take(), b"42");
 //! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Check, run or build a program | [`Compiler`] |
+//! | Watch, rewrite or refuse a program as it is compiled | [`Plugin`] |
+//! | Infer type arguments in another way | [`inference::Strategy`] |
+//! | Ask whether `S <: T`, or what is inferred | [`Calculus`] |
+//! | Ask which types could stand somewhere | [`Unification`] |
 
+#![deny(missing_docs)]
+
+mod calculus;
 mod checked;
 mod compiler;
 mod guide;
+pub mod inference;
+pub mod plugin;
 mod program;
 mod repl;
+pub mod types;
 mod unify;
 
+pub use calculus::Calculus;
 pub use checked::{Checked, CompileError};
-pub use compiler::{Compiler, ReadError};
+pub use compiler::{Compiler, InputFile, ReadError};
 pub use guide::CodeGuide;
 pub use jl5_codegen::Optimization;
 pub use jl5_codegen::object::BuildError;
-pub use jl5_lang::{Code, Diagnostic, Encoding, Format, Label, Position, Severity, Sources, Span};
-pub use jl5_runtime::{Capture, Outcome, Streams, Uncaught};
+pub use jl5_lang::{
+    Code, Diagnostic, Encoding, FileId, Format, Label, Position, Severity, SourceFile, Sources, Span, Unencodable,
+    printable,
+};
+pub use jl5_runtime::{Capture, Frame, Outcome, Streams, Uncaught};
 pub use jl5_typeck::calculus::System;
+pub use plugin::Plugin;
 pub use program::{Program, RunOptions};
 pub use repl::{Repl, Reply};
 pub use unify::{Unification, Unifier, Unifiers, UnifyError, UnifyErrorKind};

@@ -2,12 +2,16 @@
 
 use jl5_runtime::Settings;
 
+/// When functions are optimised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Optimization {
+    /// Never.
     Off,
     /// Functions start unoptimised. Those that are called, or that loop, this often are compiled again.
     /// An executable has no compiler, so there this means [`Optimization::Always`].
     WhenHot(u32),
+    /// When they are first compiled.
     Always,
 }
 

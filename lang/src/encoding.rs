@@ -16,7 +16,10 @@ pub struct Encoding {
 
 /// A character that an encoding cannot hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Unencodable(pub char);
+pub struct Unencodable(
+    /// The character.
+    pub char,
+);
 
 impl fmt::Display for Unencodable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -65,6 +68,7 @@ impl Sources {
     /// the default is UTF-8.
     ///
     /// Gives the encoding that was used. On failure the file holds what could be read, for showing the report.
+    #[doc(hidden)]
     pub fn add_bytes(
         &mut self,
         name: impl Into<String>,

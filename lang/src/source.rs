@@ -27,6 +27,7 @@ impl Span {
     }
 
     /// The last byte, for pointing at a closing brace.
+    #[doc(hidden)]
     pub fn last_byte(self) -> Span {
         Span { start: self.end.saturating_sub(1).max(self.start), ..self }
     }
@@ -76,6 +77,7 @@ impl SourceFile {
     }
 
     /// Who wrote it.
+    #[doc(hidden)]
     pub fn origin(&self) -> Origin {
         self.origin
     }
@@ -110,7 +112,15 @@ pub struct Sources {
 }
 
 impl Sources {
+    /// Gives a file another text.
+    #[doc(hidden)]
+    pub fn replace(&mut self, id: FileId, text: String) {
+        let file = &mut self.files[id.0 as usize];
+        (file.text, file.line_starts) = (text.into(), OnceLock::new());
+    }
+
     /// Adds a file.
+    #[doc(hidden)]
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<Cow<'static, str>>, origin: Origin) -> FileId {
         self.files.push(SourceFile { name: name.into(), text: text.into(), origin, line_starts: OnceLock::new() });
         FileId(self.files.len() as u32 - 1)

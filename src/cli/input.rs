@@ -14,6 +14,12 @@ pub struct Input {
     /// The rules of inference for the program's own files
     #[arg(long, value_enum, default_value = "union")]
     system: SystemName,
+    #[command(flatten)]
+    reader: Reader,
+}
+
+#[derive(Args)]
+pub struct Reader {
     /// The encoding of files that have no byte-order mark, such as windows-1252 [default: UTF-8]
     #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
     encoding: Option<Encoding>,
@@ -29,6 +35,20 @@ pub enum SystemName {
     Java5,
 }
 
+impl Input {
+    /// The result is never freed, since the process ends with the command.
+    pub fn check(&self, output: &Output) -> Result<ManuallyDrop<Checked>, i32> {
+        Ok(ManuallyDrop::new(self.reader.read(&self.paths, output)?.system(self.system.into()).check()))
+    }
+}
+
+impl Reader {
+    pub fn read(&self, paths: &[PathBuf], output: &Output) -> Result<Compiler, i32> {
+        let compiler = self.encoding.into_iter().fold(Compiler::new(), Compiler::encoding);
+        paths.iter().try_fold(compiler, Compiler::path).map_err(|error| output.fail(&error, USAGE))
+    }
+}
+
 impl From<SystemName> for System {
     fn from(name: SystemName) -> System {
         match name {
@@ -36,19 +56,6 @@ impl From<SystemName> for System {
             SystemName::Join => System::Join,
             SystemName::Java5 => System::Java5,
         }
-    }
-}
-
-impl Input {
-    /// The result is never freed, since the process ends with the command.
-    pub fn check(&self, output: &Output) -> Result<ManuallyDrop<Checked>, i32> {
-        let mut compiler = Compiler::new().system(self.system.into());
-        if let Some(encoding) = self.encoding {
-            compiler = compiler.encoding(encoding);
-        }
-        let compiler =
-            self.paths.iter().try_fold(compiler, Compiler::path).map_err(|error| output.fail(&error, USAGE))?;
-        Ok(ManuallyDrop::new(compiler.check()))
     }
 }
 

@@ -1,11 +1,15 @@
 //! The command line: what it accepts, and which part does each command.
 
+mod compare;
+mod explain;
 mod help;
 mod input;
+mod migrate;
 mod output;
 mod repl;
 mod run;
 mod script;
+mod survey;
 mod unify;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -37,6 +41,12 @@ enum Command {
     Check(Input),
     /// Write a stand-alone executable
     Build(run::Build),
+    /// Show how a generic call was inferred, or describe an error code
+    Explain(explain::Explain),
+    /// List the calls on which the three type systems differ
+    Compare(compare::Compare),
+    /// Pin Java 5's choices, so that a program keeps its meaning
+    Migrate(migrate::Migrate),
     /// Print all general unifiers of subtype constraints
     Unify(unify::Unify),
     /// Evaluate declarations and expressions, and show their types
@@ -55,6 +65,9 @@ pub fn run() -> i32 {
         Command::Run(run) => run.execute(&output),
         Command::Check(input) => input.check(&output).map(|checked| output.diagnostics(&checked)),
         Command::Build(build) => build.execute(&output),
+        Command::Explain(explain) => explain.execute(&output),
+        Command::Compare(compare) => compare.execute(&output),
+        Command::Migrate(migrate) => migrate.execute(&output),
         Command::Unify(unify) => unify.execute(&output),
         Command::Repl(prompt) => prompt.execute(&output),
         Command::Completions(completions) => completions.execute(Cli::command(), &output),

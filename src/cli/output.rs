@@ -65,8 +65,25 @@ impl Output {
 
     /// Prints a command's result. A reader that has gone away is no error.
     pub fn result(&self, text: &str) {
-        let _ = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
+        self.bytes(text.as_bytes());
     }
+
+    pub fn bytes(&self, bytes: &[u8]) {
+        let _ = io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
+    }
+}
+
+/// One line of JSON. The controls above U+001F are escaped too, since a terminal would obey them.
+pub fn json_line(value: &serde_json::Value) -> String {
+    let mut line = String::new();
+    for character in value.to_string().chars() {
+        if character.is_ascii_graphic() || jl5::printable(character.encode_utf8(&mut [0; 4])).starts_with(character) {
+            line.push(character);
+        } else {
+            line.extend(character.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
+        }
+    }
+    line + "\n"
 }
 
 /// Counts the diagnostics, and points to the guide to the first error.

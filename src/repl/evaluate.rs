@@ -108,10 +108,10 @@ impl Turn<'_> {
             }
         };
         match outcome {
-            Outcome::Returned => Ok(()),
             Outcome::Exited(status) => Err(Stop::Exit(status)),
             Outcome::Uncaught(_) => Err(Stop::Failed),
             Outcome::Failed(reason) => Err(self.fail(&reason)),
+            _ => Ok(()),
         }
     }
 }

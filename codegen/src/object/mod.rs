@@ -16,24 +16,37 @@ use crate::lower::{Backend, Job, Layout, Linker, NoFacts, Target, Tier, jump_to}
 use crate::opt::Optimizer;
 use crate::{Optimization, Options};
 
+/// Why no executable was written.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum BuildError {
     /// The C compiler that links, `cc` or what `CC` names, could not be started.
+    #[non_exhaustive]
     LinkerMissing {
+        /// The command.
         linker: String,
+        /// Why not.
         cause: io::Error,
     },
+    /// The linker ended with an error.
+    #[non_exhaustive]
     LinkerFailed {
+        /// The command.
         linker: String,
+        /// What it printed.
         output: String,
     },
+    /// A file could not be written.
+    #[non_exhaustive]
     Write {
+        /// The file.
         path: std::path::PathBuf,
+        /// Why not.
         cause: io::Error,
     },
     /// The `executables` feature is off.
     NoRuntime,
+    /// No code could be generated, for this reason.
     Compile(String),
 }
 

@@ -9,11 +9,15 @@ use std::sync::{Arc, Mutex, PoisonError};
 const BUFFER_SIZE: usize = 1 << 15;
 
 /// Where a program's standard streams lead.
+#[non_exhaustive]
 pub struct Streams {
+    /// What `System.in` reads.
     pub input: Box<dyn Read + Send>,
     /// Whether a read of `input` would return at once.
     pub input_is_ready: fn() -> bool,
+    /// What `System.out` writes to.
     pub output: Box<dyn Write + Send>,
+    /// What `System.err` writes to.
     pub error: Box<dyn Write + Send>,
     /// Whether someone is watching, so that output is not held back.
     pub interactive: bool,

@@ -2,8 +2,11 @@
 
 use std::fmt;
 
+/// How a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Outcome {
+    /// `main` returned.
     Returned,
     /// By `System.exit`, or with status 0 because standard output was closed.
     Exited(i32),
@@ -24,20 +27,29 @@ impl Outcome {
     }
 }
 
+/// An exception that nothing caught.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Uncaught {
     /// The binary name of the exception's class.
     pub class: String,
+    /// Its message.
     pub message: Option<String>,
     /// Innermost first.
     pub trace: Vec<Frame>,
 }
 
+/// One line of a stack trace.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Frame {
+    /// The binary name of the class.
     pub class: String,
+    /// The method's name; `<init>` for a constructor.
     pub method: String,
+    /// The source file, without folders.
     pub file: String,
+    /// Counted from 1.
     pub line: u32,
 }
 

@@ -27,7 +27,7 @@ pub struct CallRecord {
     pub result: Option<TypeId>,
     pub verdict: Verdict,
     /// Present if type arguments were to be inferred.
-    pub trace: Option<Trace>,
+    pub trace: Option<Rc<Trace>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -175,7 +175,7 @@ impl Program {
             args: site.args.iter().map(|arg| (arg.span(), None)).collect(),
             result: None,
             verdict,
-            trace,
+            trace: trace.map(Rc::new),
         }
     }
 

@@ -1,0 +1,81 @@
+//! The rules that decided one subtyping question.
+
+use super::Type;
+use jl5_typeck::calculus::{self, Formula, Outcome, TypeId};
+use std::fmt;
+
+/// How a goal turned out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Truth {
+    /// It is true.
+    Holds,
+    /// It is false.
+    Fails,
+    /// It is true for some values of the parameters that are being inferred.
+    Depends,
+}
+
+/// One attempt to use a rule on the goal `sub <: sup`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Step<'a> {
+    /// The premises of a step follow it, one deeper.
+    pub depth: u32,
+    /// The left side of the goal.
+    pub sub: Type<'a>,
+    /// The right side of the goal.
+    pub sup: Type<'a>,
+    /// The paper's name for the rule, such as `CLASS-SUP`, or in lower case why none was needed.
+    pub rule: &'static str,
+    /// Whether the rule proved the goal.
+    pub truth: Truth,
+}
+
+/// Every rule that was tried on a goal. It prints as an indented tree, one step a line.
+#[derive(Clone, Debug)]
+pub struct Derivation<'a> {
+    truth: Truth,
+    steps: Vec<Step<'a>>,
+}
+
+impl<'a> Derivation<'a> {
+    pub(crate) fn new(formula: &Formula, steps: &[calculus::Step], view: impl Fn(TypeId) -> Type<'a>) -> Self {
+        let step = |step: &calculus::Step| Step {
+            depth: step.depth - steps[0].depth,
+            sub: view(step.sub),
+            sup: view(step.sup),
+            rule: step.rule.name(),
+            truth: match step.outcome {
+                Outcome::Holds => Truth::Holds,
+                Outcome::Fails => Truth::Fails,
+                Outcome::Depends => Truth::Depends,
+            },
+        };
+        let truth = match formula {
+            Formula::True => Truth::Holds,
+            Formula::False => Truth::Fails,
+            _ => Truth::Depends,
+        };
+        Derivation { truth, steps: steps.iter().map(step).collect() }
+    }
+
+    /// How the goal turned out.
+    pub fn truth(&self) -> Truth {
+        self.truth
+    }
+
+    /// The steps in preorder; at most the first 2,000.
+    pub fn steps(&self) -> &[Step<'a>] {
+        &self.steps
+    }
+}
+
+impl fmt::Display for Derivation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.steps.iter().try_for_each(|Step { depth, sub, sup, rule, truth }| {
+            let fails = if *truth == Truth::Fails { ", fails" } else { "" };
+            writeln!(f, "{}{sub} <: {sup}  [{rule}{fails}]", "  ".repeat(*depth as usize))
+        })
+    }
+}
