@@ -114,6 +114,11 @@ impl World {
     pub fn pool(&mut self, size: usize, extra: &[VarId]) -> Vec<TypeId> {
         let leaves = self.as_types(&[&self.vars[..], extra].concat());
         let mut pool = leaves.clone();
+        for ty in self.rare_pairs(&leaves) {
+            if !pool.contains(&ty) && self.is_type(ty) {
+                pool.push(ty);
+            }
+        }
         for _ in 0..size * 20 {
             let ty = if pool.len() < 6 || self.random.chance(40) {
                 let depth = 1 + self.random.below(2) as u32;
@@ -127,6 +132,24 @@ impl World {
             }
         }
         pool
+    }
+
+    /// Types that only DIST or a declared bound relates, which chance seldom brings together.
+    fn rare_pairs(&mut self, leaves: &[TypeId]) -> Vec<TypeId> {
+        let [common, one, other] = [(); 3].map(|()| self.any_type(0, leaves));
+        let cases = [one, other].map(|member| self.types.intersection([common, member]));
+        let either = self.types.union([one, other]);
+        let distributed = [self.types.intersection([common, either]), self.types.union(cases)];
+        let class = self.random.pick(&self.classes[3..]);
+        let params = self.types.class_def(class).params.clone();
+        let wild = vec![TypeId::UNBOUNDED; params.len()];
+        let declared = params.iter().map(|&param| {
+            let bounded = self.types.wildcard(self.types.upper(param), self.types.lower(param));
+            if self.types.mentions(bounded, &|_| true) { TypeId::UNBOUNDED } else { bounded }
+        });
+        let declared: Vec<TypeId> = declared.collect();
+        let captured = [wild, declared].map(|args| self.types.class(class, &args));
+        [captured, distributed].into_iter().filter(|_| self.random.chance(50)).flatten().collect()
     }
 
     /// A type that is often just above or below `ty`.
