@@ -88,3 +88,15 @@ fn agrees_with_the_declarative_rules() {
         }
     });
 }
+
+/// The other laws draw only well-formed types, so they would not notice if too few were.
+#[test]
+fn capture_respects_declared_bounds() {
+    try_law(60, Forms::All, &["unbounded wildcards"], |world, tally| {
+        for class in world.classes.clone() {
+            let args = vec![TypeId::UNBOUNDED; world.types.class_def(class).params.len()];
+            let ty = world.types.class(class, &args);
+            tally.check("unbounded wildcards", world.types.is_well_formed(ty), || world.show(ty));
+        }
+    });
+}
