@@ -84,14 +84,24 @@ impl Types {
 
     /// `≅?`. Equal shapes are matched in one pass, since two would double at each level.
     pub fn reduce_equivalent(&mut self, a: TypeId, b: TypeId) -> Formula {
-        if a != b && !(self.is_proper(a) && self.is_proper(b)) {
-            let matched = self.match_shapes(a, b);
-            // Declared bounds can make differently spelled wildcards equivalent.
-            if let Some(formula) = matched.filter(|formula| *formula != Formula::False || !self.has_wildcards(a)) {
-                return formula;
-            }
+        let is_open = a != b && !(self.is_proper(a) && self.is_proper(b));
+        let matched = if is_open { self.match_shapes(a, b) } else { None };
+        // Declared bounds can make differently spelled wildcards equivalent.
+        match matched {
+            Some(formula) if !self.has_wildcards(a) => formula,
+            Some(formula) if formula != Formula::False && !self.has_bounded_wildcard(a) => formula,
+            _ => matched
+                .unwrap_or(Formula::False)
+                .or(|| self.reduce(a, b).and(|| if a == b { Formula::True } else { self.reduce(b, a) })),
         }
-        self.reduce(a, b).and(|| if a == b { Formula::True } else { self.reduce(b, a) })
+    }
+
+    /// Whether a wildcard stands for a parameter that declares a bound.
+    fn has_bounded_wildcard(&self, ty: TypeId) -> bool {
+        let Type::Class(class, args) = self.kind(ty) else { return false };
+        self.class_def(class).params.iter().zip(self.slice(args)).any(|(&param, &arg)| {
+            self.is_wildcard(arg) && (self.upper(param), self.lower(param)) != (TypeId::OBJECT, TypeId::NULL)
+        })
     }
 
     /// Runs one level deeper, unless the depth or the budget is spent.
