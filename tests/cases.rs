@@ -20,6 +20,11 @@ const ALWAYS_BUILT: &[&str] = &[];
 fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut cases = Case::all_in(&root.join("examples"));
+    // A folder among the examples holds input for other commands.
+    cases.retain(|case| case.path.is_file());
+    for example in &cases {
+        assert!(matches!(example.expectation, Expectation::Runs(_)), "{} has no .out file", example.name);
+    }
     for folder in harness::entries(&root.join("tests/cases")) {
         if folder.is_dir() {
             cases.extend(Case::all_in(&folder));

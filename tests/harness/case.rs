@@ -71,8 +71,7 @@ impl Case {
                 })
             }
             Err(_) => {
-                let wants_run = !header("exit").is_empty() || file_name(folder) == "examples";
-                assert!(!wants_run, "{name} has no .out file");
+                assert!(header("exit").is_empty(), "{name} has an exit status but no .out file");
                 Expectation::Errors(marked)
             }
         };
