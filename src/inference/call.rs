@@ -23,7 +23,7 @@ pub enum Verdict {
     Accepted,
     /// It does not, for this reason.
     Refused(String),
-    /// It is an argument of a call that failed, so it was not decided.
+    /// It was not decided, because one of its arguments or the call around it failed.
     Abandoned,
 }
 

@@ -279,6 +279,7 @@ impl<O: Copy> Choice<'_, O> {
         });
         let (upper, lower) = (self.types.intersection(uppers), self.types.union(lowers));
         self.types.set_bounds(var, upper, lower);
+        self.types.join_lower_bounds([var].into_iter());
         self.types.has_ordered_bounds(var).then_some(fresh)
     }
 

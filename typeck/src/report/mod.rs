@@ -26,7 +26,8 @@ use crate::Program;
 use jl5_lang::Diagnostic;
 
 impl Program {
-    pub fn report(&mut self, diagnostic: Diagnostic) {
+    pub fn report(&mut self, mut diagnostic: Diagnostic) {
+        self.credit_strategy(&mut diagnostic);
         if diagnostic.is_error() {
             self.error_count += 1;
         }

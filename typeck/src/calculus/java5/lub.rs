@@ -29,6 +29,9 @@ impl Types {
             _ if distinct.contains(&TypeId::ERROR) => return TypeId::ERROR,
             _ => {}
         }
+        if let Some(variable) = self.evident_variable(&distinct) {
+            return variable;
+        }
         // Fault: working on erasures loses variables, and the arguments of an array's components.
         let erased = self.common_erasure(&distinct);
         let mut fit = |part: TypeId| match self.kind(part) {
@@ -37,6 +40,18 @@ impl Types {
         };
         let parts: TypeList = erased.into_iter().map(&mut fit).collect();
         self.intersection(parts)
+    }
+
+    /// A variable that is above all `types`, and is one of them or bounds a capture among them. The
+    /// specification would lose this one too, but javac never did, and ordinary programs rely on it.
+    fn evident_variable(&mut self, types: &[TypeId]) -> Option<TypeId> {
+        let declared = |&ty: &TypeId| match self.kind(ty) {
+            Type::Var(var) if self.var_def(var).source.is_some() => self.upper(var),
+            _ => ty,
+        };
+        let candidates = types.iter().copied().chain(types.iter().map(declared));
+        let variables: TypeList = candidates.filter(|&ty| matches!(self.kind(ty), Type::Var(_))).collect();
+        variables.into_iter().find(|&variable| types.iter().all(|&ty| self.is_subtype(ty, variable)))
     }
 
     /// The minimal erased candidates, classes first.

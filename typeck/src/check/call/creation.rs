@@ -32,7 +32,10 @@ impl Program {
     pub(in crate::check) fn new_object(&mut self, new: &ast::New, span: Span) -> Poly {
         let outer = new.outer.as_ref().map(|outer| self.value(outer));
         let constructed = self.constructed_type(&new.ty, outer.as_ref());
-        let site = self.call_site(span, new.ty.span, &new.type_args, &new.args);
+        let is_joint = matches!(constructed, Some(Constructed::Diamond(_)));
+        let site = self.with_arguments(is_joint, &new.args, |program| {
+            program.call_site(span, new.ty.span, &new.type_args, &new.args)
+        });
         let body = new.body.clone().map(|body| (body, self.env.clone()));
         match constructed.filter(|&constructed| self.can_instantiate(constructed, body.is_some(), new.ty.span)) {
             Some(constructed) => self.create(constructed, Creation { outer, body, constant: None }, site),

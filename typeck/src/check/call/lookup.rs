@@ -30,7 +30,10 @@ impl Program {
             Some(target) => self.receiver(target),
             None => self.implicit_receiver(&call.name, call.args.len()),
         };
-        let site = self.call_site(span, call.name.span, &call.type_args, &call.args);
+        let is_joint = receiver.as_ref().is_some_and(|receiver| self.has_no_java5_rule(receiver, call, span));
+        let site = self.with_arguments(is_joint, &call.args, |program| {
+            program.call_site(span, call.name.span, &call.type_args, &call.args)
+        });
         match receiver {
             Some(receiver) => self.call_member(receiver, &call.name.name, site),
             None => self.abandon_call(site, TypeId::ERROR),

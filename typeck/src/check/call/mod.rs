@@ -6,6 +6,7 @@ mod creation;
 mod finish;
 mod lookup;
 mod overload;
+mod place;
 mod record;
 mod rejection;
 mod strategy;

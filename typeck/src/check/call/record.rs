@@ -34,7 +34,7 @@ pub struct CallRecord {
 pub enum Verdict {
     Accepted,
     Refused(String),
-    /// The call that this one is an argument of has failed.
+    /// An argument, or the call that this one is an argument of, has failed.
     Abandoned,
 }
 
@@ -125,6 +125,7 @@ impl Program {
                 .into_iter()
                 .find(|&phase| program.takes_count(candidate, site.args.len(), phase))
         };
+        let is_broken = site.args.iter().any(|arg| matches!(arg, Poly::Done(arg) if self.types.has_error(arg.ty)));
         let any_takes_count = candidates.iter().any(|candidate| phase_for(self, candidate).is_some());
         for candidate in candidates {
             let Some(phase) = phase_for(self, candidate).or((!any_takes_count).then_some(Phase::Loose)) else {
@@ -133,6 +134,7 @@ impl Program {
             let start = self.solver.snapshot();
             self.oversight.trail = Trail { start, proposal: None };
             let verdict = match self.instantiate(candidate, site, phase) {
+                _ if is_broken => Verdict::Abandoned,
                 Ok(_) => Verdict::Refused("another overload fits equally well".to_owned()),
                 Err(failure) => self.refusal(failure),
             };

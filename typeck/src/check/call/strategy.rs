@@ -3,15 +3,17 @@
 //! Invariant: an answer is treated as if it had been written at the call, so a wrong one is an error
 //! and never a hole in the type system. A strategy is asked only about the user's files.
 
+use super::place::Place;
 use super::record::{CallRecord, Proposal, Trail};
 use super::{Candidate, Phase, Site};
 use crate::Program;
 use crate::calculus::java5::{self, Question};
 use crate::calculus::{Name, Subst, System, Type, TypeId, TypeList, VarId};
-use crate::check::poly::{Failure, Poly, Target};
-use crate::symbols::MethodId;
-use jl5_lang::{Code, Diagnostic, Span, ast};
+use crate::check::poly::{Failure, Poly};
+use crate::symbols::{MethodId, Signature};
+use jl5_lang::{Code, Diagnostic, Span};
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// A way to choose type arguments.
 pub trait Strategy {
@@ -35,92 +37,24 @@ pub struct StrategyProblem {
     pub expected: Option<TypeId>,
 }
 
-/// Where the expression being checked stands.
-#[derive(Clone, Default)]
-enum Place {
-    #[default]
-    Elsewhere,
-    /// The expression at this span is assigned or returned.
-    Assigned(Span, Target),
-    /// These are results of a lambda or switch expression, or a method reference, for which Java 5 has no rule.
-    Results(Vec<Span>),
-}
-
 /// All that hosts may add to the checking of calls.
 #[derive(Default)]
 pub(crate) struct Oversight {
     strategy: Option<Box<dyn Strategy>>,
-    place: Place,
+    pub(super) place: Place,
     /// Present if calls are recorded.
     pub(super) records: Option<Vec<CallRecord>>,
     /// Of the candidate that was tried last.
     pub(super) trail: Trail,
     pub(super) last_reference: Option<Span>,
-}
-
-impl Oversight {
-    /// Says that the call at `span` is the one that a method reference stands for.
-    pub(in crate::check) fn mark_reference(&mut self, span: Span) {
-        self.last_reference = Some(span);
-    }
-
-    fn is_result(&self, span: Span) -> bool {
-        self.last_reference == Some(span) || matches!(&self.place, Place::Results(spans) if spans.contains(&span))
-    }
-
-    fn target_of(&self, span: Span) -> Option<Target> {
-        match self.place {
-            Place::Assigned(assigned, target) if assigned == span && target.ty != TypeId::VOID => Some(target),
-            _ => None,
-        }
-    }
+    /// The last call that a strategy answered, its parameters, and the answer.
+    last_answer: Option<(Span, Arc<Signature>, Rc<Proposal>)>,
 }
 
 impl Program {
     /// Has `strategy` asked first about each generic call in the user's files.
     pub fn set_strategy(&mut self, strategy: Box<dyn Strategy>) {
         self.oversight.strategy = Some(strategy);
-    }
-
-    /// [`Program::poly`] for an expression that is to be converted to `target`.
-    pub(in crate::check) fn assigned_poly(&mut self, expr: &ast::Expr, target: Target) -> Poly {
-        // A condition or an index has a primitive target that nobody declared, and is no assignment.
-        if !self.has_strategy() || (target.declared_at.is_none() && !target.ty.is_reference()) {
-            return self.poly(expr);
-        }
-        self.in_assignment(unparenthesized(expr).span, Some(target), |program| program.poly(expr))
-    }
-
-    /// Runs `work`, in which the expression at `span` is assigned to `target`.
-    pub(super) fn in_assignment(
-        &mut self,
-        span: Span,
-        target: Option<Target>,
-        work: impl FnOnce(&mut Program) -> Poly,
-    ) -> Poly {
-        self.in_place(target.map_or(Place::Elsewhere, |target| Place::Assigned(span, target)), work)
-    }
-
-    /// [`Program::poly`] for a result of a lambda or switch expression.
-    pub(in crate::check) fn result_poly(&mut self, expr: &ast::Expr) -> Poly {
-        if self.types.system != System::Java5 {
-            return self.poly(expr);
-        }
-        let (mut spans, mut unseen) = (Vec::new(), vec![expr]);
-        while let Some(next) = unseen.pop().map(unparenthesized) {
-            spans.push(next.span);
-            if let ast::ExprKind::Conditional { then, otherwise, .. } = &next.kind {
-                unseen.extend([&**then, &**otherwise]);
-            }
-        }
-        self.in_place(Place::Results(spans), |program| program.poly(expr))
-    }
-
-    /// Whether a conditional takes its type from its branches alone, as it always did in Java 5.
-    pub(in crate::check) fn is_java5_conditional(&self, branches: &[Poly], span: Span) -> bool {
-        self.types.system == System::Java5
-            && branches.iter().all(|branch| matches!(branch, Poly::Done(_)))
-            && !self.oversight.is_result(span)
     }
 
     /// The type arguments that a strategy gives, within their bounds; nothing if the solver is to find them.
@@ -147,27 +81,33 @@ impl Program {
             return Ok(None);
         }
         let answer = self.ask_host(candidate, site, &args, expected);
+        self.oversight.last_answer = None;
         let Some((strategy, values, bounds)) = answer.or_else(|| self.ask_java5(candidate, site, &args, expected))
         else {
             return Ok(None);
         };
-        let proposal = Proposal { strategy, values: values.clone(), bounds, args, target };
-        self.oversight.trail = Trail { start: self.solver.snapshot(), proposal: Some(Rc::new(proposal)) };
+        let proposal = Rc::new(Proposal { strategy, values: values.clone(), bounds, args, target });
+        self.oversight.last_answer = Some((site.span, candidate.signature.clone(), proposal.clone()));
+        self.oversight.trail = Trail { start: self.solver.snapshot(), proposal: Some(proposal) };
         self.verify_bounds(&values, candidate).map_err(Failure::TypeArgument)?;
         let subst = candidate.context.clone().with(params, &values);
         Ok(Some((values, subst)))
     }
 
-    fn has_strategy(&self) -> bool {
-        self.types.system == System::Java5
-            || (self.oversight.strategy.is_some() && !self.unit(self.env.unit).is_library)
+    /// Adds to a type error within a call which type arguments a strategy chose for it, as nobody wrote them.
+    pub(crate) fn credit_strategy(&self, diagnostic: &mut Diagnostic) {
+        let Some((span, signature, proposal)) = &self.oversight.last_answer else { return };
+        if matches!(diagnostic.code, Code::Mismatch | Code::OutOfBounds) && span.contains(diagnostic.primary.span) {
+            let choice =
+                |(&param, &value)| format!("`{} = {}`", self.types.var_def(param).name, self.types.show(value));
+            let choices: Vec<String> = signature.type_params.iter().zip(&proposal.values).map(choice).collect();
+            diagnostic.notes.push(format!("inference by `{}` chose {}", proposal.strategy, choices.join(", ")));
+        }
     }
 
-    fn in_place(&mut self, place: Place, work: impl FnOnce(&mut Program) -> Poly) -> Poly {
-        let outer = std::mem::replace(&mut self.oversight.place, place);
-        let poly = work(self);
-        self.oversight.place = outer;
-        poly
+    pub(super) fn has_strategy(&self) -> bool {
+        self.types.system == System::Java5
+            || (self.oversight.strategy.is_some() && !self.unit(self.env.unit).is_library)
     }
 
     fn ask_host(&mut self, candidate: &Candidate, site: &Site, args: &Args, expected: Option<TypeId>) -> Option<Reply> {
@@ -190,7 +130,7 @@ impl Program {
         let wanted = problem.params.len();
         let fault = match values.iter().find(|&&value| !self.can_be_type_argument(value)) {
             Some(&value) => format!("`{}`, which cannot be a type argument", self.types.show(value)),
-            None if values.len() != wanted => format!("{} type arguments for {wanted} parameters", values.len()),
+            None if values.len() != wanted => format!("{} type arguments instead of {wanted}", values.len()),
             None => return Some((name, values.into(), Vec::new())),
         };
         self.report(Diagnostic::new(Code::Plugin, site.anchor(), format!("the strategy `{name}` answered {fault}")));
@@ -212,7 +152,7 @@ impl Program {
         let params = &candidate.signature.type_params[..];
         let is_diamond = params.len() != self.signature(candidate.method).type_params.len();
         let has_no_rule = is_diamond
-            || self.oversight.is_result(site.span)
+            || self.oversight.is_joint(site.span)
             || params.iter().any(|&param| self.types.lower(param) != TypeId::NULL)
             || args.iter().any(|&(_, formal)| self.has_later_form(formal));
         if self.types.system != System::Java5 || has_no_rule {
@@ -235,10 +175,3 @@ type Args = [(Option<TypeId>, TypeId)];
 
 /// The strategy's name, its answer, and the bounds that it worked with.
 type Reply = (Name, TypeList, Vec<(crate::calculus::Bound, java5::Source)>);
-
-fn unparenthesized(mut expr: &ast::Expr) -> &ast::Expr {
-    while let ast::ExprKind::Parenthesized(inner) = &expr.kind {
-        expr = inner;
-    }
-    expr
-}
