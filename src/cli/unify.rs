@@ -16,9 +16,6 @@ use std::{fs, io};
 const LOOK_AHEAD: usize = 1_000;
 
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  jl5 unify 'Stack<a> <: Vector<? extends Number>' 'AbstractList<Integer> <: List<a>'"
-)]
 pub struct Unify {
     /// Constraints `S <: T`; a lower-case name that is not a class is an unknown
     #[arg(required = true, value_name = "CONSTRAINT")]

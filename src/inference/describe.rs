@@ -16,7 +16,11 @@ impl fmt::Display for Inference<'_> {
         let place = self.queries().location(call.name_span());
         let from_name = if call.is_reference() { call.span() } else { call.name_span().to(call.span()) };
         writeln!(f, "{place}: {}", self.quote(from_name))?;
-        writeln!(f, "signature: {method}, in {}", method.owner())?;
+        // A method typed at a prompt is in no class.
+        let class = method.owner().id;
+        let is_at_prompt = self.queries().with(|program| program.class(class).binary_name.is_empty());
+        let owner = if is_at_prompt { String::new() } else { format!(", in {}", method.owner()) };
+        writeln!(f, "signature: {method}{owner}")?;
         if let Some(strategy) = self.strategy() {
             writeln!(f, "inferred by: {}", jl5_lang::printable(strategy))?;
             self.write_bounds(f)?;

@@ -3,8 +3,7 @@
 //! Invariant: only `:load` runs code or defines anything.
 
 use super::{Progress, Stop, Turn, pieces};
-use crate::{Code, Diagnostic, Span, System};
-use jl5_lang::ast::Snippet;
+use crate::{Span, System};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -90,26 +89,6 @@ impl Turn<'_> {
             Action::Quit => return Err(Stop::Exit(0)),
         }
         Ok(())
-    }
-
-    fn expression(&mut self, span: Span) -> Progress<Snippet> {
-        match jl5_lang::parse_snippet(span.file, &self.isolated(span)) {
-            Ok(snippet) if snippet.items.is_empty() && snippet.result.is_some() => Ok(snippet),
-            Ok(_) => Err(self.refuse(&[Diagnostic::new(Code::Syntax, span, "this command needs one expression")])),
-            Err(error) => Err(self.refuse(&error.diagnostics)),
-        }
-    }
-
-    fn show_type(&mut self, span: Span) -> Progress {
-        let snippet = self.expression(span)?;
-        let checked = self.session.check(&snippet, span);
-        self.report_checker()?;
-        self.say(&self.session.program.types.show_list(checked.result.as_slice()));
-        Ok(())
-    }
-
-    fn explain(&mut self, span: Span) -> Progress {
-        self.show_type(span)
     }
 
     fn choose_system(&mut self, argument: Span) -> Progress {

@@ -118,6 +118,8 @@ impl Turn<'_> {
 
 impl Session {
     pub(super) fn check(&mut self, snippet: &Snippet, span: Span) -> CheckedSnippet {
+        // Once `:explain` has been used, every check leaves records.
+        self.program.take_calls();
         self.program.check_snippet(&self.scope, snippet, span)
     }
 

@@ -6,7 +6,7 @@ mod commands;
 mod definitions;
 mod evaluate;
 mod pieces;
-mod subtype;
+mod questions;
 mod waiting;
 
 use crate::{Diagnostic, RunOptions, Sources, Span, Streams, System, on_deep_stack};

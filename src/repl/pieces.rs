@@ -9,7 +9,9 @@ use std::ops::Range;
 
 /// The name of the command that starts `text`, and the offset of its argument.
 pub(super) fn command(text: &str) -> Option<(&str, usize)> {
-    let rest = text.trim_start().strip_prefix(':')?;
+    // A slash is how jshell's commands start.
+    let in_jshell_style = || text.trim_start().strip_prefix('/').filter(|rest| rest.starts_with(char::is_alphabetic));
+    let rest = text.trim_start().strip_prefix(':').or_else(in_jshell_style)?;
     let name = rest.split(char::is_whitespace).next().unwrap_or_default();
     Some((name, text.len() - rest[name.len()..].trim_start().len()))
 }

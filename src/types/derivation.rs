@@ -60,6 +60,27 @@ impl<'a> Derivation<'a> {
         Derivation { truth, steps: steps.iter().map(step).collect() }
     }
 
+    /// Leaves out the failed attempts within each goal that holds.
+    pub(crate) fn without_dead_ends(self) -> Self {
+        let mut steps = Vec::new();
+        let mut skipped_depth = None;
+        for (index, &step) in self.steps.iter().enumerate() {
+            if skipped_depth.is_some_and(|depth| step.depth > depth) {
+                continue;
+            }
+            let parent = self.steps[..index].iter().rfind(|parent| parent.depth < step.depth);
+            let mut later = self.steps[index..].iter().take_while(|later| later.depth >= step.depth);
+            let proves_it = |other: &Step<'_>| {
+                (other.sub.id, other.sup.id, other.truth) == (step.sub.id, step.sup.id, Truth::Holds)
+            };
+            let is_dead_end = step.truth == Truth::Fails
+                && (parent.is_some_and(|parent| parent.truth == Truth::Holds) || later.any(proves_it));
+            skipped_depth = is_dead_end.then_some(step.depth);
+            steps.extend((!is_dead_end).then_some(step));
+        }
+        Derivation { steps, ..self }
+    }
+
     /// How the goal turned out.
     pub fn truth(&self) -> Truth {
         self.truth

@@ -75,6 +75,35 @@ fn flags_choose_the_system_and_load_files() {
 }
 
 #[test]
+fn explain_shows_the_choice_or_the_conflict() {
+    let input = "class Cat {} class Dog {} <T> T pick(T a, T b) { return a; } <T extends Cat> void feed(T pet) {}\n\
+                 :explain pick(new Cat(), new Dog())\nList.of(1)\n:explain feed(new Dog())";
+    let ended = piped(&[], input);
+    for part in ["signature: <T> T pick(T, T)\n", "T = Cat | Dog\n", "Dog <: T", "failed: "] {
+        assert!(ended.stdout.replace("static ", "").contains(part), "{part} is not in {}", ended.stdout);
+    }
+    assert_eq!(ended.stdout.matches("signature:").count(), 2);
+    assert!(ended.stderr.contains("input 4:1:"), "{}", ended.stderr);
+}
+
+#[test]
+fn the_manual_s_sessions_are_true() {
+    let manual = std::fs::read_to_string("docs/repl.md").unwrap();
+    let sessions: Vec<&str> = manual.split("```text\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    assert!(!sessions.is_empty());
+    for session in sessions {
+        let (mut input, mut expected) = (String::new(), String::new());
+        for line in session.split_inclusive('\n') {
+            match line.strip_prefix("jl5> ").or(line.strip_prefix("...> ")) {
+                Some(typed) => input += typed,
+                None => expected += line,
+            }
+        }
+        assert_eq!(piped(&[], input).stdout, expected);
+    }
+}
+
+#[test]
 fn a_long_value_is_cut_short() {
     let shown = piped(&[], "new int[1000000]").stdout;
     assert!(shown.len() < 2100 && shown.ends_with("…\n"));
