@@ -171,21 +171,6 @@ impl<O: Copy> Solver<O> {
         }
     }
 
-    /// `ty` with each unknown that has no value yet shown as its parameter, for a report.
-    pub fn in_declared_terms(&self, types: &mut Types, ty: TypeId) -> TypeId {
-        match types.kind(ty) {
-            _ if types.is_proper(ty) => ty,
-            Type::Unknown(unknown) => self.value(unknown).unwrap_or_else(|| types.var(self.param(unknown))),
-            Type::Var(var) => {
-                let Some((wildcard, param)) = types.var_def(var).source else { return ty };
-                let wildcard = self.in_declared_terms(types, wildcard);
-                let twin = types.capture_var(wildcard, param, false);
-                types.var(twin)
-            }
-            _ => types.map_components(ty, |types, component| self.in_declared_terms(types, component)),
-        }
-    }
-
     /// The unknowns in `ty` that have no value yet.
     pub fn unsolved_in(&self, types: &Types, ty: TypeId) -> Vec<UnknownId> {
         let (mut found, mut vars, mut unseen) = (Vec::new(), Vec::new(), TypeList::from_slice(&[ty]));

@@ -196,7 +196,11 @@ impl Program {
 
     pub(super) fn misplaced_constructor_call(&mut self, span: Span) {
         let message = "`this(…)` or `super(…)` can only be the first statement of a constructor";
-        self.report(Diagnostic::new(Code::BadConstructorCall, span, message));
+        self.report(
+            Diagnostic::new(Code::BadConstructorCall, span, message)
+                .here("this does not start a constructor")
+                .help("move it to the top, and work out its arguments in static methods"),
+        );
     }
 }
 

@@ -242,7 +242,7 @@ impl Program {
             self.record_call(call, Err(Some(failure)));
         }
         match &poly {
-            Poly::Call(call) => self.report_inference(failure, call.instance.method, call.site.anchor(), target),
+            Poly::Call(call) => self.report_inference(failure, &call.instance.candidate, call.site.anchor(), target),
             _ => self.report_failure(failure, poly.span(), target),
         }
         self.discard(poly)

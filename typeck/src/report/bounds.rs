@@ -128,10 +128,11 @@ impl Writer<'_> {
         let mut methods: Vec<_> =
             unknowns.iter().filter_map(|&unknown| Some(self.program.call_of(unknown)?.method)).collect();
         methods.dedup();
+        let first = if methods.len() > 1 { "one" } else { "the" };
         for (index, method) in methods.into_iter().enumerate() {
             let signature = self.program.describe_signature(method);
-            self.note(format!("the {}call is to `{signature}`", if index == 0 { "" } else { "other " }));
-            self.out.has_signature = true;
+            self.note(format!("{} call is to `{signature}`", if index == 0 { first } else { "the other" }));
+            self.out.described.push(method);
         }
     }
 

@@ -1,9 +1,9 @@
 //! Reports on calls that no overload fits, or that two do.
 
 use super::inference::in_this_call;
-use super::writer::counted;
+use super::writer::{Explanation, counted};
 use crate::Program;
-use crate::calculus::{Type, TypeId};
+use crate::calculus::{Type, TypeId, VarId};
 use crate::check::{Candidate, Poly, Rejection};
 use crate::symbols::{MethodId, Signature};
 use jl5_lang::{Code, Diagnostic, Span};
@@ -62,9 +62,9 @@ impl Program {
             _ => "cast an argument to say which you mean".to_owned(),
         };
         let diagnostic = Diagnostic::new(Code::AmbiguousCall, span, message)
-            .here("this call could mean either")
-            .label(self.method(rivals[0].method).span, "one candidate")
-            .label(self.method(rivals[1].method).span, "the other");
+            .here("this call has two meanings")
+            .label(self.method(rivals[0].method).span, "it could be this one")
+            .label(self.method(rivals[1].method).span, "it could be this one");
         self.report(diagnostic.help(help));
     }
 
@@ -163,6 +163,9 @@ impl Program {
                 .help("start a constructor with `super(…)`, and pass the arguments"),
             false => diagnostic.here(format!("called with {given}")),
         };
+        if name == "collect" && count == 1 && !self.methods_named(owner, "boxed").is_empty() {
+            diagnostic = diagnostic.help("to use a `Collector` on a stream of primitives, call `.boxed()` first");
+        }
         self.report(diagnostic);
     }
 
@@ -175,29 +178,42 @@ impl Program {
         if let Some(declared) = param {
             explanation.labels.push((declared, format!("`{}` asks for this type", method.name)));
         }
-        let types = || candidate.signature.params.iter();
-        let used = self
-            .types
-            .class_def(method.owner)
-            .params
-            .iter()
-            .filter(|&&var| types().any(|&ty| self.types.mentions(ty, &|other| other == var)));
-        let values = used.filter_map(|&var| {
-            Some((var, candidate.context.get(var).filter(|&ty| self.types.kind(ty) != Type::Var(var))?))
-        });
-        let values: Vec<String> = values
-            .map(|(var, ty)| {
-                let unknown = if self.as_capture(ty).is_some() { "the type behind " } else { "" };
-                format!("`{}` is {unknown}`{}`", self.types.var_def(var).name, self.spell(ty))
-            })
-            .collect();
-        if (param.is_none() || !values.is_empty()) && !explanation.has_signature {
-            let values = if values.is_empty() { String::new() } else { format!(", where {}", values.join(" and ")) };
-            let signature = self.describe_in_full(candidate.method, &candidate.signature);
-            explanation.notes.push(format!("the call is to `{signature}`{values}"));
-        }
+        self.note_callee(&mut explanation, &candidate, param.is_none());
         let span = explanation.culprit.unwrap_or(span);
         self.report(in_this_call(explanation, span).into_diagnostic(span));
+    }
+
+    /// Notes what is called, and what its class's parameters are. Unless `is_needed`, only if it has some.
+    pub(super) fn note_callee(&self, explanation: &mut Explanation, callee: &Candidate, is_needed: bool) {
+        let signature = &callee.signature;
+        let is_used = |var: VarId| {
+            let lower_bounds = signature.type_params.iter().map(|&param| self.types.lower(param));
+            signature
+                .params
+                .iter()
+                .copied()
+                .chain(lower_bounds)
+                .any(|ty| self.types.mentions(ty, &|other| other == var))
+        };
+        let value = |&var: &VarId| {
+            let ty = callee.context.get(var).filter(|&ty| is_used(var) && self.types.kind(ty) != Type::Var(var))?;
+            let unknown = if self.as_capture(ty).is_some() { "the type behind " } else { "" };
+            Some(format!("`{}` is {unknown}`{}`", self.types.var_def(var).name, self.spell(ty)))
+        };
+        let values: Vec<String> =
+            self.types.class_def(self.method(callee.method).owner).params.iter().filter_map(value).collect();
+        let values = if values.is_empty() { String::new() } else { format!(", where {}", values.join(" and ")) };
+        let described = format!("call is to `{}`", self.describe_in_full(callee.method, signature));
+        if explanation.described.contains(&callee.method) {
+            explanation
+                .notes
+                .iter_mut()
+                .filter(|note| note.ends_with(&described))
+                .for_each(|note| note.push_str(&values));
+        } else if is_needed || !values.is_empty() {
+            let which = if explanation.described.is_empty() { "the" } else { "the outer" };
+            explanation.notes.push(format!("{which} {described}{values}"));
+        }
     }
 
     fn describe_candidate(&mut self, candidate: &Candidate) -> String {

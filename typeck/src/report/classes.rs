@@ -7,7 +7,7 @@ use crate::calculus::{ClassId, Name};
 use crate::env::{Entry, Env};
 use crate::resolve::dotted;
 use crate::symbols::Access;
-use jl5_lang::ast::{Ident, Primitive};
+use jl5_lang::ast::{ClassKind, Ident, Primitive};
 use jl5_lang::{Code, Diagnostic};
 
 /// What other languages call Java's types.
@@ -63,6 +63,14 @@ impl Program {
                 self.report_unknown_path(path, false, &env)
             }
             Some(first) if !first.name.starts_with(char::is_uppercase) => self.report_unknown_variable(first),
+            Some(first)
+                if jdk::package_of(&first.name).is_none()
+                    && self.importable(&first.name, &env).is_empty()
+                    && closest(&first.name, self.visible_types(&env)).is_none()
+                    && closest(&first.name, self.visible_variables()).is_some() =>
+            {
+                self.report_unknown_variable(first)
+            }
             Some(_) => self.report_unknown_path(&path[..1], false, &env),
             None => {}
         }
@@ -78,6 +86,21 @@ impl Program {
             Diagnostic::new(Code::UnknownType, name.span, format!("`{owner}` has no member class `{}`", name.name));
         diagnostic.help.extend(closest(&name.name, self.nested_names(outer)).map(did_you_mean));
         self.report(diagnostic.here("not found"));
+    }
+
+    /// Help for `new` on an interface or abstract class: a class below it that can have instances.
+    pub(crate) fn suggest_subclass(&mut self, class: ClassId) -> String {
+        let usual = ["ArrayList", "HashSet", "HashMap", "ArrayDeque", "TreeSet", "TreeMap"];
+        let mut classes: Vec<ClassId> = usual.iter().filter_map(|name| self.find_class("java.util", name)).collect();
+        classes.extend(self.user_classes().to_vec().into_iter().flat_map(|class| self.with_nested(class)));
+        let is_concrete = |&other: &ClassId| {
+            let symbol = self.class(other);
+            !symbol.flags.is_abstract() && symbol.kind != ClassKind::Enum && self.types.is_subclass(other, class)
+        };
+        match classes.into_iter().find(is_concrete) {
+            Some(other) => format!("make an object of a class below it, such as `{}`", self.class(other).name),
+            None => "write a class below it, or give it a body here: `new …() { … }`".to_owned(),
+        }
     }
 
     /// The full name of the JDK class that the path starts with here, if it does.

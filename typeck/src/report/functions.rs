@@ -103,7 +103,7 @@ impl Writer<'_> {
 
 impl Program {
     /// The abstract methods that an interface declares or inherits, once for each name.
-    fn abstract_methods(&mut self, class: ClassId) -> Vec<MethodId> {
+    pub(super) fn abstract_methods(&mut self, class: ClassId) -> Vec<MethodId> {
         let mut methods = Vec::new();
         for &ancestor in self.types.ancestors(class).iter() {
             methods.extend(&self.members(ancestor).methods);

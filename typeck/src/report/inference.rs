@@ -4,16 +4,22 @@ use super::step::Cause;
 use super::writer::{Explanation, Writer, counted};
 use crate::Program;
 use crate::calculus::{Conflict, IllFormed, Side, TypeId, VarId};
-use crate::check::{Failure, Origin, Role, Target};
-use crate::symbols::MethodId;
+use crate::check::{Candidate, Failure, Origin, Role, Target};
 use jl5_lang::{Code, Span};
 
 impl Program {
     /// A generic call that has no answer. `span` runs from its name to its end.
-    pub(crate) fn report_inference(&mut self, failure: Failure, method: MethodId, span: Span, target: Option<Target>) {
+    pub(crate) fn report_inference(
+        &mut self,
+        failure: Failure,
+        callee: &Candidate,
+        span: Span,
+        target: Option<Target>,
+    ) {
         let mut explanation = self.explain(failure, target);
-        if explanation.code == Code::InferenceFailed && !explanation.has_signature {
-            explanation.notes.push(format!("the call is to `{}`", self.describe_signature(method)));
+        let method = callee.method;
+        if explanation.code == Code::InferenceFailed {
+            self.note_callee(&mut explanation, callee, true);
         }
         // A method's name is place enough, and leaves the arguments free for their own labels.
         let name = Some(&self.method(method).name).filter(|name| self.sources.text(span).starts_with(name.as_str()));

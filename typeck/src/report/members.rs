@@ -1,7 +1,6 @@
 //! Reports on variables, fields and methods that are not found.
 
 use super::spelling::{closest, did_you_mean};
-use super::writer::Writer;
 use crate::Program;
 use crate::calculus::{ClassId, Name, Type, TypeId};
 use crate::env::Entry;
@@ -48,12 +47,8 @@ impl Program {
                 .label(declared, "this one ends with the block or statement that declares it");
             return self.report(diagnostic.help(format!("declare `{}` before that block", name.name)));
         }
-        let mut known: Vec<Name> = env
-            .entries()
-            .filter_map(|entry| if let Entry::Local(name, _) = entry { Some(name.clone()) } else { None })
-            .collect();
+        let mut known = self.visible_variables();
         let classes: Vec<ClassId> = env.classes().map(|(class, _)| class).collect();
-        known.extend(self.member_names(&classes, false));
         known.extend(["null", "true", "false", "this"].map(Name::from));
         let types = self.visible_types(&env);
         let help = if self.member_names(&classes, true).contains(&name.name) {
@@ -142,6 +137,32 @@ impl Program {
         self.report(diagnostic);
     }
 
+    pub(super) fn visible_variables(&mut self) -> Vec<Name> {
+        let classes: Vec<ClassId> = self.env.classes().map(|(class, _)| class).collect();
+        let mut names = self.member_names(&classes, false);
+        names.extend(
+            self.env
+                .entries()
+                .filter_map(|entry| if let Entry::Local(name, _) = entry { Some(name.clone()) } else { None }),
+        );
+        names
+    }
+
+    pub(crate) fn report_unknown_static_member(&mut self, class: ClassId, name: &Ident) {
+        if let Some(owner) = self.jdk_owner(class, &name.name, true).or(self.jdk_owner(class, &name.name, false))
+            && [true, false].into_iter().all(|of_methods| !self.member_names(&[class], of_methods).contains(&name.name))
+        {
+            return self.report_not_provided(&format!("`{}.{}`", self.class(owner).name, name.name), name.span);
+        }
+        let message = format!("`{}` has no static member `{}`", self.class(class).name, name.name);
+        let mut diagnostic = Diagnostic::new(Code::UnknownVariable, name.span, message).here("not found");
+        let known = [true, false].map(|of_methods| self.member_names(&[class], of_methods)).concat();
+        let close = closest(&name.name, known)
+            .filter(|close| self.has_static(class, close, true) || self.has_static(class, close, false));
+        diagnostic.help.extend(close.map(did_you_mean));
+        self.report(diagnostic);
+    }
+
     fn other_function(&mut self, classes: &[ClassId], name: &str) -> Option<String> {
         if self.visible_types(&self.env.clone()).iter().any(|class| class == name) {
             return Some(format!("to make an object, write `new {name}(…)`"));
@@ -202,6 +223,11 @@ impl Program {
         {
             return Some(format!("a stream has it: write `.stream().{name}(…)`"));
         }
+        if is_method && has_method(&"mapToInt") && ["sum", "average", "summaryStatistics"].contains(&name) {
+            return Some(
+                "streams of primitives have it: go through `mapToInt`, `mapToLong` or `mapToDouble`".to_owned(),
+            );
+        }
         closest(name, if is_method { methods } else { fields }).map(did_you_mean)
     }
 
@@ -216,19 +242,6 @@ impl Program {
         locals
             .find(|local| local.name == name.name && body.contains(local.span) && local.span < name.span)
             .map(|local| local.span)
-    }
-
-    /// The lone parameter of a lambda, written without a type, that stands before the dot before `member`.
-    fn untyped_receiver(&self, member: Span) -> Option<(Name, Span)> {
-        let text = self.sources.file(member.file).text();
-        let receiver = text[..member.start as usize].trim_end().strip_suffix('.')?.trim_end();
-        let receiver = receiver.rsplit(|c: char| !c.is_alphanumeric() && c != '_' && c != '.').next()?;
-        let local = self.env.entries().find_map(|entry| match entry {
-            Entry::Local(name, local) if name == receiver => Some(self.local(*local)),
-            _ => None,
-        })?;
-        let is_bare = local.span.file == member.file && text[local.span.end as usize..].trim_start().starts_with("->");
-        is_bare.then(|| (local.name.clone(), local.span))
     }
 
     /// A class of the user's, or a well-known one, that has this static member.
@@ -249,7 +262,7 @@ impl Program {
         flags.into_iter().any(|flags| flags.is_static() && self.can_access(flags, class, None, &self.env.clone()))
     }
 
-    fn member_names(&mut self, classes: &[ClassId], of_methods: bool) -> Vec<Name> {
+    pub(super) fn member_names(&mut self, classes: &[ClassId], of_methods: bool) -> Vec<Name> {
         let mut names = Vec::new();
         for ancestor in classes.iter().flat_map(|&class| self.types.ancestors(class).to_vec()).collect::<Vec<_>>() {
             let members = self.members(ancestor);
@@ -269,74 +282,5 @@ impl Program {
             names.extend(all.into_iter().map(|(name, _)| name));
         }
         names
-    }
-
-    fn has_member(&mut self, ty: TypeId, name: &Name, is_method: bool) -> bool {
-        let classes: Vec<ClassId> =
-            self.types.member_types(ty).into_iter().filter_map(|site| self.types.class_of(site)).collect();
-        self.member_names(&classes, is_method).contains(name)
-    }
-}
-
-impl Writer<'_> {
-    /// Says why `ty` lacks a member that a narrower type has. False if there is none such.
-    fn explain_missing(&mut self, ty: TypeId, name: &Ident, is_method: bool) -> bool {
-        if let Some((parameter, declared)) = self.program.untyped_receiver(name.span).filter(|_| ty == TypeId::OBJECT) {
-            self.label(declared, "nothing gives this parameter a narrower type");
-            self.note("a call that is followed by a dot has no expected type to pass on to its lambdas");
-            self.help(format!("write the parameter's type: `(Type {parameter}) -> …`"));
-            return true;
-        }
-        let program = &mut *self.program;
-        let candidates = match program.types.kind(ty) {
-            Type::Union(members) => program.types.list(members).into_vec(),
-            Type::Var(var) => {
-                let upper = program.types.upper(var);
-                let declared = program.var_spans.get(&var).copied().filter(|_| program.as_capture(ty).is_none());
-                self.note(format!("{} has only the members of {}", self.a(ty), self.show(upper)));
-                let Some(declared) = declared.filter(|_| upper == TypeId::OBJECT) else { return false };
-                self.label(declared, "this has no upper bound");
-                let bound = match name.name.as_str() {
-                    "compareTo" => format!("Comparable<{}>", self.spell(ty)),
-                    "intValue" | "longValue" | "doubleValue" => "Number".to_owned(),
-                    "length" | "charAt" => "CharSequence".to_owned(),
-                    _ => return false,
-                };
-                self.help(format!("give it one: `{} extends {bound}`", self.spell(ty)));
-                return true;
-            }
-            _ => {
-                let classes = program
-                    .user_classes()
-                    .to_vec()
-                    .into_iter()
-                    .flat_map(|class| program.with_nested(class))
-                    .collect::<Vec<_>>();
-                let mut narrower: Vec<TypeId> = classes.into_iter().map(|class| program.types.raw(class)).collect();
-                let wide = program.types.erase(ty);
-                narrower.retain(|&other| wide != TypeId::OBJECT && program.types.is_subtype(other, wide));
-                narrower
-            }
-        };
-        let (with, without): (Vec<TypeId>, Vec<TypeId>) =
-            candidates.into_iter().partition(|&one| self.program.has_member(one, &name.name, is_method));
-        let Some(&holder) = with.first() else { return false };
-        match (self.program.types.kind(ty), without.first()) {
-            (Type::Union(_), Some(&lacking)) => {
-                self.note(format!("{} has it, but this may be {}", self.a(holder), self.a(lacking)))
-            }
-            (Type::Union(_), None) => {
-                self.note(format!(
-                    "each member of the union has its own `{}`, but none comes from a supertype that they share",
-                    name.name
-                ));
-                self.help("declare it in an interface that they all implement");
-                return true;
-            }
-            _ => self.note(format!("{} has it, but this may be any {}", self.a(holder), self.show(ty))),
-        }
-        let tested = self.program.types.erase(holder);
-        self.help(format!("test for it first: `if (… instanceof {} it)`", self.spell(tested)));
-        true
     }
 }

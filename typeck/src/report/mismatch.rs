@@ -1,10 +1,10 @@
 //! Reports that a value does not have the expected type.
 
 use super::writer::Writer;
-use crate::Program;
 use crate::calculus::{Primitive, Type, TypeId};
 use crate::check::Target;
 use crate::tree::Expr;
+use crate::{Known, Program};
 use jl5_lang::{Code, Span};
 
 impl Program {
@@ -25,6 +25,18 @@ impl Program {
             let element = writer.program.types.without_captures(found);
             writer.help(format!("declare the variable as {}", writer.show(element)));
         });
+    }
+
+    pub(crate) fn report_not_iterable(&mut self, span: Span, found: TypeId) {
+        let mut writer = self.writer(Code::Mismatch, &[found]);
+        writer.out.headline = format!("`for` cannot run over {}", writer.a(found));
+        writer.label(span, "this is neither an array nor an `Iterable`");
+        let iterable = writer.program.known(Known::Iterable);
+        let (iterable, chars) =
+            (writer.program.types.raw(iterable), writer.program.types.array(TypeId::primitive(Primitive::Char)));
+        [iterable, chars].into_iter().for_each(|wanted| writer.offer_converter(found, wanted));
+        let diagnostic = writer.finish().into_diagnostic(span);
+        self.report(diagnostic);
     }
 
     /// The result of a compound assignment, whose right side is at `span`, does not fit its variable.
@@ -102,6 +114,12 @@ impl Writer<'_> {
         let is_variable = matches!(self.program.types.kind(wanted), Type::Var(_));
         let is_numeric =
             is_number(found) && is_number(wanted) && !is_variable && self.program.as_capture(found).is_none();
+        let types = &mut self.program.types;
+        let is_unrelated = types
+            .class_of(found)
+            .zip(types.class_of(wanted))
+            .is_some_and(|(class, other)| !types.is_subclass(class, other));
+        let is_settled = is_unrelated || (types.is_proper(found) && types.is_proper(wanted));
         self.headline(|writer| {
             let (from, to, program) = (writer.show(found), writer.show(wanted), &*writer.program);
             match (program.as_capture(found), program.as_capture(wanted)) {
@@ -112,7 +130,7 @@ impl Writer<'_> {
                     format!("{} may not fit in {}", writer.a(found), writer.a(wanted))
                 }
                 _ if !found.is_reference() || !wanted.is_reference() => format!("{from} cannot be converted to {to}"),
-                _ if program.types.is_proper(wanted) && program.types.is_proper(found) => {
+                _ if is_settled => {
                     format!("{from} is not a subtype of {to}")
                 }
                 _ => format!("no type arguments make {from} a subtype of {to}"),

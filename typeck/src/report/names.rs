@@ -30,7 +30,12 @@ impl Program {
             1 => format!("`{name}` takes 1 type argument, not {given}"),
             _ => format!("`{name}` takes {wanted} type arguments, not {given}"),
         };
-        self.report(Diagnostic::new(Code::TypeArity, span, message).label(self.class(class).span(), "declared here"));
+        let given = super::writer::counted(given, "type argument");
+        self.report(
+            Diagnostic::new(Code::TypeArity, span, message)
+                .here(format!("written with {given}"))
+                .label(self.class(class).span(), "declared here"),
+        );
     }
 
     pub(crate) fn report_inaccessible_class(&mut self, class: ClassId, span: Span) {

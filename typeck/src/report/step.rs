@@ -107,6 +107,15 @@ impl Writer<'_> {
             let verb = if is_implemented { "implement" } else { "extend" };
             if is_implemented || !self.program.class(wanted).is_library {
                 self.label(self.program.class(class).span(), format!("this does not {verb} {}", self.show(narrow)));
+                if self.program.class(wanted).binary_name == "java.lang.Comparable"
+                    && !self.program.class(class).is_interface()
+                {
+                    let own = self.program.types.declared_type(class);
+                    self.help(format!(
+                        "give it an order: implement `Comparable<{}>`, with its `compareTo`",
+                        self.spell(own)
+                    ));
+                }
             }
         }
     }

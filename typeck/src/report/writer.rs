@@ -5,7 +5,7 @@
 
 use crate::Program;
 use crate::calculus::{Type, TypeId, VarId};
-use crate::symbols::Nesting;
+use crate::symbols::{MethodId, Nesting};
 use jl5_lang::{Code, Diagnostic, Span};
 use std::cell::RefCell;
 
@@ -26,8 +26,8 @@ pub(crate) struct Explanation {
     pub legend: Vec<(Span, String)>,
     pub notes: Vec<String>,
     pub help: Vec<String>,
-    /// Whether a note gives the signature that is being called.
-    pub has_signature: bool,
+    /// The methods whose signatures the notes give.
+    pub described: Vec<MethodId>,
 }
 
 impl Explanation {
@@ -73,7 +73,7 @@ impl Program {
     /// Starts a report about these types.
     pub(super) fn writer(&mut self, code: Code, subjects: &[TypeId]) -> Writer<'_> {
         let (headline, labels, legend, notes, help) = Default::default();
-        let out = Explanation { culprit: None, code, headline, labels, legend, notes, help, has_signature: false };
+        let out = Explanation { culprit: None, code, headline, labels, legend, notes, help, described: Vec::new() };
         let writer = Writer { program: self, out, atoms: RefCell::default(), is_headline: false };
         subjects.iter().for_each(|&ty| writer.meet(ty));
         writer

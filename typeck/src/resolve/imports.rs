@@ -94,8 +94,7 @@ impl Program {
                 flags.any(|flags| flags.is_static())
             });
         if !is_declared && !self.class(class).is_broken {
-            let message = format!("`{}` has no static member `{}`", self.class(class).name, member.name);
-            self.report(Diagnostic::new(Code::UnknownVariable, member.span, message));
+            self.report_unknown_static_member(class, member);
         }
     }
 

@@ -138,8 +138,13 @@ impl Program {
         let refusal = |message: String| Diagnostic::new(Code::BadInstantiation, span, message);
         let diagnostic = match (constructed, self.constructed_class(constructed).map(|class| self.class(class))) {
             (Constructed::Written(TypeId::ERROR), _) => return false,
+            (Constructed::Written(ty), None) if !matches!(self.types.kind(ty), Type::Var(_)) => {
+                refusal(format!("`{}` is not a class, so it has no constructor", self.spell(ty))).help("name one class")
+            }
             (Constructed::Written(ty), None) => {
-                refusal(format!("`{}` is not a class, so it has no constructor", self.spell(ty)))
+                refusal(format!("`{}` is a type parameter, so it has no constructor", self.spell(ty)))
+                    .here("which class this is cannot be known at run time")
+                    .help(format!("take a `Supplier<{}>` from the caller, and call its `get()`", self.spell(ty)))
             }
             (Constructed::Written(ty), Some(class))
                 if self
@@ -155,10 +160,14 @@ impl Program {
             }
             (_, Some(class)) if class.kind == ClassKind::Enum => {
                 refusal(format!("`{}` is an enum, and has no instances but its constants", class.name))
+                    .help("name one of its constants")
             }
             (_, Some(class)) if class.flags.is_abstract() && !has_body => {
                 let kind = if class.is_interface() { "an interface" } else { "abstract" };
-                refusal(format!("`{}` is {kind}, so it cannot be instantiated", class.name))
+                let diagnostic = refusal(format!("`{}` is {kind}, so it cannot be instantiated", class.name))
+                    .here("its methods need not have code");
+                let help = self.constructed_class(constructed).map(|class| self.suggest_subclass(class));
+                help.into_iter().fold(diagnostic, Diagnostic::help)
             }
             (_, Some(class)) if self.lacks_instance_for(class) => {
                 refusal(format!("local class `{}` cannot be instantiated from static code", class.name))

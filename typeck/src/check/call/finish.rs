@@ -14,7 +14,7 @@ impl Program {
         let [type_args, params, throws] = [&instance.type_args, &instance.params, &instance.throws]
             .map(|types| types.iter().map(|&ty| self.solver.apply(&mut self.types, ty)).collect::<TypeList>());
         if let Err(fault) = self.verify_bounds(&type_args, &instance.candidate) {
-            self.report_inference(Failure::TypeArgument(fault), instance.method, site.anchor(), None);
+            self.report_inference(Failure::TypeArgument(fault), &instance.candidate, site.anchor(), None);
         }
         self.note_choice(&instance.type_args, &type_args);
         self.warn_raw_call(&instance, site.name_span);

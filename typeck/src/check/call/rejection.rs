@@ -17,6 +17,9 @@ const MAX_TRIALS: u32 = 200;
 /// Signatures with more parameters than this are not varied.
 const MAX_PARAMS: usize = 8;
 
+/// How many changes are tried on one parameter.
+const MAX_VARIANTS: usize = 32;
+
 /// Why one candidate does not fit.
 pub(crate) struct Rejection {
     pub candidate: Candidate,
@@ -118,7 +121,7 @@ impl Program {
         }
         let declared = self.signature(method);
         for (index, param) in decl.params.iter().enumerate() {
-            for relaxed in self.with_wildcards(declared.params[index], 2) {
+            for relaxed in self.with_wildcards(declared.params[index], 2).into_iter().take(MAX_VARIANTS) {
                 let change = |signature: &Signature| {
                     let mut changed = signature.clone();
                     changed.params[index] = relaxed;

@@ -172,7 +172,9 @@ impl Program {
                 Code::StaticContext,
                 span,
                 format!("{what} cannot be used before the superclass's constructor has run"),
-            ),
+            )
+            .here("the object does not exist yet")
+            .help("use only parameters and static members in these arguments"),
             _ => Diagnostic::new(
                 Code::StaticContext,
                 span,

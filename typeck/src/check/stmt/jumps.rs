@@ -101,6 +101,8 @@ impl Program {
                 let diagnostic = match value {
                     Some(value) => {
                         Diagnostic::new(Code::Mismatch, value.span, "a value is returned where none is expected")
+                            .here("nothing takes this value")
+                            .help("write `return;`, or give the method a result type")
                     }
                     None => Diagnostic::new(
                         Code::Mismatch,

@@ -8,7 +8,6 @@ use crate::symbols::LocalKind;
 use crate::tree::{Expr, ExprKind, ForEach, Loop, StmtKind};
 use crate::{Known, Program};
 use jl5_lang::ast::{self, TypeKind};
-use jl5_lang::{Code, Diagnostic};
 
 impl Program {
     pub(super) fn plain_loop(
@@ -84,9 +83,8 @@ impl Program {
                 TypeId::ERROR
             }
             [] => {
-                let message =
-                    format!("`for` needs an array or an `Iterable`, but this is `{}`", self.spell(iterable.ty));
-                self.refuse_type(Diagnostic::new(Code::Mismatch, iterable.span, message))
+                self.report_not_iterable(iterable.span, iterable.ty);
+                TypeId::ERROR
             }
             _ => self.types.meet(&elements),
         }
