@@ -67,7 +67,7 @@ impl Printer<'_> {
                 self.out.push_str("[]");
             }
             kind @ (Type::Var(_) | Type::Unknown(_)) if let Some(name) = (self.rename)(kind) => {
-                let is_phrase = name.starts_with('?') && name.contains(' ');
+                let is_phrase = name == "?" || (name.starts_with('?') && name.contains(' '));
                 self.grouped(is_phrase && place > Place::Free, |printer| printer.out.push_str(&name))
             }
             Type::Var(var) => match types.var_def(var).source {
@@ -81,8 +81,9 @@ impl Printer<'_> {
             Type::Intersection(parts) => self.grouped(place == Place::InArray, |printer| {
                 printer.separated(types.slice(parts), " & ", Place::InIntersection)
             }),
-            Type::Union(members) => self
-                .grouped(place > Place::InBound, |printer| printer.separated(types.slice(members), " | ", Place::Free)),
+            Type::Union(members) => self.grouped(place > Place::InBound, |printer| {
+                printer.separated(types.slice(members), " | ", Place::InBound)
+            }),
             Type::Wildcard { upper, lower } => {
                 self.out.push('?');
                 for (word, bound, default) in [(" extends ", upper, TypeId::OBJECT), (" super ", lower, TypeId::NULL)] {

@@ -246,7 +246,7 @@ impl Writer<'_> {
             })
         });
         let found = program.types.map_components(ty, |_, arg| if arg == expected.fact.ty { choice } else { arg });
-        if meets_the_rest && program.types.is_well_formed(found) {
+        if meets_the_rest && self.out.help.is_empty() && program.types.is_well_formed(found) {
             self.help(format!("the call can give {}; ask for that instead", self.a(found)));
             self.cure_target(found, ty, declared);
         }

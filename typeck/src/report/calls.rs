@@ -84,6 +84,10 @@ impl Program {
         if rejections.len() == 1 {
             return self.report_only_candidate(rejections.remove(0), args, span);
         }
+        if rejections.iter().any(|one| one.explanation.is_echo) && self.has_errors() {
+            self.error_count += 1;
+            return;
+        }
         let given: Vec<String> = args.iter().map(|arg| self.describe_argument(arg)).collect();
         let what = if self.method(first).is_constructor { "constructor" } else { "overload" };
         let message = format!("no {what} of `{}` takes `({})`", self.method(first).name, given.join(", "));
@@ -180,12 +184,15 @@ impl Program {
         }
         self.note_callee(&mut explanation, &candidate, param.is_none());
         let span = explanation.culprit.unwrap_or(span);
-        self.report(in_this_call(explanation, span).into_diagnostic(span));
+        self.deliver(in_this_call(explanation, span), span);
     }
 
     /// Notes what is called, and what its class's parameters are. Unless `is_needed`, only if it has some.
-    pub(super) fn note_callee(&self, explanation: &mut Explanation, callee: &Candidate, is_needed: bool) {
+    pub(super) fn note_callee(&mut self, explanation: &mut Explanation, callee: &Candidate, is_needed: bool) {
         let signature = &callee.signature;
+        let class_params = &self.types.class_def(self.method(callee.method).owner).params;
+        explanation.is_echo |=
+            class_params.iter().any(|&var| callee.context.get(var).is_some_and(|ty| self.types.has_error(ty)));
         let is_used = |var: VarId| {
             let lower_bounds = signature.type_params.iter().map(|&param| self.types.lower(param));
             signature
@@ -200,8 +207,7 @@ impl Program {
             let unknown = if self.as_capture(ty).is_some() { "the type behind " } else { "" };
             Some(format!("`{}` is {unknown}`{}`", self.types.var_def(var).name, self.spell(ty)))
         };
-        let values: Vec<String> =
-            self.types.class_def(self.method(callee.method).owner).params.iter().filter_map(value).collect();
+        let values: Vec<String> = class_params.iter().filter_map(value).collect();
         let values = if values.is_empty() { String::new() } else { format!(", where {}", values.join(" and ")) };
         let described = format!("call is to `{}`", self.describe_in_full(callee.method, signature));
         if explanation.described.contains(&callee.method) {
@@ -210,9 +216,11 @@ impl Program {
                 .iter_mut()
                 .filter(|note| note.ends_with(&described))
                 .for_each(|note| note.push_str(&values));
+        } else if !explanation.described.is_empty() {
+            let described = self.describe_candidate(callee);
+            explanation.notes.push(format!("the outer call is to `{described}`"));
         } else if is_needed || !values.is_empty() {
-            let which = if explanation.described.is_empty() { "the" } else { "the outer" };
-            explanation.notes.push(format!("{which} {described}{values}"));
+            explanation.notes.push(format!("the {described}{values}"));
         }
     }
 

@@ -9,7 +9,7 @@ use crate::{Known, Program};
 use jl5_lang::Span;
 
 /// Methods without parameters that turn a value into the thing it holds or stands for.
-const CONVERTERS: [&str; 16] = [
+const CONVERTERS: [&str; 15] = [
     "orElseThrow",
     "getAsInt",
     "getAsLong",
@@ -23,7 +23,6 @@ const CONVERTERS: [&str; 16] = [
     "longValue",
     "doubleValue",
     "toPath",
-    "entrySet",
     "get",
     "toArray",
 ];
@@ -36,7 +35,7 @@ impl Writer<'_> {
     pub fn cure_value(&mut self, found: TypeId, wanted: TypeId, span: Span) {
         let text = self.program.sources.text(span).to_owned();
         let string = self.program.known_type(Known::String);
-        let (from, to) = (self.program.unboxed(found), self.program.unboxed(wanted));
+        let (from, to) = (self.program.unboxed(found), self.program.primitive_for(wanted));
         let is_number = |primitive: Primitive| primitive != Primitive::Boolean;
         let is_literal = text.trim_start_matches('-').chars().all(|c| c.is_ascii_digit() || c == '.' || c == '_');
         let letter =
@@ -69,7 +68,7 @@ impl Writer<'_> {
                 )
             }
             (Some(_), _) if wanted == string => "convert it with `String.valueOf(…)`".to_owned(),
-            _ if found == TypeId::NULL => {
+            _ if found == TypeId::NULL && !wanted.is_reference() => {
                 let wrapper = self.program.boxed(wanted);
                 return self.note(format!("{} can be `null`, but {} cannot", self.a(wrapper), self.a(wanted)));
             }
@@ -141,7 +140,8 @@ impl Writer<'_> {
             return Some(format!("a function is expected; to give this value, write `{lambda} -> …`"));
         }
         let narrowest = if is_variable { program.types.erase(found) } else { plain };
-        if program.types.is_proper(boxed)
+        if boxed != TypeId::NULL
+            && program.types.is_proper(boxed)
             && program.types.is_reifiable(boxed)
             && program.types.is_subtype(boxed, narrowest)
         {
@@ -169,6 +169,11 @@ impl Writer<'_> {
 }
 
 impl Program {
+    /// The primitive whose values fit `ty`: the type itself, or the one that it wraps.
+    pub(super) fn primitive_for(&self, ty: TypeId) -> Option<Primitive> {
+        ty.as_primitive().or_else(|| self.wrapped(self.types.class_of(ty)?))
+    }
+
     fn converter(&mut self, found: TypeId, wanted: TypeId) -> Option<String> {
         CONVERTERS
             .into_iter()
@@ -187,7 +192,7 @@ impl Program {
     }
 
     /// Whether `found` has a method of this name, without parameters, that gives a `wanted`.
-    fn converts(&mut self, found: TypeId, name: &str, wanted: TypeId) -> bool {
+    pub(super) fn converts(&mut self, found: TypeId, name: &str, wanted: TypeId) -> bool {
         self.types.member_types(found).into_iter().any(|site| {
             let Some(class) = self.types.class_of(site) else { return false };
             // Every object has a `toString`, so only text is sure to mean it.

@@ -132,6 +132,7 @@ impl Writer<'_> {
                 self.a(upper),
                 self.spell(upper)
             ),
+            (None, _) if lower == TypeId::OBJECT || upper == TypeId::NULL => return,
             (None, _) => {
                 let bounds = [(" extends ", upper, TypeId::OBJECT), (" super ", lower, TypeId::NULL)];
                 let written = bounds.into_iter().filter(|(_, bound, default)| bound != default);

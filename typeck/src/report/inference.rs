@@ -25,8 +25,7 @@ impl Program {
         let name = Some(&self.method(method).name).filter(|name| self.sources.text(span).starts_with(name.as_str()));
         let name = name.map_or(span, |name| Span { end: span.start + name.len() as u32, ..span });
         let span = explanation.culprit.map_or(name, |culprit| if span.contains(culprit) { culprit } else { span });
-        let diagnostic = in_this_call(explanation, span).into_diagnostic(span);
-        self.report(diagnostic);
+        self.deliver(in_this_call(explanation, span), span);
     }
 
     /// A lambda or method reference that does not fit its target.
@@ -36,7 +35,7 @@ impl Program {
         }
         let explanation = self.explain(failure, target);
         let span = explanation.culprit.unwrap_or(span);
-        self.report(explanation.into_diagnostic(span));
+        self.deliver(explanation, span);
     }
 
     /// The type argument written at `span` does not respect a bound of `param`.
@@ -50,8 +49,7 @@ impl Program {
         let mut writer = self.writer(Code::OutOfBounds, &[]);
         writer.out_of_bounds(param, arg, side, bound);
         writer.label(span, "this is outside the bound");
-        let diagnostic = writer.finish().into_diagnostic(span);
-        self.report(diagnostic);
+        writer.deliver(span);
     }
 
     /// `target` is what the whole expression was to fit.

@@ -133,8 +133,7 @@ impl Program {
             };
             writer.out.help.extend(help);
         }
-        let diagnostic = writer.finish().into_diagnostic(name.span);
-        self.report(diagnostic);
+        writer.deliver(name.span);
     }
 
     pub(super) fn visible_variables(&mut self) -> Vec<Name> {

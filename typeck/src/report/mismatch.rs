@@ -1,7 +1,7 @@
 //! Reports that a value does not have the expected type.
 
 use super::writer::Writer;
-use crate::calculus::{Primitive, Type, TypeId};
+use crate::calculus::{Primitive, TypeId};
 use crate::check::Target;
 use crate::tree::Expr;
 use crate::{Known, Program};
@@ -23,7 +23,7 @@ impl Program {
             writer.compare(span, found, target.ty);
             writer.label(span, format!("each element of this is {}", writer.a(found)));
             let element = writer.program.types.without_captures(found);
-            writer.help(format!("declare the variable as {}", writer.show(element)));
+            writer.help(format!("declare the variable with `var`, or as {}", writer.show(element)));
         });
     }
 
@@ -34,9 +34,11 @@ impl Program {
         let iterable = writer.program.known(Known::Iterable);
         let (iterable, chars) =
             (writer.program.types.raw(iterable), writer.program.types.array(TypeId::primitive(Primitive::Char)));
+        if writer.program.converts(found, "entrySet", iterable) {
+            writer.help("run over its `keySet()`, `values()` or `entrySet()`");
+        }
         [iterable, chars].into_iter().for_each(|wanted| writer.offer_converter(found, wanted));
-        let diagnostic = writer.finish().into_diagnostic(span);
-        self.report(diagnostic);
+        writer.deliver(span);
     }
 
     /// The result of a compound assignment, whose right side is at `span`, does not fit its variable.
@@ -73,8 +75,7 @@ impl Program {
         if let [left, right] = types[..] {
             writer.cure_operands(symbol, left, right);
         }
-        let diagnostic = writer.finish().into_diagnostic(span);
-        self.report(diagnostic);
+        writer.deliver(span);
     }
 
     fn report_types(&mut self, span: Span, found: TypeId, target: Target, word: impl FnOnce(&mut Writer<'_>)) {
@@ -85,8 +86,7 @@ impl Program {
         let mut writer = self.writer(Code::Mismatch, &[found, target.ty]);
         word(&mut writer);
         writer.label_target(target);
-        let diagnostic = writer.finish().into_diagnostic(span);
-        self.report(diagnostic);
+        writer.deliver(span);
     }
 
     /// A class whose supertype is unknown might be a subtype of anything.
@@ -111,9 +111,11 @@ impl Writer<'_> {
     /// Says why a `found` is no `wanted`, whatever the expression is.
     pub fn compare(&mut self, span: Span, found: TypeId, wanted: TypeId) {
         let is_number = |ty| self.program.unboxed(ty).is_some_and(|primitive| primitive != Primitive::Boolean);
-        let is_variable = matches!(self.program.types.kind(wanted), Type::Var(_));
-        let is_numeric =
-            is_number(found) && is_number(wanted) && !is_variable && self.program.as_capture(found).is_none();
+
+        let is_numeric = is_number(found)
+            && is_number(wanted)
+            && self.program.primitive_for(wanted).is_some()
+            && self.program.as_capture(found).is_none();
         let types = &mut self.program.types;
         let is_unrelated = types
             .class_of(found)

@@ -68,6 +68,11 @@ impl Writer<'_> {
                 ));
                 Next::Goal(sub, part)
             }
+            (.., Type::Var(var), _)
+                if self.program.as_capture(sub).is_some() && self.program.as_capture(sup).is_none() =>
+            {
+                self.above_variable(sub, var, sup)
+            }
             (.., Type::Var(var)) => self.below_variable(sub, sup, var),
             (.., Type::Var(var), _) => self.above_variable(sub, var, sup),
             (.., Type::Union(_)) => {

@@ -7,7 +7,7 @@ use crate::Program;
 use crate::calculus::{Type, TypeId, VarId};
 use crate::symbols::{MethodId, Nesting};
 use jl5_lang::{Code, Diagnostic, Span};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// More labels than this on captures and namesakes would bury the report.
 const MAX_LEGEND: usize = 6;
@@ -28,10 +28,12 @@ pub(crate) struct Explanation {
     pub help: Vec<String>,
     /// The methods whose signatures the notes give.
     pub described: Vec<MethodId>,
+    /// It names a type that is already reported as wrong, so it would be a second error for one mistake.
+    pub is_echo: bool,
 }
 
 impl Explanation {
-    pub(super) fn into_diagnostic(self, span: Span) -> Diagnostic {
+    fn into_diagnostic(self, span: Span) -> Diagnostic {
         let mut diagnostic = Diagnostic::new(self.code, span, self.headline);
         for (place, text) in self.labels.into_iter().chain(self.legend) {
             let mut labels = std::iter::once(&mut diagnostic.primary).chain(&mut diagnostic.secondary);
@@ -67,16 +69,42 @@ pub(super) struct Writer<'a> {
     atoms: RefCell<Vec<Atom>>,
     /// A headline may stand alone, so there a numbered capture keeps its bounds.
     is_headline: bool,
+    has_shown_error: Cell<bool>,
 }
 
 impl Program {
     /// Starts a report about these types.
     pub(super) fn writer(&mut self, code: Code, subjects: &[TypeId]) -> Writer<'_> {
         let (headline, labels, legend, notes, help) = Default::default();
-        let out = Explanation { culprit: None, code, headline, labels, legend, notes, help, described: Vec::new() };
-        let writer = Writer { program: self, out, atoms: RefCell::default(), is_headline: false };
+        let out = Explanation {
+            culprit: None,
+            code,
+            headline,
+            labels,
+            legend,
+            notes,
+            help,
+            described: Vec::new(),
+            is_echo: false,
+        };
+        let writer = Writer {
+            program: self,
+            out,
+            atoms: RefCell::default(),
+            is_headline: false,
+            has_shown_error: Cell::new(false),
+        };
         subjects.iter().for_each(|&ty| writer.meet(ty));
         writer
+    }
+
+    /// Reports `explanation`, with `span` as its primary place.
+    pub(super) fn deliver(&mut self, explanation: Explanation, span: Span) {
+        if explanation.is_echo && self.has_errors() {
+            self.error_count += 1;
+        } else {
+            self.report(explanation.into_diagnostic(span));
+        }
     }
 
     /// Reports the diagnostic that `word` makes from these types' spellings, with a label for each capture.
@@ -105,7 +133,7 @@ impl Program {
     }
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
     /// The type between backticks.
     pub fn show(&self, ty: TypeId) -> String {
         format!("`{}`", self.spell(ty))
@@ -125,6 +153,7 @@ impl Writer<'_> {
     }
 
     pub fn spell(&self, ty: TypeId) -> String {
+        self.has_shown_error.set(self.has_shown_error.get() || self.program.types.has_error(ty));
         self.program.types.show_with(ty, &|kind| Some(self.name(kind)))
     }
 
@@ -146,7 +175,17 @@ impl Writer<'_> {
         self.out.help.push(text.into());
     }
 
-    pub fn finish(mut self) -> Explanation {
+    pub fn finish(self) -> Explanation {
+        self.close().1
+    }
+
+    /// Reports what was written, with `span` as its primary place.
+    pub fn deliver(self, span: Span) {
+        let (program, explanation) = self.close();
+        program.deliver(explanation, span);
+    }
+
+    fn close(mut self) -> (&'a mut Program, Explanation) {
         let shown: Vec<(Type, Spelling)> =
             self.atoms.borrow().iter().filter_map(|atom| Some((atom.kind, atom.spelling.clone()?))).collect();
         let mut legend = Vec::new();
@@ -166,8 +205,8 @@ impl Writer<'_> {
         }
         legend.truncate(MAX_LEGEND);
         self.out.help.truncate(MAX_HELP);
-        self.out.legend = legend;
-        self.out
+        (self.out.legend, self.out.is_echo) = (legend, self.has_shown_error.get());
+        (self.program, self.out)
     }
 
     fn introduce_capture(&self, var: VarId, number: Option<usize>, legend: &mut Vec<(Span, String)>) {
@@ -262,7 +301,7 @@ impl Writer<'_> {
             && let class = self.program.class(class)
             && matches!(class.nesting, Nesting::TopLevel | Nesting::Member)
         {
-            let name = class.binary_name.replace('$', ".");
+            let name = class.binary_name.trim_start_matches('$').replace('$', ".");
             let is_qualified = |other: &Atom| matches!(other.kind, Type::Raw(_));
             if name != *plain || rivals().all(is_qualified) {
                 return Spelling::Qualified(name);
