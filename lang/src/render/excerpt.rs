@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// A line of more bytes than this is cut down to the neighbourhood of its labels.
-const LONG_LINE: usize = 160;
-const NEIGHBOURHOOD: usize = 30;
+const LONG_LINE: usize = 120;
+const NEIGHBOURHOOD: usize = 20;
 const TAB_WIDTH: usize = 4;
 
 #[derive(Default)]

@@ -15,8 +15,11 @@ const MESSAGE_STYLE: &str = "1";
 const REMARK_STYLE: &str = "1;36";
 const MARGIN_STYLE: &str = "38;5;246";
 
-/// With the margin, a note then fits 100 columns.
-const REMARK_WIDTH: usize = 86;
+const RESET: &str = "\x1b[0m";
+
+/// Remarks are broken so that a report fits this many columns, as far as the source allows.
+const PAGE_WIDTH: usize = 100;
+const NARROWEST_REMARK: usize = 24;
 
 pub fn render(diagnostic: &Diagnostic, sources: &Sources, is_colored: bool) -> String {
     let mut files = vec![vec![&diagnostic.primary]];
@@ -53,7 +56,6 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, is_colored: bool) -> S
 /// Ariadne styles each character on its own, and greys the unlabelled ones. This styles whole runs and
 /// leaves the rest in the terminal's own colour.
 fn merge_styles(row: &str) -> String {
-    const RESET: &str = "\x1b[0m";
     const GREY: &str = "\x1b[38;5;249m";
     let (mut merged, mut current) = (String::new(), "");
     for piece in row.split(RESET) {
@@ -70,8 +72,14 @@ fn merge_styles(row: &str) -> String {
     merged + if current.is_empty() { "" } else { RESET }
 }
 
+/// What stands before a row's arrow, and its message; nothing if the arrow crosses another.
+fn split_arrow(row: &str) -> Option<(&str, &str)> {
+    let (before, arrow) = row.split_once('╰')?;
+    Some((before, arrow.trim_start_matches('─').trim_start_matches(RESET).strip_prefix(' ')?))
+}
+
 /// Breaks a remark into lines at spaces, but never inside a piece of code.
-fn wrap(text: &str) -> Vec<&str> {
+fn wrap(text: &str, most: usize) -> Vec<&str> {
     let (mut lines, mut start, mut is_code) = (Vec::new(), 0, false);
     let (mut width, mut space) = (0, None);
     for (at, character) in text.char_indices() {
@@ -80,7 +88,7 @@ fn wrap(text: &str) -> Vec<&str> {
         if character == ' ' && !is_code {
             space = Some(at);
         }
-        if let Some(end) = space.take_if(|_| width > REMARK_WIDTH) {
+        if let Some(end) = space.take_if(|_| width > most) {
             lines.push(&text[start..end]);
             start = end + 1;
             width = text[start..at + character.len_utf8()].chars().count();
@@ -145,8 +153,28 @@ impl Page {
             if number == 0 && !is_gap && !content.contains(['─', '┬', '▲']) {
                 continue;
             }
-            self.row(number, if is_gap { "┆" } else { rule }, &content);
+            match split_arrow(&content).filter(|_| number == 0) {
+                Some((before, message)) => self.arrow(before, message),
+                None => self.row(number, if is_gap { "┆" } else { rule }, &content),
+            }
         }
+    }
+
+    /// Ariadne leads every arrow past the last label of its line, and so off a narrow screen.
+    fn arrow(&mut self, before: &str, message: &str) {
+        let pieces = before.split('\x1b').enumerate();
+        let shown =
+            pieces.map(|(index, piece)| piece.split_once('m').filter(|_| index > 0).map_or(piece, |(_, text)| text));
+        let room = self.room(shown.map(|text| text.chars().count()).sum::<usize>() + 3);
+        let reset = if self.is_colored { RESET } else { "" };
+        for (index, line) in wrap(message, room).into_iter().enumerate() {
+            self.row(0, "│", &format!("{before}{}{reset} {line}", if index == 0 { "╰─" } else { "  " }));
+        }
+    }
+
+    /// The columns that are left after the margin and `indent` more.
+    fn room(&self, indent: usize) -> usize {
+        PAGE_WIDTH.saturating_sub(self.margin + 3 + indent).max(NARROWEST_REMARK)
     }
 
     fn remarks(&mut self, diagnostic: &Diagnostic) {
@@ -155,8 +183,9 @@ impl Page {
             if index == 0 {
                 self.row(0, "│", "");
             }
+            let room = self.room(kind.len() + 3);
             let mut prefix = self.paint(REMARK_STYLE, &format!("{kind}:"));
-            for line in remark.lines().flat_map(wrap) {
+            for line in remark.lines().flat_map(|line| wrap(line, room)) {
                 self.row(0, "│", &format!(" {prefix} {}", printable(line)));
                 prefix = " ".repeat(kind.len() + 1);
             }

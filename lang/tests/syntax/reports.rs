@@ -28,17 +28,17 @@ error[E0301]: no fit
     │
   1 │ class A<T> {
     │         ┬
-    │         ╰── a variable
+    │         ╰─ a variable
     ┆
  11 │     名前 = wrong;
     │            ──┬──
-    │              ╰──── here
+    │              ╰─ here
     │
     ├─[ List.jl5:1:16 ]
     │
   1 │ interface List<E> {}
     │                ┬
-    │                ╰── a bound
+    │                ╰─ a bound
     │
     │ note: why
     │       and more
@@ -108,4 +108,15 @@ fn every_pair_of_spans_is_drawn() {
             assert!(drawn.contains("─ one") && drawn.contains("─ two"), "{first:?} {second:?}\n{drawn}");
         }
     }
+}
+
+#[test]
+fn long_remarks_are_broken_outside_code() {
+    let mut sources = Sources::default();
+    let file = sources.add("T", format!("first{}second", " ".repeat(50)), Origin::User);
+    let long = "some words and `a piece of code` ".repeat(8);
+    let report = Diagnostic::new(Code::Syntax, find(&sources, file, "second"), "m").here(&long).note(&long);
+    let text = report.label(find(&sources, file, "first"), "left").render(&sources, Format::Human);
+    assert!(text.lines().all(|line| line.chars().count() <= 100), "{text}");
+    assert_eq!(text.matches("`a piece of code`").count(), 16, "{text}");
 }
