@@ -1,6 +1,7 @@
 //! Runs the two programs in the guide to each code, as their leading comments say.
 
-use jl5::{Code, CodeGuide};
+use jl5::plugin::{Flow, NodeKind, Reporter, Syntax};
+use jl5::{Code, CodeGuide, Compiler, Plugin};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -19,8 +20,35 @@ fn expand(program: &str) -> String {
         .collect()
 }
 
+/// Objects to a class whose name starts in lower case.
+struct Capitals {
+    is_strict: bool,
+}
+
+impl Plugin for Capitals {
+    fn name(&self) -> &str {
+        "capitals"
+    }
+
+    fn after_parse(&mut self, syntax: &mut Syntax, reporter: &mut Reporter) -> Flow {
+        let classes = syntax.nodes().filter(|node| node.kind() == NodeKind::Class);
+        for class in classes.filter(|class| class.name().is_some_and(|name| name.starts_with(char::is_lowercase))) {
+            let report = if self.is_strict { Reporter::error } else { Reporter::warning };
+            report(reporter, class.span(), "a class's name starts in upper case");
+        }
+        Flow::Continue
+    }
+}
+
 /// The codes that a program gets.
 fn codes(program: &str) -> Vec<Code> {
+    if let Some(job) = header(program, "plugin") {
+        let checked = Compiler::new()
+            .plugin(Capitals { is_strict: job.starts_with("refuses") })
+            .source("Main.jl5", program)
+            .check();
+        return checked.diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
+    }
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("guide-{}.jl5", std::process::id()));
     let bytes = match header(program, "saved as") {
         Some(_) => program.chars().map(|character| u8::try_from(character).unwrap()).collect(),
@@ -45,9 +73,6 @@ fn every_code_has_a_wrong_and_a_right_program() {
     let mut faults = Vec::new();
     for &code in Code::ALL {
         let guide = CodeGuide::of(code);
-        if header(guide.wrong, "plugin").is_some() {
-            continue;
-        }
         assert!(![guide.description, guide.wrong, guide.right].contains(&""), "src/guide has no entry for {code}");
         let (wrong, right) = (codes(guide.wrong), codes(guide.right));
         if wrong != [code] || !right.is_empty() {
@@ -55,6 +80,16 @@ fn every_code_has_a_wrong_and_a_right_program() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn a_report_ends_with_a_command_that_prints_the_guide() {
+    let jl5 = |args: &[&str]| {
+        Command::new(env!("CARGO_BIN_EXE_jl5")).args(args).current_dir(env!("CARGO_MANIFEST_DIR")).output().unwrap()
+    };
+    let report = String::from_utf8(jl5(&["check", "tests/reports/operators.jl5"]).stderr).unwrap();
+    assert!(report.ends_with("\nFound 2 errors. Run `jl5 explain E0305` for the rule and an example.\n"), "{report}");
+    assert_eq!(jl5(&["explain", "E0305"]).stdout, CodeGuide::of(Code::BadOperand).to_string().into_bytes());
 }
 
 #[test]
