@@ -88,7 +88,7 @@ fn open_pairs_and_recurring_bounds_remain() {
 #[test]
 fn declared_bounds_are_respected() {
     assert_unifiers("bounds", &["A<Integer> <: x", "C<x, Integer> <: Object"], &["x = A<Integer>", "x = I<Integer>"]);
-    assert_refused("bounds", &["C<J<Integer>, Integer> <: x"], 1, "outside the bounds of `a`");
+    assert_refused("bounds", &["C<J<Integer>, Integer> <: x"], 1, "E0202");
     let classes = "class N {} class I extends N {} interface S {} class Box<t extends N> implements S {}
                    class Low<t super N> {}";
     assert_eq!(solutions(classes, &["a <: S"]), ["a = Box<_1>, _1 <: N", "a = S"]);
