@@ -6,6 +6,7 @@ use crate::calculus::{Side, Type, TypeId, TypeList};
 use crate::check::convert::widens;
 use crate::check::poly::Poly;
 use crate::check::problem::{Origin, Problem, Role};
+use crate::symbols::MethodId;
 
 pub(in crate::check) enum NoChoice {
     NoneFits,
@@ -81,10 +82,12 @@ impl Program {
         let table: Vec<Vec<bool>> = all().map(|a| all().map(|b| beats(a, b)).collect()).collect();
         let maximal: Vec<usize> = all().filter(|&a| all().all(|b| table[a][b] || !table[b][a])).collect();
         let first = maximal.first().copied().unwrap_or(0);
-        let is_same_slot = |&other: &usize| {
-            let (one, two) = (self.method(fitting[first].method), self.method(fitting[other].method));
-            fitting[first].method == fitting[other].method
-                || (table[first][other] && one.owner != two.owner && !one.flags.is_static())
+        let mut is_same_slot = |&other: &usize| {
+            let (one, two) = (fitting[first].method, fitting[other].method);
+            let is_apart = self.method(one).owner != self.method(two).owner && !self.method(one).flags.is_static();
+            // The parts of an intersection can show a method and its overrider at different types.
+            one == two
+                || (is_apart && (table[first][other] || self.is_overrider(one, two) || self.is_overrider(two, one)))
         };
         match maximal.iter().find(|other| !is_same_slot(other)) {
             Some(&rival) => Err(NoChoice::Ambiguous(Box::new([fitting[first].clone(), fitting[rival].clone()]))),
@@ -95,6 +98,11 @@ impl Program {
                 Ok(self.merge_equivalent(&same))
             }
         }
+    }
+
+    fn is_overrider(&mut self, method: MethodId, other: MethodId) -> bool {
+        let owner = self.method(method).owner;
+        self.types.is_subclass(owner, self.method(other).owner) && self.overrides(method, other, owner)
     }
 
     /// Of methods that one implementation serves: one whose result is below all of theirs, and that
