@@ -4,7 +4,11 @@
 
 use crate::calculus::{ClassId, Name, VarId};
 use crate::symbols::LocalId;
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
+
+/// So many declarations in a row get a [`Shortcut`].
+const STRIDE: u32 = 128;
 
 /// Names one source file's package and imports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,15 +33,43 @@ pub(crate) enum Entry {
     },
 }
 
+impl Entry {
+    fn declared_name(&self) -> Option<&Name> {
+        match self {
+            Entry::Local(name, _) | Entry::TypeVar(name, _) | Entry::LocalClass(name, _) => Some(name),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Debug)]
 struct Link {
     entry: Entry,
+    /// How many declarations in a row end here.
+    run: u32,
+    shortcut: Option<Box<Shortcut>>,
     next: Option<Arc<Link>>,
+}
+
+/// Leads past a link and the declarations before it, so that a long method is not searched entry by entry.
+#[derive(Debug)]
+struct Shortcut {
+    names: FxHashSet<Name>,
+    beyond: Option<Arc<Link>>,
+}
+
+impl Link {
+    fn shortcut(&self) -> Shortcut {
+        let links = || std::iter::successors(Some(self), |link| link.next.as_deref()).take(STRIDE as usize);
+        let names = links().filter_map(|link| link.entry.declared_name().cloned()).collect();
+        Shortcut { names, beyond: links().last().and_then(|last| last.next.clone()) }
+    }
 }
 
 impl Drop for Link {
     // A method with many variables makes a chain too long to drop by recursion.
     fn drop(&mut self) {
+        self.shortcut = None;
         let mut next = self.next.take();
         while let Some(mut link) = next.and_then(Arc::into_inner) {
             next = link.next.take();
@@ -64,7 +96,12 @@ impl Env {
         if let Entry::Class(class) = entry {
             self.class = Some(class);
         }
-        self.first = Some(Arc::new(Link { entry, next: self.first.take() }));
+        let run = entry.declared_name().map_or(0, |_| self.first.as_ref().map_or(0, |first| first.run) + 1);
+        let mut link = Link { entry, run, shortcut: None, next: self.first.take() };
+        if run > 0 && run.is_multiple_of(STRIDE) {
+            link.shortcut = Some(Box::new(link.shortcut()));
+        }
+        self.first = Some(Arc::new(link));
     }
 
     #[must_use]
@@ -84,15 +121,28 @@ impl Env {
         std::iter::successors(self.first.as_deref(), |link| link.next.as_deref()).map(|link| &link.entry)
     }
 
-    /// The entries within the innermost class's body.
-    pub fn entries_in_class(&self) -> impl Iterator<Item = &Entry> {
-        self.entries().take_while(|entry| !matches!(entry, Entry::Class(_)))
+    /// Like [`Env::entries`], but may leave out declarations of anything other than `name`.
+    pub fn entries_for(&self, name: &str) -> impl Iterator<Item = &Entry> {
+        let mut next = self.first.as_deref();
+        std::iter::from_fn(move || {
+            while let Some(shortcut) = next?.shortcut.as_ref().filter(|shortcut| !shortcut.names.contains(name)) {
+                next = shortcut.beyond.as_deref();
+            }
+            let link = next?;
+            next = link.next.as_deref();
+            Some(&link.entry)
+        })
+    }
+
+    /// Those of [`Env::entries_for`] that lie within the innermost class's body.
+    pub fn entries_in_class(&self, name: &str) -> impl Iterator<Item = &Entry> {
+        self.entries_for(name).take_while(|entry| !matches!(entry, Entry::Class(_)))
     }
 
     /// The classes whose bodies hold this place, innermost first, and whether each has an instance here.
     pub fn classes(&self) -> impl Iterator<Item = (ClassId, Instance)> {
         let mut instance = Instance::Present;
-        self.entries().filter_map(move |entry| {
+        self.entries_for("").filter_map(move |entry| {
             let here = instance;
             match (entry, here) {
                 (Entry::Static, _) => instance = Instance::Static,

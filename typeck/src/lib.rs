@@ -8,6 +8,7 @@ mod env;
 mod flow;
 mod inherit;
 mod known;
+mod limits;
 mod program;
 mod query;
 mod report;

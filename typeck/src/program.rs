@@ -7,6 +7,7 @@ use crate::check::{Frame, Origin, Oversight};
 use crate::declare::Deferred;
 use crate::env::{Env, UnitId};
 use crate::known::Known;
+use crate::limits::{MAX_EXHAUSTIONS, MAX_REPORTS};
 use crate::report::Provenance;
 use crate::symbols::{Access, Class, Field, FieldId, Local, LocalId, Method, MethodId};
 use crate::{flow, rules};
@@ -37,6 +38,8 @@ pub struct Program {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Counts errors, also those that were not worth a second report.
     pub(crate) error_count: usize,
+    /// What `error_count` was when the diagnostics were last taken.
+    errors_taken: usize,
     pub(crate) reported: FxHashSet<(Span, jl5_lang::Code)>,
     /// How often the work budget has run out.
     pub(crate) exhaustions: u32,
@@ -47,6 +50,8 @@ pub struct Program {
     pub(crate) units: Vec<Unit>,
     pub(crate) packages: FxHashMap<Name, FxHashMap<Name, ClassId>>,
     pub(crate) classes: Vec<Class>,
+    /// Holds those of a class once [`Program::nested_classes`] has been asked about it.
+    pub(crate) member_classes: FxHashMap<(ClassId, Name), ClassId>,
     pub(crate) methods: Vec<Method>,
     pub(crate) fields: Vec<Field>,
     pub(crate) locals: Vec<Local>,
@@ -58,6 +63,8 @@ pub struct Program {
     pub(crate) inherited: FxHashMap<(ClassId, Name, usize), Arc<[MethodId]>>,
     pub(crate) functional_methods: FxHashMap<ClassId, Arc<[MethodId]>>,
     pub(crate) deferred: Deferred,
+    /// While a constant field is folded: the fields that it names and that have not been tried.
+    pub(crate) awaited_fields: Option<Vec<FieldId>>,
     user_classes: Vec<ClassId>,
     checked_units: usize,
     checked_classes: usize,
@@ -81,6 +88,7 @@ impl Program {
             sources,
             diagnostics: Vec::new(),
             error_count: 0,
+            errors_taken: 0,
             reported: FxHashSet::default(),
             exhaustions: 0,
             system,
@@ -88,6 +96,7 @@ impl Program {
             units: Vec::new(),
             packages: FxHashMap::default(),
             classes: Vec::new(),
+            member_classes: FxHashMap::default(),
             methods: Vec::new(),
             fields: Vec::new(),
             locals: Vec::new(),
@@ -98,6 +107,7 @@ impl Program {
             inherited: FxHashMap::default(),
             functional_methods: FxHashMap::default(),
             deferred: Deferred::default(),
+            awaited_fields: None,
             user_classes: Vec::new(),
             checked_units: 0,
             checked_classes: 0,
@@ -133,8 +143,8 @@ impl Program {
         }
         let all: Vec<ClassId> = top_level.into_iter().flat_map(|class| self.with_nested(class)).collect();
         self.check_classes(&all);
-        for &class in &all {
-            flow::check_class(self, class);
+        if !self.has_given_up() {
+            all.iter().for_each(|&class| flow::check_class(self, class));
         }
     }
 
@@ -157,6 +167,9 @@ impl Program {
             self.resolve_members(class);
         }
         for &class in classes {
+            if self.has_given_up() {
+                return;
+            }
             if !self.class(class).is_library {
                 self.with_budget(self.class(class).span(), |program| rules::check_class(program, class));
             }
@@ -168,7 +181,24 @@ impl Program {
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
         let mut diagnostics = std::mem::take(&mut self.diagnostics);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.primary.span.file, diagnostic.primary.span.start));
+        let mut counts = [0, 0];
+        diagnostics.retain(|diagnostic| {
+            let count = &mut counts[usize::from(diagnostic.is_error())];
+            *count += 1;
+            *count <= MAX_REPORTS
+        });
+        if (self.has_given_up() || counts[0] > MAX_REPORTS)
+            && let Some(last) = diagnostics.pop()
+        {
+            diagnostics.push(last.note("jl5 stops reporting here, and the program may have more faults"));
+        }
+        (self.errors_taken, self.exhaustions) = (self.error_count, 0);
         diagnostics
+    }
+
+    /// Whether there are so many errors that looking for more is not worth its time.
+    pub(crate) fn has_given_up(&self) -> bool {
+        self.error_count >= self.errors_taken + MAX_REPORTS || self.exhaustions >= MAX_EXHAUSTIONS
     }
 
     /// Whether any error has been found, in the user's files or in the library.

@@ -114,6 +114,8 @@ pub struct Class {
     pub is_library: bool,
     pub decl: Arc<ast::Class>,
     pub(crate) progress: Progress,
+    /// The length of the longest path to `Object`, once the class is linked.
+    pub(crate) depth: u32,
     /// A supertype could not be resolved, so a member that seems missing may well exist.
     pub(crate) is_broken: bool,
     /// What is in scope around the declaration.

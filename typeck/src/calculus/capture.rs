@@ -114,8 +114,13 @@ impl Types {
             return TypeList::new();
         }
         let mut all = TypeList::new();
-        for supertype in self.direct_supertypes(ty) {
-            for found in self.instantiations(supertype, ancestor) {
+        // Going by the declared type walks each path up the hierarchy once, whatever the arguments.
+        let declared = if self.args(ty).is_empty() { ty } else { self.declared_type(class) };
+        let captured = self.capture(ty);
+        let subst = if declared == ty { Subst::default() } else { self.class_subst(captured) };
+        for start in if declared == ty { self.direct_supertypes(ty) } else { TypeList::from_slice(&[declared]) } {
+            for found in self.instantiations(start, ancestor) {
+                let found = self.subst(found, &subst);
                 if all.len() >= MAX_INSTANTIATIONS {
                     self.give_up();
                 }

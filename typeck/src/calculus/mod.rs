@@ -30,5 +30,5 @@ pub use rule::{Outcome, Rule, Step};
 pub use solver::{Conflict, Fact, Snapshot, Solver};
 pub use subst::Subst;
 pub use table::{ClassDef, ClassId, VarDef, VarId};
-pub use types::{List, MAX_TYPE_SIZE, System, Type, TypeId, TypeList, Types, UnknownId, WORK_BUDGET};
+pub use types::{List, MAX_TYPE_DEPTH, MAX_TYPE_SIZE, System, Type, TypeId, TypeList, Types, UnknownId, WORK_BUDGET};
 pub use wellformed::IllFormed;

@@ -59,6 +59,13 @@ impl Types {
         if sup == TypeId::OBJECT {
             return self.by(Rule::ClassSup, goal, |_| Formula::True);
         }
+        // The most common goal by far, and not worth remembering.
+        if let (Type::Class(class, _), Type::Class(wanted, args)) = (self.kind(sub), self.kind(sup))
+            && args.is_empty()
+            && !self.is_tracing()
+        {
+            return (self.spend() && self.is_subclass(class, wanted)).into();
+        }
         let is_proper = self.is_proper(sub) && self.is_proper(sup);
         if is_proper
             && !self.is_tracing()

@@ -12,6 +12,9 @@ use smallvec::SmallVec;
 /// The most nodes that one type may have.
 pub const MAX_TYPE_SIZE: u32 = 20_000;
 
+/// How deeply one type may nest. A wildcard and its class count as two levels.
+pub const MAX_TYPE_DEPTH: u16 = 2_400;
+
 /// The steps that subtyping and inference may take between two calls of [`Types::refuel`].
 pub const WORK_BUDGET: u32 = 3_000_000;
 
@@ -105,6 +108,7 @@ pub enum System {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Summary {
     pub size: u32,
+    depth: u16,
     /// How many wildcards must enclose the type for its references to be bound.
     pub free_refs: u32,
     pub has_var: bool,
@@ -334,7 +338,7 @@ impl Types {
             return id;
         }
         let summary = self.summarise(kind);
-        if summary.size > MAX_TYPE_SIZE {
+        if summary.size > MAX_TYPE_SIZE || summary.depth > MAX_TYPE_DEPTH {
             self.give_up();
             return TypeId::ERROR;
         }
@@ -348,7 +352,8 @@ impl Types {
         let mut all = Summary { size: 1, ..Summary::default() };
         for component in self.components_of(kind) {
             let one = self.summary(component);
-            all.size += one.size;
+            all.size = all.size.saturating_add(one.size);
+            all.depth = all.depth.max(one.depth + 1);
             all.free_refs = all.free_refs.max(one.free_refs);
             all.has_var |= one.has_var;
             all.has_capture |= one.has_capture;

@@ -4,8 +4,8 @@ use super::{Returns, Target};
 use crate::Program;
 use crate::calculus::{ClassId, TypeId};
 use crate::env::{Entry, Env};
-use crate::symbols::{FieldId, FieldSource, Folding, LocalId, LocalKind, MethodId, MethodSource, Signature};
-use crate::tree::{Body, Constant, Expr, ExprKind, Initializers, Stmt, StmtKind};
+use crate::symbols::{FieldId, FieldSource, LocalId, LocalKind, MethodId, MethodSource, Signature};
+use crate::tree::{Body, Expr, ExprKind, Initializers, Stmt, StmtKind};
 use jl5_lang::ast::{self, MethodKind};
 use jl5_lang::{Code, Diagnostic, Span};
 use std::borrow::Cow;
@@ -65,32 +65,15 @@ impl Program {
         self.classes[class.index()].initializers.insert(Arc::new(all)).clone()
     }
 
-    /// The value of a constant field.
-    pub fn field_constant(&mut self, field: FieldId) -> Option<Constant> {
-        match &self.field(field).folding {
-            Folding::Constant(constant) => return Some(constant.clone()),
-            Folding::NotConstant => return None,
-            Folding::NotTried => self.fields[field.0 as usize].folding = Folding::NotConstant,
-        }
-        let FieldSource::Written(decl) = self.field(field).source.clone() else { return None };
-        let init = decl.init.as_ref().filter(|init| self.field(field).flags.is_final() && may_be_constant(init))?;
-        let (ty, env) = (self.field_type(field), self.initializer_env(field));
-        if !self.can_be_constant(ty) {
-            return None;
-        }
-        // Any error is reported when the initialiser is checked in its turn.
-        let (value, _) = self.silently(|program| program.in_member(env, |program| program.check(init, Target::of(ty))));
-        let constant = value.constant()?.clone();
-        self.fields[field.0 as usize].folding = Folding::Constant(constant.clone());
-        Some(constant)
-    }
-
     pub(crate) fn check_bodies(&mut self, class: ClassId) {
         self.initializers(class);
         let members = self.members(class);
         let mut methods = [&members.constructors[..], &members.methods].concat();
         methods.sort_by_key(|&method| self.method(method).span.start);
         for method in methods {
+            if self.has_given_up() {
+                return;
+            }
             self.body(method);
         }
     }
@@ -105,7 +88,7 @@ impl Program {
         (result, self.error_count > errors)
     }
 
-    fn initializer_env(&self, field: FieldId) -> Env {
+    pub(super) fn initializer_env(&self, field: FieldId) -> Env {
         let (is_static, offset) = (self.field(field).flags.is_static(), Some(self.field(field).span.start));
         self.field_env(field).with(Entry::Initializing { is_static, offset })
     }
@@ -201,22 +184,5 @@ impl Program {
                 .here("this does not start a constructor")
                 .help("move it to the top, and work out its arguments in static methods"),
         );
-    }
-}
-
-/// Whether the expression has only the forms that a constant expression may have.
-fn may_be_constant(expr: &ast::Expr) -> bool {
-    use ast::ExprKind::{Binary, Cast, Conditional, Field, Literal, Name, Parenthesized, Unary};
-    match &expr.kind {
-        Literal(_) | Name(_) => true,
-        Field { target: inner, .. }
-        | Parenthesized(inner)
-        | Unary { operand: inner, .. }
-        | Cast { operand: inner, .. } => may_be_constant(inner),
-        Binary { left, right, .. } => may_be_constant(right) && may_be_constant(left),
-        Conditional { condition, then, otherwise } => {
-            [condition, then, otherwise].into_iter().all(|part| may_be_constant(part))
-        }
-        _ => false,
     }
 }

@@ -8,6 +8,7 @@ mod bodies;
 mod call;
 mod cast;
 mod choice;
+mod constant_fields;
 mod convert;
 mod expr;
 mod function;

@@ -67,6 +67,7 @@ impl Program {
             is_library,
             decl: decl.clone(),
             progress: Progress::Declared,
+            depth: 0,
             is_broken: false,
             outside,
             members: None,
@@ -105,10 +106,14 @@ impl Program {
         let mut nested: Vec<ClassId> = Vec::new();
         for member in &decl.members {
             let ast::Member::Class(member) = member else { continue };
-            match nested.iter().find(|&&other| self.class(other).name == member.name.name) {
-                Some(&first) => self.report_duplicate("class", &member.name, self.class(first).span()),
-                None => nested.push(self.declare_class(member, Nesting::Member, &inside)),
+            let key = (class, member.name.name.clone());
+            if let Some(&first) = self.member_classes.get(&key) {
+                self.report_duplicate("class", &member.name, self.class(first).span());
+                continue;
             }
+            let declared = self.declare_class(member, Nesting::Member, &inside);
+            self.member_classes.insert(key, declared);
+            nested.push(declared);
         }
         self.classes[class.index()].nested.insert(nested.into()).clone()
     }

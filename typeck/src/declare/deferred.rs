@@ -18,7 +18,9 @@ pub(crate) enum Obligation {
 
 #[derive(Default)]
 pub(crate) struct Deferred {
-    depth: u32,
+    pub(super) depth: u32,
+    /// How many classes are waiting for another to be linked.
+    pub(super) open_links: u32,
     obligations: Vec<Obligation>,
 }
 

@@ -3,10 +3,14 @@
 use super::Obligation;
 use crate::calculus::{ClassId, Side, System, Type, TypeId, VarId};
 use crate::env::{Entry, Env};
+use crate::limits::MAX_INHERITANCE_DEPTH;
 use crate::symbols::Progress;
 use crate::{Known, Program};
 use jl5_lang::ast::{self, ClassKind};
 use jl5_lang::{Code, Diagnostic, Span};
+
+/// A header that is named under so many others waits its turn, since a chain of them can outgrow the stack.
+const MAX_OPEN_HEADERS: u32 = 200;
 
 impl Program {
     /// Finds the classes that `class` inherits from, which is all that name lookup needs.
@@ -22,6 +26,7 @@ impl Program {
             _ => Some(ClassId::OBJECT).filter(|&object| object != class),
         };
         let mut interfaces = Vec::new();
+        self.deferred.open_links += 1;
         for (written, wants_interface) in written_supertypes(&decl) {
             match self.link_parent(class, written, wants_interface, &env) {
                 Some(parent) if interfaces.contains(&parent) => {}
@@ -30,6 +35,7 @@ impl Program {
                 None => self.classes[class.index()].is_broken = true,
             }
         }
+        self.deferred.open_links -= 1;
         self.set_parents(class, superclass, interfaces);
     }
 
@@ -41,9 +47,9 @@ impl Program {
         self.deferring(|program| {
             program.link(class);
             match program.class(class).progress {
-                Progress::Linked => program.resolve_header(class),
-                // Named while its own parents were being looked for.
-                Progress::Linking => program.deferred.push(Obligation::Complete(class)),
+                Progress::Linked if program.deferred.depth < MAX_OPEN_HEADERS => program.resolve_header(class),
+                // Or named while its own parents were being looked for.
+                Progress::Linked | Progress::Linking => program.deferred.push(Obligation::Complete(class)),
                 Progress::Declared | Progress::Complete => {}
             }
         });
@@ -108,7 +114,9 @@ impl Program {
 
     fn set_parents(&mut self, class: ClassId, superclass: Option<ClassId>, interfaces: Vec<ClassId>) {
         let is_broken = superclass.iter().chain(&interfaces).any(|&parent| self.class(parent).is_broken);
+        let depth = superclass.iter().chain(&interfaces).map(|&parent| self.class(parent).depth + 1).max();
         let linked = &mut self.classes[class.index()];
+        linked.depth = depth.unwrap_or(0);
         (linked.superclass, linked.interfaces, linked.progress) = (superclass, interfaces, Progress::Linked);
         linked.is_broken |= is_broken;
     }
@@ -120,6 +128,10 @@ impl Program {
         wants_interface: bool,
         env: &Env,
     ) -> Option<ClassId> {
+        if self.deferred.open_links > MAX_INHERITANCE_DEPTH {
+            self.report(too_many_ancestors(written.span));
+            return None;
+        }
         let parent = self.resolve_class_name(written, env)?;
         let mut around = std::iter::successors(Some(parent), |&outer| self.class(outer).enclosing);
         let is_own_member = around.any(|outer| outer == class);
@@ -137,6 +149,10 @@ impl Program {
             return None;
         }
         self.link(parent);
+        if self.class(parent).depth >= MAX_INHERITANCE_DEPTH {
+            self.report(too_many_ancestors(written.span));
+            return None;
+        }
         if self.class(parent).is_interface() != wants_interface {
             self.report(self.wrong_kind_of_parent(class, parent, written.span));
             return None;
@@ -216,6 +232,10 @@ impl Program {
         let unknown = vec![TypeId::ERROR; self.types.class_def(parent).params.len()];
         self.types.class(parent, &unknown)
     }
+}
+
+fn too_many_ancestors(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::TooLarge, span, format!("inheritance is more than {MAX_INHERITANCE_DEPTH} levels deep here"))
 }
 
 /// Each written supertype, and whether it has to be an interface.

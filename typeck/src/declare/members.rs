@@ -2,6 +2,7 @@
 
 use crate::Program;
 use crate::calculus::{ClassId, Name, TypeId};
+use crate::limits::{MAX_OVERLOADS, MAX_PARAMETERS};
 use crate::symbols::{
     Access, Field, FieldId, FieldSource, Flags, Folding, Members, Method, MethodId, MethodSource, Nesting, Signature,
 };
@@ -116,6 +117,13 @@ impl Program {
             );
             return self.report(diagnostic.help("write `void` before the name if it returns nothing"));
         }
+        let namesakes = if is_constructor { &members.constructors } else { members.methods_named(&decl.name.name) };
+        if namesakes.len() >= MAX_OVERLOADS {
+            let message = format!("`{}` has more than {MAX_OVERLOADS} overloads", decl.name.name);
+            self.report(Diagnostic::new(Code::TooLarge, self.method(namesakes[0]).span, message));
+            self.classes[class.index()].is_broken = true;
+            return;
+        }
         let written = Flags::written(&decl.modifiers);
         let has_code =
             [Modifier::Default, Modifier::Static, Modifier::Private].into_iter().any(|modifier| written.has(modifier));
@@ -208,6 +216,10 @@ impl Program {
     }
 
     fn add_method(&mut self, members: &mut Members, method: Method) -> MethodId {
+        if method.arity > MAX_PARAMETERS {
+            let message = format!("`{}` has more than {MAX_PARAMETERS} parameters", method.name);
+            self.report(Diagnostic::new(Code::TooLarge, method.span, message).help("pass an array or an object"));
+        }
         let id = MethodId(self.methods.len() as u32);
         if method.is_constructor {
             members.constructors.push(id);

@@ -1,7 +1,7 @@
 //! The limit on work for one statement or declaration, and its error.
 
 use crate::Program;
-use crate::calculus::{MAX_TYPE_SIZE, WORK_BUDGET};
+use crate::calculus::{MAX_TYPE_DEPTH, MAX_TYPE_SIZE, WORK_BUDGET};
 use jl5_lang::{Code, Diagnostic, Span};
 
 impl Program {
@@ -16,7 +16,7 @@ impl Program {
             self.exhaustions += 1;
             self.types.refuel(self.budget());
             let diagnostic = Diagnostic::new(Code::TooComplex, span, "the types here are too complex to check")
-                .note(format!("a type may have {MAX_TYPE_SIZE} parts, and one inference may take {WORK_BUDGET} steps"))
+                .note(format!("a type may have {MAX_TYPE_SIZE} parts on {MAX_TYPE_DEPTH} levels, and one inference may take {WORK_BUDGET} steps"))
                 .help("write some of the type arguments, or split this up with variables of declared type");
             self.report(diagnostic);
         }

@@ -3,16 +3,29 @@
 /// Longer names are not compared, since the cost grows with the square.
 const MAX_LENGTH: usize = 100;
 
+/// Of the names that pass the quick tests, only so many are compared.
+const MAX_COMPARED: usize = 300;
+
 /// The known name that is closest to `written`, if any is close.
 pub(super) fn closest<S: AsRef<str> + Ord>(written: &str, known: impl IntoIterator<Item = S>) -> Option<S> {
     let lower = written.to_lowercase();
-    let is_comparable =
-        |name: &str| name != written && name.len().abs_diff(written.len()) <= 3 && name.len() < MAX_LENGTH;
-    let scored = known.into_iter().filter(|name| is_comparable(name.as_ref())).map(|name| {
+    let (allowed, own_letters) = (written.chars().count() / 3, letters(written));
+    let is_comparable = |name: &str| {
+        name != written
+            && name.len().abs_diff(written.len()) <= 3
+            && name.len() < MAX_LENGTH
+            && (letters(name) & !own_letters).count_ones() as usize <= allowed
+    };
+    let scored = known.into_iter().filter(|name| is_comparable(name.as_ref())).take(MAX_COMPARED).map(|name| {
         let distance = strsim::damerau_levenshtein(&name.as_ref().to_lowercase(), &lower);
         (distance, strsim::levenshtein(name.as_ref(), written), name)
     });
-    scored.min().filter(|(distance, ..)| *distance <= written.chars().count() / 3).map(|(.., name)| name)
+    scored.min().filter(|(distance, ..)| *distance <= allowed).map(|(.., name)| name)
+}
+
+/// A bit for each ASCII character in the name. One edit brings in at most one.
+fn letters(name: &str) -> u128 {
+    name.bytes().filter(u8::is_ascii).fold(0, |all, byte| all | 1 << byte.to_ascii_lowercase())
 }
 
 pub(super) fn did_you_mean(name: impl AsRef<str>) -> String {

@@ -27,7 +27,7 @@ pub(crate) fn dotted(path: &[Ident]) -> String {
 impl Program {
     pub(crate) fn lookup_type(&mut self, name: &Ident, env: &Env) -> Option<TypeName> {
         let mut is_static = false;
-        for entry in env.entries() {
+        for entry in env.entries_for(&name.name) {
             let var = match entry {
                 Entry::TypeVar(declared, var) if *declared == name.name => *var,
                 Entry::LocalClass(declared, class) if *declared == name.name => return Some(TypeName::Class(*class)),
@@ -63,14 +63,13 @@ impl Program {
     /// The member class of this name that `class` declares or gets from an ancestor.
     pub(crate) fn member_class(&mut self, class: ClassId, name: &Ident) -> Option<ClassId> {
         let mut found: Option<ClassId> = None;
-        let (mut seen, mut unseen) = (Vec::new(), vec![class]);
+        let (mut seen, mut unseen) = (rustc_hash::FxHashSet::default(), vec![class]);
         while let Some(next) = unseen.pop() {
-            if seen.contains(&next) {
+            if !seen.insert(next) {
                 continue;
             }
-            seen.push(next);
-            let declared =
-                self.nested_classes(next).iter().copied().find(|&member| self.class(member).name == name.name);
+            let has_members = !self.nested_classes(next).is_empty();
+            let declared = has_members.then(|| self.member_classes.get(&(next, name.name.clone())).copied()).flatten();
             match (found, declared) {
                 (_, None) => {
                     self.link(next);

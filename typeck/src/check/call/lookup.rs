@@ -103,9 +103,13 @@ impl Program {
                 Some(count) => self.inherited_methods(class, name, count),
                 None => self.all_inherited_methods(class, name).into(),
             };
+            // Only an earlier site can have given the same method.
+            let earlier = candidates.len();
             for &method in methods.iter() {
                 let is_wanted = !matches!(receiver, Receiver::Imported(_)) || self.method(method).flags.is_static();
-                if is_wanted && self.can_call(method, class, receiver) {
+                let is_known =
+                    candidates[..earlier].iter().any(|known| known.method == method) && self.is_plain(method);
+                if is_wanted && !is_known && self.can_call(method, class, receiver) {
                     self.add_candidates(method, site, &mut candidates);
                 }
             }
@@ -116,18 +120,19 @@ impl Program {
     /// Adds `method` as a member of `site`, once for each instantiation of its class.
     pub(in crate::check) fn add_candidates(&mut self, method: MethodId, site: TypeId, candidates: &mut Vec<Candidate>) {
         let (signature, owner) = (self.signature(method), self.method(method).owner);
-        let is_plain = self.method(method).flags.is_static() || self.types.class_def(owner).params.is_empty();
-        if is_plain {
-            if candidates.iter().all(|known| known.method != method) {
-                candidates.push(Candidate { method, signature, context: Subst::default(), is_erased: false });
-            }
-            return;
+        if self.is_plain(method) {
+            return candidates.push(Candidate { method, signature, context: Subst::default(), is_erased: false });
         }
         for owner in self.types.instantiations(site, owner) {
             let is_erased = matches!(self.types.kind(owner), Type::Raw(_));
             let signature = if is_erased { self.erase_signature(&signature).into() } else { signature.clone() };
             candidates.push(Candidate { method, signature, context: self.types.class_subst(owner), is_erased });
         }
+    }
+
+    /// Whether the method is the same as a member of every type.
+    fn is_plain(&self, method: MethodId) -> bool {
+        self.method(method).flags.is_static() || self.types.class_def(self.method(method).owner).params.is_empty()
     }
 
     /// Settles how the chosen method is reached, and what that rules out.

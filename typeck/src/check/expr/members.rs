@@ -140,7 +140,7 @@ impl Program {
         self.check_enum_static(field, name.span);
         let used = self.field(field);
         let is_early = |entry: &Entry| matches!(*entry, Entry::Initializing { is_static, offset: Some(offset), .. } if is_static == used.flags.is_static() && used.span.start >= offset);
-        if !is_assigned && self.env.class == Some(used.owner) && self.env.entries_in_class().any(is_early) {
+        if !is_assigned && self.env.class == Some(used.owner) && self.env.entries_in_class("").any(is_early) {
             let diagnostic = Diagnostic::new(
                 Code::ForwardReference,
                 name.span,
@@ -160,7 +160,7 @@ impl Program {
         let is_exposed = self.class(owner).kind == ClassKind::Enum
             && self.field(field).flags.is_static()
             && self.env.class.is_some_and(|class| class == owner || self.class(class).superclass == Some(owner))
-            && self.env.entries_in_class().any(|entry| matches!(entry, Entry::Initializing { is_static: false, .. }));
+            && self.env.entries_in_class("").any(|entry| matches!(entry, Entry::Initializing { is_static: false, .. }));
         if is_exposed && self.field_constant(field).is_none() {
             let message =
                 format!("an enum cannot use its static field `{}` while it makes a constant", self.field(field).name);

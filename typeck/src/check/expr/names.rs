@@ -83,7 +83,7 @@ impl Program {
         ty: TypeId,
         kind: LocalKind,
     ) -> LocalId {
-        let rival = self.env.entries_in_class().find_map(|entry| match entry {
+        let rival = self.env.entries_in_class(&name.name).find_map(|entry| match entry {
             Entry::Local(declared, local) if *declared == name.name => Some(*local),
             _ => None,
         });
@@ -217,7 +217,7 @@ impl Program {
     fn simple_variable(&mut self, name: &Ident, is_assigned: bool) -> Option<Expr> {
         let env = self.env.clone();
         let (mut classes, mut is_static, mut hidden) = (env.classes(), false, None);
-        for entry in env.entries() {
+        for entry in env.entries_for(&name.name) {
             match entry {
                 &Entry::Local(ref declared, local) if *declared == name.name => {
                     return Some(self.use_local(local, name, is_static));

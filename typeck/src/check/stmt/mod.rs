@@ -31,6 +31,9 @@ impl Program {
     /// What they declare stays in scope.
     pub(super) fn statements(&mut self, written: &[ast::Stmt], checked: &mut Vec<Stmt>) {
         for stmt in written {
+            if self.has_given_up() {
+                return;
+            }
             self.with_budget(stmt.span, |program| match &stmt.kind {
                 Written::Locals(variables) => checked.extend(variables.iter().map(|variable| {
                     let (local, init) = program.local_variable(variable, LocalKind::Variable);
@@ -134,7 +137,7 @@ impl Program {
     }
 
     fn local_class(&mut self, decl: &Arc<ast::Class>) -> StmtKind {
-        let rival = self.env.entries_in_class().find_map(|entry| match entry {
+        let rival = self.env.entries_in_class(&decl.name.name).find_map(|entry| match entry {
             Entry::LocalClass(name, class) if *name == decl.name.name => Some(*class),
             _ => None,
         });

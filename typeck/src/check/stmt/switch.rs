@@ -193,10 +193,13 @@ impl Program {
             return self.report(diagnostic.help("add a `default` case"));
         };
         let constants = self.members(class).enum_constants.clone();
-        let is_covered = |ordinal| switch.cases.iter().any(|case| case.labels.contains(&CaseLabel::Enum(ordinal)));
+        let labels = switch.cases.iter().flat_map(|case| &case.labels);
+        let covered: rustc_hash::FxHashSet<_> = labels
+            .filter_map(|label| if let CaseLabel::Enum(ordinal) = label { Some(*ordinal) } else { None })
+            .collect();
         let missing: Vec<String> = (0..)
             .zip(constants)
-            .filter(|&(ordinal, _)| !is_covered(ordinal))
+            .filter(|(ordinal, _)| !covered.contains(ordinal))
             .map(|(_, field)| format!("`{}`", self.field(field).name))
             .collect();
         if !missing.is_empty() {
