@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{ClassId, Code, FieldId, FuncId, Known, Native, SelectorId, StaticId, StringId, Table, Type, TypeKind};
 
@@ -192,20 +192,28 @@ impl Program {
 
     /// The classes whose initialisers initialising `class` may run, in order.
     pub fn initialization_order(&self, class: ClassId) -> Vec<ClassId> {
-        fn visit(program: &Program, id: ClassId, wanted: bool, order: &mut Vec<ClassId>) {
+        fn visit(
+            program: &Program,
+            id: ClassId,
+            wanted: bool,
+            seen: &mut FxHashSet<ClassId>,
+            order: &mut Vec<ClassId>,
+        ) {
             let class = &program.classes[id];
             if !(wanted && class.flags.is_interface) {
                 for &parent in class.superclass.iter().chain(&class.interfaces) {
-                    visit(program, parent, false, order);
+                    if seen.insert(parent) {
+                        visit(program, parent, false, seen, order);
+                    }
                 }
             }
             let runs = wanted || !class.flags.is_interface || class.flags.has_default_methods;
-            if runs && class.initializer.is_some() && !order.contains(&id) {
+            if runs && class.initializer.is_some() {
                 order.push(id);
             }
         }
         let mut order = Vec::new();
-        visit(self, class, true, &mut order);
+        visit(self, class, true, &mut FxHashSet::default(), &mut order);
         order
     }
 }

@@ -1,7 +1,8 @@
 //! Turns the builder's variables into block parameters.
 //!
 //! A read that its own block cannot answer becomes a tentative parameter. Once the graph is complete,
-//! each asks its predecessors, and those that merge a single value are replaced by it.
+//! each asks its predecessors, or its dominators if no two values can meet there. Those that merge a
+//! single value are replaced by it.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -92,14 +93,43 @@ impl Variables {
     }
 
     fn gather_inputs(&mut self, code: &mut Code, graph: &Graph) {
-        let mut next = 0;
-        while let Some(&Merge { block, var, .. }) = self.merges.get(next) {
-            for &from in &graph.predecessors[block] {
-                let thrown = matches!(code.blocks[from].handler, Some(Edge { target, .. }) if target == block);
-                let input = if thrown { self.get_at_entry(code, from, var) } else { self.get(code, from, var) };
-                self.merges[next].inputs.push(input);
+        if self.merges.is_empty() {
+            return;
+        }
+        let mut sets: Vec<(Var, Block)> = self.last_set.keys().map(|&(block, var)| (var, block)).collect();
+        sets.sort_unstable_by_key(|&(var, _)| var.index());
+        self.merges.sort_by_key(|merge| merge.var.index());
+        let (mut joins, reads) = (Joins::new(code, graph), self.merges.len());
+        let mut start = 0;
+        while start < reads {
+            let var = self.merges[start].var;
+            let end = start + self.merges[start..reads].partition_point(|merge| merge.var == var);
+            let first_set = sets.partition_point(|(other, _)| other.index() < var.index());
+            let own_sets = sets[first_set..].iter().take_while(|(other, _)| *other == var);
+            joins.find(code, var, own_sets.map(|&(_, block)| block).filter(|&block| graph.is_reachable(block)));
+            self.merges[start..end].iter().for_each(|merge| joins.stops[merge.block] = Some(var));
+            let mut next = self.merges.len();
+            (start..end).for_each(|index| self.ask(code, graph, &mut joins, index));
+            while next < self.merges.len() {
+                self.ask(code, graph, &mut joins, next);
+                next += 1;
             }
-            next += 1;
+            start = end;
+        }
+    }
+
+    /// Fills in the inputs of one merge, which may add more merges of the same variable.
+    fn ask(&mut self, code: &mut Code, graph: &Graph, joins: &mut Joins, index: usize) {
+        let Merge { block, var, .. } = self.merges[index];
+        joins.stops[block] = Some(var);
+        if joins.meeting[block] != Some(var) {
+            let input = joins.stop_above(block, var).map(|source| self.get(code, source, var));
+            return self.merges[index].inputs.extend(input);
+        }
+        for &from in &graph.predecessors[block] {
+            let thrown = matches!(code.blocks[from].handler, Some(Edge { target, .. }) if target == block);
+            let input = if thrown { self.get_at_entry(code, from, var) } else { self.get(code, from, var) };
+            self.merges[index].inputs.push(input);
         }
     }
 
@@ -130,6 +160,58 @@ impl Variables {
             }
         }
         table
+    }
+}
+
+/// Where the values of one variable at a time can meet: the iterated dominance frontier of its assignments.
+struct Joins {
+    dominators: Table<Block, Option<Block>>,
+    frontiers: Table<Block, SmallVec<[Block; 2]>>,
+    /// The last variable whose values meet as the block starts.
+    meeting: Table<Block, Option<Var>>,
+    /// The last variable that the block sets, reads or merges.
+    stops: Table<Block, Option<Var>>,
+}
+
+impl Joins {
+    fn new(code: &Code, graph: &Graph) -> Self {
+        let (dominators, count) = (graph.dominators(), code.blocks.len());
+        let mut frontiers: Table<Block, SmallVec<[Block; 2]>> = Table::filled(count, SmallVec::new());
+        for &block in &graph.order {
+            for &from in &graph.predecessors[block] {
+                let mut runner = from;
+                while Some(runner) != dominators[block] && frontiers[runner].last() != Some(&block) {
+                    frontiers[runner].push(block);
+                    runner = dominators[runner].unwrap_or(Code::ENTRY);
+                }
+            }
+        }
+        Self { dominators, frontiers, meeting: Table::filled(count, None), stops: Table::filled(count, None) }
+    }
+
+    fn find(&mut self, code: &Code, var: Var, sets: impl Iterator<Item = Block>) {
+        let mut reached: SmallVec<[Block; 16]> = SmallVec::new();
+        for block in sets {
+            self.stops[block] = Some(var);
+            // A handler sees the value from before the assignment.
+            reached.extend(code.blocks[block].handler.as_ref().map(|edge| edge.target));
+            reached.extend_from_slice(&self.frontiers[block]);
+        }
+        while let Some(block) = reached.pop() {
+            if self.meeting[block].replace(var) != Some(var) {
+                self.stops[block] = Some(var);
+                reached.extend_from_slice(&self.frontiers[block]);
+            }
+        }
+    }
+
+    /// The dominator that ends with the value with which `block` starts. Nothing for the entry or dead code.
+    fn stop_above(&self, block: Block, var: Var) -> Option<Block> {
+        let mut above = self.dominators[block].filter(|_| block != Code::ENTRY)?;
+        while above != Code::ENTRY && self.stops[above] != Some(var) {
+            above = self.dominators[above]?;
+        }
+        Some(above)
     }
 }
 

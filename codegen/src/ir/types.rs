@@ -108,10 +108,25 @@ impl Program {
         if sub == sup || self.known.class(KnownClass::Object) == Some(sup) {
             return true;
         }
-        let class = &self.classes[sub];
-        class.superclass.is_some_and(|parent| self.is_subclass(parent, sup))
-            || self.classes[sup].flags.is_interface
-                && class.interfaces.iter().any(|&parent| self.is_subclass(parent, sup))
+        let mut superclasses = std::iter::successors(Some(sub), |&class| self.classes[class].superclass);
+        if !self.classes[sup].flags.is_interface {
+            return superclasses.any(|class| class == sup);
+        }
+        // Once each, since diamonds double the paths.
+        let mut above: smallvec::SmallVec<[ClassId; 16]> = superclasses.collect();
+        let mut next = 0;
+        while let Some(&class) = above.get(next) {
+            for &parent in &self.classes[class].interfaces {
+                if parent == sup {
+                    return true;
+                }
+                if !self.classes[parent].interfaces.is_empty() && !above.contains(&parent) {
+                    above.push(parent);
+                }
+            }
+            next += 1;
+        }
+        false
     }
 
     /// Subtyping of references; a primitive type is below itself alone.

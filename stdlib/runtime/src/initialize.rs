@@ -1,6 +1,6 @@
 //! Class initialisation, after JLS §12.4.2 with one thread.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::image::flags;
 use crate::memory::Ref;
@@ -34,6 +34,10 @@ impl Runtime {
                 return Err(self.fault_with_cause(Fault::NoClassDefFound, Some(&message), cause));
             }
         }
+        // An initialiser that calls nothing does not test the stack itself, yet it can start another.
+        if (&raw const ty as usize) < self.memory.context().stack_limit {
+            return Err(self.fault(Fault::StackOverflow, None));
+        }
         self.set_state(ty, State::Begun);
         match self.run_initializers(ty) {
             Ok(()) => {
@@ -59,7 +63,7 @@ impl Runtime {
     fn run_initializers(&mut self, ty: u32) -> Attempt<()> {
         if self.types.flags(ty) & flags::INTERFACE == 0 {
             self.types.superclass(ty).map_or(Ok(()), |parent| self.initialize(parent))?;
-            self.initialize_interfaces(ty)?;
+            self.initialize_interfaces(ty, &mut FxHashSet::default())?;
         }
         match self.types.class(ty).and_then(|class| class.initializer) {
             Some(initializer) => self.call(initializer, Ref::NULL).map(|_| ()),
@@ -67,10 +71,13 @@ impl Runtime {
         }
     }
 
-    fn initialize_interfaces(&mut self, ty: u32) -> Attempt<()> {
+    fn initialize_interfaces(&mut self, ty: u32, seen: &mut FxHashSet<u32>) -> Attempt<()> {
         for index in 0..self.types.interfaces(ty).len() {
             let interface = self.types.interfaces(ty)[index];
-            self.initialize_interfaces(interface)?;
+            if !seen.insert(interface) {
+                continue;
+            }
+            self.initialize_interfaces(interface, seen)?;
             if self.types.flags(interface) & flags::DEFAULT_METHODS != 0 {
                 self.initialize(interface)?;
             }

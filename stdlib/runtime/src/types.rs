@@ -136,13 +136,24 @@ impl Types {
                 (_, Union(parts)) if parts.iter().any(|&part| self.is_subtype(sub, part)) => true,
                 (Intersection(parts), _) => parts.iter().any(|&part| self.is_subtype(part, sup)),
                 (Class(class), Class(target)) => {
-                    let interfaces = if target.flags & flags::INTERFACE == 0 { &[][..] } else { &class.interfaces };
-                    class.superclass.iter().chain(interfaces).any(|&parent| self.is_subtype(parent, sup))
+                    class.superclass.is_some_and(|parent| self.is_subtype(parent, sup))
+                        || (target.flags & flags::INTERFACE != 0 && self.names_interface(sub, sup, &mut Vec::new()))
                 }
                 (Array(sub), Array(sup)) => self.is_subtype(*sub, *sup),
                 (Array(_), _) => self.known.array_interfaces.contains(&sup),
                 _ => false,
             }
+    }
+
+    /// Whether `wanted` is among the type's own interfaces or theirs. Diamonds double the paths, hence `seen`.
+    fn names_interface(&self, ty: u32, wanted: u32, seen: &mut Vec<u32>) -> bool {
+        self.interfaces(ty).iter().any(|&parent| {
+            if parent == wanted || self.interfaces(parent).is_empty() || seen.contains(&parent) {
+                return parent == wanted;
+            }
+            seen.push(parent);
+            self.names_interface(parent, wanted, seen)
+        })
     }
 
     /// Whether an array of type `array` may hold `value`. A yes is noted where generated code finds it.
