@@ -4,6 +4,7 @@ mod compare;
 mod explain;
 mod help;
 mod input;
+mod memory;
 mod migrate;
 mod output;
 mod repl;
