@@ -1,0 +1,146 @@
+//! Random programs that are well typed by construction must be accepted, and run alike in every mode.
+//!
+//! | Variable | Sets |
+//! |---|---|
+//! | `JL5_PROGRAMS` | How many programs to try |
+//! | `JL5_FIRST_SEED` | Where to start |
+//! | `JL5_WRITE_JAVA` | A folder for the plain Java programs, to give to `scripts/differential` |
+
+mod exprs;
+mod model;
+mod planted;
+mod program;
+mod stmts;
+mod types;
+
+use jl5::{Checked, Compiler, Format, Optimization, Outcome, Program, RunOptions, Streams};
+use program::Generator;
+use std::ops::Range;
+use std::path::Path;
+use std::{env, fs, panic};
+
+#[test]
+fn programs_with_the_added_forms() {
+    try_all(true, 16);
+}
+
+#[test]
+fn plain_java_programs() {
+    try_all(false, 4);
+}
+
+/// Guards against a change that leaves the generator with nothing to say.
+#[test]
+fn the_programs_use_every_form() {
+    let text: String = (0..50).map(|seed| Generator::write(seed, true).lines).flat_map(without_library).collect();
+    let forms = [
+        " super ",
+        " & ",
+        " | ",
+        "<null>",
+        ")[] {",
+        ">, Tagged<",
+        ".push(",
+        ".or(",
+        "new Wide<",
+        "<>(",
+        "Main.m",
+        "() ->",
+        "::get",
+        ".map(",
+        "instanceof (",
+        "finally",
+        "for (int v",
+        ".tag()",
+        ".rate(",
+    ];
+    for form in forms {
+        assert!(text.contains(form), "no program has `{form}`");
+    }
+}
+
+fn without_library(lines: Vec<String>) -> impl Iterator<Item = String> {
+    lines.into_iter().filter(|line| !line.contains('\n'))
+}
+
+fn seeds(default_count: u64) -> Range<u64> {
+    let number = |name, default| env::var(name).map_or(default, |text| text.parse().expect("a whole number"));
+    let first = number("JL5_FIRST_SEED", 0);
+    first..first + number("JL5_PROGRAMS", default_count)
+}
+
+fn try_all(has_added_forms: bool, default_count: u64) {
+    let (mut failures, mut calls, mut cut_short) = (0, 0, 0);
+    for seed in seeds(default_count) {
+        let mut generator = Generator::write(seed, has_added_forms);
+        let right = generator.text();
+        let wrong_line = generator.plant_error();
+        let wrong = generator.text();
+        if let Some(folder) = env::var_os("JL5_WRITE_JAVA").filter(|_| !has_added_forms) {
+            save(folder.as_ref(), &format!("Right{seed}.java"), &right);
+            save(folder.as_ref(), &format!("Wrong{seed}.java"), &wrong);
+        }
+        let outcome = panic::catch_unwind(|| {
+            let output = runs_alike(&right).map_err(|fault| (fault, &right))?;
+            is_refused_at(&wrong, wrong_line).map(|()| output).map_err(|fault| (fault, &wrong))
+        });
+        match outcome.unwrap_or_else(|_| Err(("jl5 panicked".to_owned(), &right))) {
+            Ok(output) => {
+                let hashes = output.lines().filter(|line| line.parse::<i32>().is_ok()).count();
+                (calls, cut_short) = (calls + hashes, cut_short + output.lines().count() - hashes);
+            }
+            Err((fault, text)) => {
+                let name = format!("seed{seed}.{}", if has_added_forms { "jl5" } else { "java" });
+                let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated");
+                save(&folder, &name, text);
+                eprintln!("{}: {fault}", folder.join(name).display());
+                failures += 1;
+            }
+        }
+    }
+    eprintln!("{calls} calls from `main`, of which {cut_short} ended in an expected exception");
+    assert_eq!(failures, 0, "programs failed");
+}
+
+fn save(folder: &Path, name: &str, text: &str) {
+    fs::create_dir_all(folder).and_then(|()| fs::write(folder.join(name), text)).expect("a writable folder");
+}
+
+fn check(text: &str) -> Checked {
+    Compiler::new().source("Main.jl5", text).check()
+}
+
+fn runs_alike(text: &str) -> Result<String, String> {
+    let mut checked = check(text);
+    let program = checked.compile(None).map_err(|_| format!("refused:\n{}", checked.render(Format::Short)))?;
+    let expected = run(&program, Optimization::Off, false)?;
+    for (optimization, stress) in [(Optimization::Always, true), (Optimization::WhenHot(2), false)] {
+        let output = run(&program, optimization, stress)?;
+        if output != expected {
+            return Err(format!("{optimization:?}, stress {stress}, printed\n{output}and not\n{expected}"));
+        }
+    }
+    Ok(expected)
+}
+
+fn run(program: &Program, optimization: Optimization, stress: bool) -> Result<String, String> {
+    let mut options = RunOptions::default();
+    (options.optimization, options.stress, options.verify) = (optimization, stress, true);
+    options.max_heap = Some(16 << 20);
+    let (streams, output, _) = Streams::captured(Vec::new());
+    match program.run(&options, streams) {
+        Outcome::Returned => Ok(String::from_utf8_lossy(&output.take()).into_owned()),
+        outcome => Err(format!("{optimization:?}, stress {stress}: {outcome:?}")),
+    }
+}
+
+fn is_refused_at(text: &str, line: usize) -> Result<(), String> {
+    let report = check(text).render(Format::Short);
+    let errors: Vec<&str> = report.lines().filter(|line| line.contains(": error[")).collect();
+    let place = format!("Main.jl5:{line}:");
+    match errors[..] {
+        // The codes from E0200 to E0399 are about types.
+        [only] if only.starts_with(&place) && (only.contains("[E02") || only.contains("[E03")) => Ok(()),
+        _ => Err(format!("expected one type error, on line {line}, but got:\n{report}")),
+    }
+}

@@ -1,0 +1,10 @@
+//! No file, however it was saved and whatever it holds, makes jl5 panic, hang or die of a signal.
+
+mod command;
+mod files;
+mod limits;
+#[path = "../harness/process.rs"]
+mod process;
+mod reports;
+mod run_time;
+mod truncation;
