@@ -5,7 +5,7 @@
 
 use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder, SourceLoc, StackSlotData, StackSlotKind, types};
 use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
-use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Switch};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use jl5_runtime::Service;
 use smallvec::SmallVec;
 
@@ -207,7 +207,7 @@ impl Lowering<'_> {
         None
     }
 
-    fn edge(&mut self, edge: &Edge) -> (clif::Block, SmallVec<[BlockArg; 4]>) {
+    pub fn edge(&mut self, edge: &Edge) -> (clif::Block, SmallVec<[BlockArg; 4]>) {
         (self.block(edge.target), edge.args.iter().map(|&arg| self.value(arg).into()).collect())
     }
 
@@ -234,29 +234,6 @@ impl Lowering<'_> {
                 }
             }
             Terminator::Unreachable => self.fail_now(Service::Unreachable, &[]),
-        }
-    }
-
-    fn lower_switch(&mut self, value: Value, cases: &[(i32, Edge)], default: &Edge) {
-        let mut detours = Vec::new();
-        let mut target = |lowering: &mut Self, edge: &Edge| {
-            let (target, args) = lowering.edge(edge);
-            if args.is_empty() {
-                return target;
-            }
-            let detour = lowering.out.create_block();
-            detours.push((detour, target, args));
-            detour
-        };
-        let mut switch = Switch::new();
-        for (key, edge) in cases {
-            switch.set_entry(u128::from(*key as u32), target(self, edge));
-        }
-        let (default, value) = (target(self, default), self.value(value));
-        switch.emit(&mut self.out, value, default);
-        for (detour, target, args) in detours {
-            self.continue_in(detour);
-            self.out.ins().jump(target, &args);
         }
     }
 

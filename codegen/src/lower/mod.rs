@@ -13,6 +13,7 @@ mod liveness;
 mod objects;
 mod profile;
 mod roots;
+mod switch;
 mod values;
 
 use cranelift_codegen::Context;

@@ -10,6 +10,7 @@ use crate::image::KnownLayout;
 use crate::memory::{Memory, Ref};
 use crate::names::NameForm;
 use crate::natives::{Arguments, Leaf};
+use crate::remainder::remainder;
 use crate::throw::{Abort, Attempt, describe_panic};
 use crate::types::{mirror, mirrored};
 use crate::{Fault, Runtime, Service};
@@ -28,14 +29,23 @@ pub(crate) unsafe extern "C" fn dispatch(number: u32, context: *mut Context, fp:
     // SAFETY: `Runtime::call` lent the runtime to the context, and does not use it until code returns.
     let runtime = unsafe { &mut *(*context).runtime };
     runtime.roots.frames.exit = fp;
-    match catch_unwind(AssertUnwindSafe(|| runtime.serve(number))) {
-        Ok(Ok(value)) => Reply { value, resumes: 0 },
-        Ok(Err(abort)) => runtime.unwind(abort),
-        Err(panic) => runtime.unwind(Abort::Fail(describe_panic(&*panic).into())),
-    }
+    let serve = || match runtime.serve(number) {
+        Ok(value) => Reply { value, resumes: 0 },
+        Err(abort) => runtime.unwind(abort),
+    };
+    catch_unwind(AssertUnwindSafe(serve))
+        .unwrap_or_else(|panic| runtime.unwind(Abort::Fail(describe_panic(&*panic).into())))
+}
+
+/// One word at a time: a wider load would wait for the stub's stores to finish.
+#[inline(always)]
+fn argument(memory: Memory, index: usize) -> u64 {
+    // SAFETY: the pointer comes from a reference.
+    unsafe { std::ptr::from_ref(&memory.context().arguments[index]).read_volatile() }
 }
 
 impl Runtime {
+    #[cold]
     fn unwind(&mut self, abort: Abort) -> Reply {
         let (resume, caught) = self.roots.frames.unwind(matches!(abort, Abort::Throw(_)));
         self.memory.context().resume = resume;
@@ -50,7 +60,7 @@ impl Runtime {
     #[inline(always)]
     fn serve(&mut self, number: u32) -> Attempt<u64> {
         let memory = self.memory;
-        let word = |index: usize| memory.context().arguments[index];
+        let word = |index: usize| argument(memory, index);
         let place = |index: usize| Place { array: Ref(word(index) as u32), index: word(index + 1) as i32 };
         match Service::ALL[number as u8 as usize] {
             Service::ArrayCopy => self.array_copy(place(0), place(2), word(4) as i32).map(|()| 0),
@@ -59,13 +69,14 @@ impl Runtime {
                 let result = (Leaf::from_number((number >> 8) as u16).native().call)(&mut self.env, &arguments);
                 if self.env.console.is_closed() { Err(Abort::Exit(0)) } else { Ok(result) }
             }
-            service => self.serve_rare(service, [word(0), word(1), word(2)]),
+            service => self.serve_rare(service),
         }
     }
 
     #[inline(never)]
-    fn serve_rare(&mut self, service: Service, words: [u64; 3]) -> Attempt<u64> {
+    fn serve_rare(&mut self, service: Service) -> Attempt<u64> {
         let memory = self.memory;
+        let words = [0, 1, 2].map(|index| argument(memory, index));
         let [a, b, c] = words.map(|word| Ref(word as u32));
         let [first, second, third] = words.map(|word| word as u32);
         let reference = |object: Ref| u64::from(object.0);
@@ -94,7 +105,7 @@ impl Runtime {
             }
             Service::IsInstance => (!a.is_null() && self.types.is_subtype(memory.type_of(a), second)).into(),
             Service::Initialize => self.initialize(first).map(|()| 0)?,
-            Service::Remainder => (f64::from_bits(words[0]) % f64::from_bits(words[1])).to_bits(),
+            Service::Remainder => remainder(f64::from_bits(words[0]), f64::from_bits(words[1])).to_bits(),
             Service::Compile => self.compile(first)? as u64,
             Service::IdentityHash => self.identity_hash(a).into(),
             Service::ShallowCopy => reference(self.shallow_copy(a)?),

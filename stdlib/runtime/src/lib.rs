@@ -21,6 +21,7 @@ mod names;
 pub mod natives;
 mod outcome;
 mod primitive;
+mod remainder;
 mod runtime;
 mod service;
 mod standalone;

@@ -231,6 +231,7 @@ impl Runtime {
     }
 
     /// Runs `work`, and returns where `object` is afterwards.
+    #[inline]
     pub(crate) fn holding<T>(&mut self, object: Ref, work: impl FnOnce(&mut Self) -> Attempt<T>) -> Attempt<(Ref, T)> {
         self.roots.held.push(object);
         let result = work(self);

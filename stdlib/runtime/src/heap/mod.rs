@@ -26,6 +26,7 @@ const LARGEST_NURSERY: usize = 32 * MEGABYTE;
 const SMALL_PAGED: usize = MEGABYTE / 2;
 /// Room beyond the limit, in which `OutOfMemoryError` is made and handled.
 const SLACK: usize = 8 * MEGABYTE;
+const HEADROOM: usize = 128 * MEGABYTE;
 const SMALLEST_HEAP: usize = 2 * MEGABYTE;
 /// What 32-bit references can reach, less the other parts of the mapping.
 const LARGEST_HEAP: usize = 31 * 1024 * MEGABYTE;
@@ -88,6 +89,8 @@ impl Heap {
         let covers = abi::CARDS as usize + cards;
         let old_start = (covers + cards * 4) / 8;
         let mapping = Mapping::data((old_start + span) * 8)?;
+        // Under a cap, the compiler, the stack and the mark bits need address space too.
+        Mapping::data((HEADROOM + max / 16) * 8)?;
         let skew = mapping.address() / 8;
         let huge_page_after = |word: usize| (word + skew).next_multiple_of(HUGE_PAGE) - skew;
         let nursery_start = huge_page_after(old_start + max + SLACK + SMALL_PAGED) - SMALL_PAGED;
