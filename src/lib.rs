@@ -52,6 +52,11 @@ pub use program::{Program, RunOptions};
 pub use repl::{Repl, Reply};
 pub use unify::{Unification, Unifier, Unifiers, UnifyError, UnifyErrorKind};
 
+/// Has the manual's examples run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/plugins.md")]
+struct Manual;
+
 /// Runs `work` on a stack that is deep enough for the deepest tree that the parser lets through.
 /// Only the part that is used gets memory.
 fn on_deep_stack<T>(work: impl FnOnce() -> T) -> T {

@@ -14,6 +14,7 @@ pet(gauges).speak();
 say(pet(gauges).name); => say(Main.<Pet>pet(gauges).name);
 say(sink(flag ? objects : strings)); => say(sink((List<?>) (flag ? objects : strings)));
 Pet[] pets = array(new Cat(), new Dog()); pets[0] = new Pet(); => Pet[] pets = Main.<Pet>array(new Cat(), new Dog()); pets[0] = new Pet();
+Number[] mixed = array(1, 2.0); mixed[0] = 3L; => Number[] mixed = Main.<Number & Comparable<? extends Number & Comparable<?>>>array(1, 2.0); mixed[0] = 3L;
 var either = flag ? new Cat() : new Dog(); either = new Pet(); => var either = (Pet) (flag ? new Cat() : new Dog()); either = new Pet();
 say(same(two("a", "b"), objects)); => say(same(Main.<String>two("a", "b"), objects));
 new Object() { void go() { mine(new Cat(), new Dog()).add(new Pet()); } }.go(); => new Object() { void go() { Main.this.<Pet>mine(new Cat(), new Dog()).add(new Pet()); } }.go();"#;

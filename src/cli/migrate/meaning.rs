@@ -1,10 +1,11 @@
 //! A plugin that notes each decision of the checker that depends on inferred types and shows at run time.
 
-use crate::cli::survey::{Overload, canonical};
+use crate::cli::survey::Overload;
 use jl5::Span;
 use jl5::inference::{Call, Verdict};
 use jl5::plugin::{Expression, ExpressionKind, Flow, Plugin, Reporter, Typed, Visitor};
-use jl5::types::TypeKind;
+use jl5::types::{Type, TypeKind};
+use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Meaning {
@@ -84,8 +85,15 @@ impl Visitor<'_> for Meaning {
 fn packed_component(call: &Call<'_>) -> Option<String> {
     let returns_array = matches!(call.method().result().kind(), TypeKind::Array(_));
     let component = call.arguments().last()?.passed_as.filter(|_| call.is_varargs() && returns_array)?;
-    match component.kind() {
-        TypeKind::Union(_) | TypeKind::Intersection(_) => canonical(&[component]).map(|text| text.replace("<>", "")),
-        _ => Some(component.erasure().to_string()),
-    }
+    Some(at_run_time(component))
+}
+
+/// An array keeps every part of an intersection or union, each erased.
+fn at_run_time(ty: Type<'_>) -> String {
+    let (parts, separator) = match ty.kind() {
+        TypeKind::Intersection(parts) => (parts, " & "),
+        TypeKind::Union(members) => (members, " | "),
+        _ => return ty.erasure().to_string(),
+    };
+    parts.into_iter().map(at_run_time).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>().join(separator)
 }

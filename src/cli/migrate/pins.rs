@@ -4,7 +4,7 @@
 
 use jl5::Span;
 use jl5::inference::Call;
-use jl5::plugin::{Expression, ExpressionKind, Flow, NodeKind, Plugin, Reporter, Syntax, Typed, Visitor};
+use jl5::plugin::{Expression, ExpressionKind, Flow, Node, NodeKind, Plugin, Reporter, Syntax, Typed, Visitor};
 use jl5::types::{Queries, Type, TypeKind};
 use std::collections::BTreeSet;
 
@@ -39,6 +39,8 @@ pub struct Finder {
     pub sites: Vec<Site>,
     /// The outermost methods, fields and initialisers, in order. No inference reaches from one into another.
     pub members: Vec<Span>,
+    /// The same, with each method that has no `var` split into its statements.
+    pub statements: Vec<Span>,
     /// Outer ones first.
     classes: Vec<(Span, String)>,
     /// Expressions that a cast can stand before without parentheses.
@@ -53,15 +55,22 @@ impl Plugin for Finder {
     }
 
     fn after_parse(&mut self, syntax: &mut Syntax, _: &mut Reporter) -> Flow {
+        let is_var = |node: &Node<'_>| node.kind() == NodeKind::Type && node.text() == "var";
+        let vars: BTreeSet<Span> = syntax.nodes().filter(is_var).map(Node::span).collect();
         for node in syntax.nodes() {
             let span = node.span();
             match node.kind() {
                 NodeKind::Class => self.classes.push((span, node.name().unwrap_or_default().to_owned())),
-                NodeKind::Method | NodeKind::Field | NodeKind::Block => match self.members.last_mut() {
-                    // The fields of one declaration overlap.
-                    Some(last) if last.file == span.file && span.start < last.end => last.end = last.end.max(span.end),
-                    _ => self.members.push(span),
-                },
+                NodeKind::Method | NodeKind::Field | NodeKind::Block if add_outermost(&mut self.members, span) => {
+                    let has_var = vars.range(span..).next().is_some_and(|&var| span.contains(var));
+                    let body =
+                        node.children().find(|body| node.kind() == NodeKind::Method && body.kind() == NodeKind::Block);
+                    let parts =
+                        body.filter(|_| !has_var).map_or(vec![span], |body| body.children().map(Node::span).collect());
+                    for part in parts {
+                        add_outermost(&mut self.statements, part);
+                    }
+                }
                 NodeKind::Call
                 | NodeKind::New
                 | NodeKind::Name
@@ -151,6 +160,16 @@ impl Finder {
         };
         self.sites.push(Site { span, kind, spellings: spell(&[ty]).into_iter().map(pin).collect() });
     }
+}
+
+/// False if `span` lies within the last one. The fields of one declaration overlap, and are merged.
+fn add_outermost(spans: &mut Vec<Span>, span: Span) -> bool {
+    match spans.last_mut() {
+        Some(last) if last.contains(span) => return false,
+        Some(last) if last.file == span.file && span.start < last.end => last.end = span.end,
+        _ => spans.push(span),
+    }
+    true
 }
 
 /// The nearest types that can be written, with simple names and then with qualified ones.

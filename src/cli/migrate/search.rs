@@ -8,7 +8,7 @@ use super::meaning::{Decision, Meaning, Topic};
 use super::pins::{Finder, Kind, Site};
 use jl5::{Checked, Code, Compiler, FileId, Span, System};
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Migration {
     /// The new text of each input.
@@ -42,12 +42,24 @@ struct Search<'a> {
 pub fn migrate(original: &Checked) -> Migration {
     let (finder, meaning): (&Finder, &Meaning) = original.plugin().zip(original.plugin()).expect("both plugins ran");
     let decisions = meaning.decisions.iter().map(|decision| ((decision.span, decision.topic), decision)).collect();
-    let search = Search { original, sites: &finder.sites, members: &finder.members, decisions };
-    let (mut plan, mut faults) = (Plan::new(), search.faults(&Plan::new(), System::Union));
-    if !faults.is_empty() {
-        plan = search.pin_all_near(&faults);
-        search.thin_out(&mut plan, &faults);
-        faults = search.all_faults(&plan);
+    let mut search = Search { original, sites: &finder.sites, members: &[], decisions };
+    let original_faults = search.faults(&Plan::new(), System::Union);
+    let (mut plan, mut faults) = (Plan::new(), original_faults.clone());
+    // Statements are nearly always independent too, and there are more of them to try at once.
+    for members in [&finder.statements, &finder.members] {
+        if !faults.is_empty() {
+            search.members = members;
+            plan = search.pin_all_near(&original_faults);
+            search.thin_out(&mut plan, &original_faults);
+            // A site whose meaning still changes is left alone, even if its pin made an error go away.
+            let changed = search.all_faults(&plan).into_keys().filter(|(_, fault)| matches!(fault, Fault::Changed(_)));
+            for (span, _) in changed {
+                plan.retain(|&index, _| {
+                    !(finder.sites[index].span.contains(span) && finder.sites[index].span.end == span.end)
+                });
+            }
+            faults = search.all_faults(&plan);
+        }
     }
     let unmended = faults.into_iter().map(|((span, _), reason)| (span, reason)).collect();
     Migration { texts: search.apply(&plan).texts, pinned: plan.len(), unmended }
@@ -56,7 +68,7 @@ pub fn migrate(original: &Checked) -> Migration {
 impl Search<'_> {
     /// Gives each site in a faulty member its first spelling that leaves the program the same under Java 5.
     fn pin_all_near(&self, faults: &Faults) -> Plan {
-        let faulty: Vec<Member> = faults.keys().map(|&(span, _)| self.member(span)).collect();
+        let faulty: BTreeSet<Member> = faults.keys().map(|&(span, _)| self.member(span)).collect();
         let is_near = |&index: &usize| faulty.contains(&self.member(self.sites[index].span));
         let mut plan = Plan::new();
         for kind in [Kind::TypeArguments, Kind::Value, Kind::Argument] {
