@@ -17,7 +17,7 @@ pub enum Optimization {
 
 impl Default for Optimization {
     fn default() -> Self {
-        Self::WhenHot(10_000)
+        Self::WhenHot(25_000)
     }
 }
 

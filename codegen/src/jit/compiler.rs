@@ -91,23 +91,16 @@ impl Compiler {
         };
 
         let counts_calls = stage == Stage::Baseline && unit == Unit::Function(function);
-        let counter = self.profile.as_mut().filter(|_| counts_calls).and_then(Profile::call_counter);
-        self.units.states[request as usize].counter = counter;
+        let counter = self.profile.as_mut().filter(|_| counts_calls).and_then(|profile| profile.call_counter(function));
         let placed = self.units.linker.place(program, &code, compiled, counter.map(|counter| (counter, request)));
         self.units.write(placed.start, &placed.bytes);
         placed.relocations.iter().for_each(|call| self.units.link_call(call.offset, call.unit));
         self.units.check_room()?;
         self.describe(runtime);
         self.units.redirect(request, placed.entry, stage, runtime);
-        match unit {
-            Unit::Function(_) => {}
-            // A function with a hot loop is itself hot from its next call on.
-            Unit::Loop(..) => {
-                let counter = self.units.state(Unit::Function(function)).counter;
-                counter.into_iter().for_each(|counter| runtime.set_counter(counter, 0));
-            }
-            // Otherwise an outer loop could go back and forth between the tiers, and fill the stack.
-            Unit::Rest(..) => self.units.discard_loops(function),
+        // Otherwise an outer loop could go back and forth between the tiers, and fill the stack.
+        if let Unit::Rest(..) = unit {
+            self.units.discard_loops(function);
         }
         Ok(placed.entry)
     }

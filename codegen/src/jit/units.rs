@@ -24,7 +24,6 @@ pub(super) struct UnitState {
     pub unit: Unit,
     pub stage: Stage,
     pub entry: u32,
-    pub counter: Option<u32>,
     stub: u32,
     calls: Vec<u32>,
     /// Types and slots.
@@ -65,7 +64,7 @@ impl Units {
             let stub = self.linker.reserve(bytes.len());
             self.write(stub, &bytes);
             let (calls, slots) = Default::default();
-            self.states.push(UnitState { unit, stage: Stage::Stub, entry: stub, counter: None, stub, calls, slots });
+            self.states.push(UnitState { unit, stage: Stage::Stub, entry: stub, stub, calls, slots });
         }
         &mut self.states[request as usize]
     }

@@ -2,7 +2,7 @@
 //!
 //! Invariant: no instruction emitted here can trap, given that divisors have been checked.
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
 use jl5_runtime::Service;
 
@@ -68,6 +68,20 @@ impl Lowering<'_> {
             self.out.ins().fcmp(float, x, y)
         } else {
             self.out.ins().icmp(integer, x, y)
+        }
+    }
+
+    /// A condition that holds exactly when this one does not.
+    pub fn opposite(&mut self, condition: clif::Value) -> clif::Value {
+        let dfg = &self.out.func.dfg;
+        match dfg.value_def(condition).inst().map(|inst| dfg.insts[inst]) {
+            Some(clif::InstructionData::IntCompare { cond, args: [x, y], .. }) => {
+                self.out.ins().icmp(cond.complement(), x, y)
+            }
+            Some(clif::InstructionData::FloatCompare { cond, args: [x, y], .. }) => {
+                self.out.ins().fcmp(cond.complement(), x, y)
+            }
+            _ => self.out.ins().icmp_imm_u(IntCC::Equal, condition, 0),
         }
     }
 

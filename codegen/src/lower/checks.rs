@@ -37,7 +37,13 @@ impl Lowering<'_> {
             block
         });
         let next = self.next_block();
-        self.out.ins().brif(condition, next, &[], block, &[]);
+        if self.optimized {
+            // As the first target, the failure comes last in Cranelift's order, and lets it hoist out of loops.
+            let fails = self.opposite(condition);
+            self.out.ins().brif(fails, block, &[], next, &[]);
+        } else {
+            self.out.ins().brif(condition, next, &[], block, &[]);
+        }
         self.continue_in(next);
     }
 
@@ -151,7 +157,7 @@ impl Lowering<'_> {
             let same = self.has_type(value, exact);
             self.unless(same, |this| {
                 let is_null = this.out.ins().icmp_imm_u(IntCC::Equal, object, 0);
-                this.require_or_fail(is_null, Service::CheckCast, &args);
+                this.unless(is_null, |this| this.throwing_rare_service(Service::CheckCast, &args));
             });
         } else if let Some(passes) = self.test_bit(object, ty, true) {
             self.require_or_fail(passes, Service::CheckCast, &args);

@@ -13,11 +13,12 @@ use super::calls::{Callee, Imports};
 use super::checks::Failure;
 use super::layout::number;
 use super::liveness::Bits;
+use super::objects::Area;
 use super::roots::{Crossing, RootPlan, Safepoint};
 use super::values::{Values, machine_type};
 use super::{Counting, Job, Layout, Tier, Unit};
 use crate::ir::{BasicBlock, Block, Code, Edge, FuncId, Graph, Op, Pos, Program, Table, Terminator, Value};
-use crate::opt::{Facts, rare_blocks};
+use crate::opt::{Facts, Placement};
 
 pub(super) struct Lowering<'a> {
     pub program: &'a Program,
@@ -59,6 +60,8 @@ pub(super) fn translate(
     func.signature.call_conv = CallConv::Tail;
     func.signature.params.extend(code.blocks[Code::ENTRY].params.iter().map(|&value| param(code.values[value])));
     func.signature.returns.extend(program.functions[function].signature.result.map(param));
+    // Locations are kept relative to this, and the one just below it would count as none.
+    func.params.ensure_base_srcloc(SourceLoc::new(0));
     let mut out = FunctionBuilder::new(func, frontend);
     let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, plan.frame_size, 2);
     let frame = out.create_sized_stack_slot(slot);
@@ -95,7 +98,7 @@ pub(super) fn translate(
 impl Lowering<'_> {
     fn lower_blocks(&mut self, graph: &Graph) {
         let code = self.code;
-        let cold = self.optimized.then(|| rare_blocks(code));
+        let placement = self.optimized.then(|| Placement::new(code));
         let mut edges_left: Table<Block, usize> = graph.predecessors.values().map(|from| from.len()).collect();
         let mut newborns = Table::<Block, Option<Value>>::filled(code.blocks.len(), None);
         for &id in &graph.order {
@@ -104,7 +107,7 @@ impl Lowering<'_> {
             self.out.switch_to_block(target);
             if id == Code::ENTRY {
                 self.out.seal_block(target);
-            } else if cold.as_ref().is_some_and(|cold| cold[id]) {
+            } else if placement.as_ref().is_some_and(|placement| placement.rare[id]) {
                 self.out.set_cold_block(target);
             }
             let left_by = |&from: &Block| newborns[from].filter(|_| code.blocks[from].handler.is_none());
@@ -112,7 +115,7 @@ impl Lowering<'_> {
             self.newborn = arriving.reduce(|a, b| a.filter(|_| a == b)).flatten();
             self.enter_block(id, target);
             self.count_iteration(id);
-            self.lower_block(id, block);
+            self.lower_block(id, block, placement.as_ref());
             newborns[id] = self.newborn;
             for edge in block.edges() {
                 edges_left[edge.target] -= 1;
@@ -134,7 +137,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn lower_block(&mut self, id: Block, block: &BasicBlock) {
+    fn lower_block(&mut self, id: Block, block: &BasicBlock, placement: Option<&Placement>) {
         self.handler_roots = block.handler.as_ref().map(|_| self.plan.for_handler(block));
         let mut crossings = self.plan.crossings(block);
         for inst in &block.insts {
@@ -150,6 +153,9 @@ impl Lowering<'_> {
             }
             if let (Some(value), Some(result)) = (inst.result, result) {
                 self.define(value, result);
+                if placement.is_some_and(|placement| placement.early[value]) {
+                    self.pin(result);
+                }
             }
             if let (Op::New(_) | Op::NewArray(..), Some(object)) = (&inst.op, inst.result) {
                 self.learn_non_null(object);
@@ -160,11 +166,19 @@ impl Lowering<'_> {
         if let Terminator::Branch { condition, .. } = block.terminator {
             self.count_branch(id, condition);
         }
-        self.lower_terminator(&block.terminator);
+        self.lower_terminator(&block.terminator, placement.is_some_and(|placement| placement.falls_into_then[id]));
         self.emit_failures();
         if let (Some(landing), Some(handler)) = (self.landing.take(), &block.handler) {
             self.emit_landing(landing, handler);
         }
+    }
+
+    /// Cranelift moves a computation to its first use, and often fails to take it out of a loop again. A store
+    /// that nothing reads keeps it here.
+    fn pin(&mut self, value: clif::Value) {
+        let slot = self.out.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3));
+        let (flags, address) = (self.flags(Area::Roots), self.out.ins().stack_addr(types::I64, slot, 0));
+        self.out.ins().store(flags, value, address, 0);
     }
 
     pub fn set_pos(&mut self, pos: Pos) {
@@ -211,7 +225,8 @@ impl Lowering<'_> {
         (self.block(edge.target), edge.args.iter().map(|&arg| self.value(arg).into()).collect())
     }
 
-    fn lower_terminator(&mut self, terminator: &Terminator) {
+    /// Cranelift lays out the second target of a branch first.
+    fn lower_terminator(&mut self, terminator: &Terminator, falls_into_then: bool) {
         match terminator {
             Terminator::Jump(edge) => {
                 let (target, args) = self.edge(edge);
@@ -219,7 +234,12 @@ impl Lowering<'_> {
             }
             Terminator::Branch { condition, then, otherwise } => {
                 let (condition, then, otherwise) = (self.condition(*condition), self.edge(then), self.edge(otherwise));
-                self.out.ins().brif(condition, then.0, &then.1, otherwise.0, &otherwise.1);
+                if falls_into_then {
+                    let opposite = self.opposite(condition);
+                    self.out.ins().brif(opposite, otherwise.0, &otherwise.1, then.0, &then.1);
+                } else {
+                    self.out.ins().brif(condition, then.0, &then.1, otherwise.0, &otherwise.1);
+                }
             }
             Terminator::Switch { value, cases, default } => self.lower_switch(*value, cases, default),
             Terminator::Return(value) => {

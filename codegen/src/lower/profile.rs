@@ -15,8 +15,8 @@ use super::objects::{Area, Place};
 use crate::ir::{Block, ClassId, Constant, FuncId, Id, Program, SelectorId, Site, Type, Value};
 
 const RECEIVER_ENTRIES: u32 = 16;
-/// An iteration costs much less than a call, so it takes more of them to repay compilation.
-const ITERATIONS_PER_CALL: u64 = 4;
+/// A loop waits this many times as long as its function, so it is compiled apart only if no next call comes.
+const LOOP_PATIENCE: u64 = 2;
 /// How many times an edge is taken to have been followed before counting began.
 const UNSEEN: f32 = 0.05;
 
@@ -40,6 +40,7 @@ pub(crate) struct Profile {
     used: u32,
     /// The counters that do not yet hold their first value.
     unset: Vec<(u32, u64)>,
+    functions: FxHashMap<FuncId, u32>,
     loops: FxHashMap<(FuncId, Block), u32>,
     branches: FxHashMap<(FuncId, Block), u32>,
     receivers: FxHashMap<(Site, SelectorId), u32>,
@@ -51,6 +52,7 @@ impl Profile {
             threshold: threshold.into(),
             used: 0,
             unset: Vec::new(),
+            functions: FxHashMap::default(),
             loops: FxHashMap::default(),
             branches: FxHashMap::default(),
             receivers: FxHashMap::default(),
@@ -68,20 +70,23 @@ impl Profile {
         self.reserve(1).inspect(|&counter| self.unset.push((counter, from)))
     }
 
-    pub fn call_counter(&mut self) -> Option<u32> {
-        self.countdown(self.threshold)
+    /// It counts the function's calls, and the iterations of its loops.
+    pub fn call_counter(&mut self, function: FuncId) -> Option<u32> {
+        let counter = self.functions.get(&function).copied().or_else(|| self.countdown(self.threshold))?;
+        self.functions.insert(function, counter);
+        Some(counter)
     }
 
     fn loop_counter(&mut self, function: FuncId, header: Block) -> Option<u32> {
         let known = self.loops.get(&(function, header)).copied();
-        let counter = known.or_else(|| self.countdown(self.threshold * ITERATIONS_PER_CALL))?;
+        let counter = known.or_else(|| self.countdown(self.threshold * LOOP_PATIENCE))?;
         self.loops.insert((function, header), counter);
         Some(counter)
     }
 
     pub fn has_run(&self, runtime: &Runtime, function: FuncId, header: Block) -> bool {
         let counter = self.loops.get(&(function, header));
-        counter.is_none_or(|&counter| runtime.counter(counter) != self.threshold * ITERATIONS_PER_CALL)
+        counter.is_none_or(|&counter| runtime.counter(counter) != self.threshold * LOOP_PATIENCE)
     }
 
     /// To be called before code with new counters runs.
@@ -119,10 +124,10 @@ impl Lowering<'_> {
         let Some(Counting { profile, loops, .. }) = &mut self.counting else { return };
         let Some(LoopHead { header, live }) = loops.get(&block) else { return };
         let Some(counter) = profile.loop_counter(self.function, *header) else { return };
-        let place = self.global(Area::Context, abi::COUNTERS.offset(counter));
-        let left = self.load(Type::LONG, place);
-        let left = self.out.ins().iadd_imm_s(left, -1);
-        self.store(Type::LONG, place, left);
+        if let Some(calls) = profile.call_counter(self.function) {
+            self.count_down(calls);
+        }
+        let left = self.count_down(counter);
         let hot = self.out.ins().icmp_imm_s(IntCC::SignedLessThan, left, 0);
         let (leave, stay) = (self.cold_block(), self.out.create_block());
         self.out.ins().brif(hot, leave, &[], stay, &[]);
@@ -132,6 +137,14 @@ impl Lowering<'_> {
         self.continue_in(stay);
         // What the other path loaded is not in a register here.
         self.forget_registers();
+    }
+
+    fn count_down(&mut self, counter: u32) -> clif::Value {
+        let place = self.global(Area::Context, abi::COUNTERS.offset(counter));
+        let left = self.load(Type::LONG, place);
+        let left = self.out.ins().iadd_imm_s(left, -1);
+        self.store(Type::LONG, place, left);
+        left
     }
 
     /// A counter's high half is for the branch's first edge, and its low half for the other.

@@ -1,12 +1,12 @@
-//! Keeps boxed numbers out of the heap where paths meet, and where only a rare path needs the box.
+//! Keeps boxed numbers out of the heap where paths meet.
 //!
 //! A block parameter that is only ever given boxes gets a twin that carries the number. The boxes are then
 //! dead unless something else needs them.
 
 use rustc_hash::FxHashMap;
 
-use super::analysis::{Flow, Hierarchy, Loops};
-use super::work::{Renames, Work, for_each_use, incoming};
+use super::analysis::Hierarchy;
+use super::work::{Renames, Work, incoming};
 use crate::ir::{Block, FieldId, Graph, Inst, Op, Value};
 
 /// The field of a box, and the number in it.
@@ -16,14 +16,7 @@ pub(super) fn run(work: &mut Work) -> bool {
     let graph = Graph::new(&work.code);
     let insts = graph.order.iter().flat_map(|&id| &work.code.blocks[id].insts);
     let boxes: Boxes = insts.filter_map(|inst| Some((inst.result?, boxing(work, inst)?))).collect();
-    if boxes.is_empty() {
-        return false;
-    }
-    let changed = unbox_params(work, &graph, boxes);
-    if !changed {
-        sink(work);
-    }
-    changed
+    !boxes.is_empty() && unbox_params(work, &graph, boxes)
 }
 
 fn boxing(work: &Work, inst: &Inst) -> Option<(FieldId, Value)> {
@@ -103,31 +96,4 @@ fn unbox_params(work: &mut Work, graph: &Graph, mut boxes: Boxes) -> bool {
     }
     renames.apply(&mut work.code);
     true
-}
-
-/// Moves each boxing to the one block that uses it, unless that would repeat it.
-fn sink(work: &mut Work) {
-    let flow = Flow::new(&work.code);
-    let loops = Loops::new(&work.code, &flow);
-    // `Some(None)` stands for several blocks, or for a handler's edge.
-    let mut users = work.value_table(None::<Option<Block>>);
-    for &id in &flow.graph.order {
-        let block = &work.code.blocks[id];
-        for_each_use(block, |value| users[value] = Some(users[value].unwrap_or(Some(id)).filter(|&user| user == id)));
-        block.handler.iter().flat_map(|edge| &edge.args).for_each(|&arg| users[arg] = Some(None));
-    }
-    for &id in &flow.graph.order[1..] {
-        for inst in std::mem::take(&mut work.code.blocks[id].insts) {
-            let user = inst.result.filter(|_| boxing(work, &inst).is_some()).and_then(|result| users[result]?);
-            let is_as_good = |&user: &Block| {
-                user != id
-                    && loops.around(user).all(|index| loops.contains(index, id))
-                    && work.code.blocks[user].handler == work.code.blocks[id].handler
-            };
-            match user.filter(is_as_good) {
-                Some(user) => work.code.blocks[user].insts.insert(0, inst),
-                None => work.code.blocks[id].insts.push(inst),
-            }
-        }
-    }
 }

@@ -48,6 +48,7 @@ struct Call {
 #[derive(Default)]
 pub(super) struct Inliner {
     callees: FxHashMap<FuncId, Option<Rc<Callee>>>,
+    sizes: FxHashMap<FuncId, usize>,
     room: usize,
 }
 
@@ -139,7 +140,8 @@ impl Inliner {
     }
 
     fn admit(&mut self, work: &Work, function: FuncId, pos: Pos, limit: usize) -> Option<Rc<Callee>> {
-        let size = size(work.program.functions[function].code()?);
+        let body = work.program.functions[function].code()?;
+        let size = *self.sizes.entry(function).or_insert_with(|| size(body));
         if size > limit || size > TRIVIAL && work.facts.is_cold(function) {
             return None;
         }
@@ -159,7 +161,9 @@ impl Inliner {
             let code = with_odds(function, work.program.functions[function].code()?, work.facts);
             let flow = Flow::new(&code);
             let weights = flow.is_reducible(&code).then(|| Weights::of(&code, &flow).blocks)?;
-            let cost = flow.graph.order.iter().map(|&block| weights[block] * block_size(&code, block) as f64).sum();
+            let calls = |block: Block| code.blocks[block].insts.iter().filter(|inst| work.runs_code(&inst.op)).count();
+            let steps = |block: Block| (block_size(&code, block) + calls(block) * TRIVIAL) as f64;
+            let cost = flow.graph.order.iter().map(|&block| weights[block] * steps(block)).sum();
             Some(Rc::new(Callee { size: size(&code), cost, weights, code }))
         };
         self.callees.entry(function).or_insert_with(prepare).clone()

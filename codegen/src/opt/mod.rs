@@ -10,15 +10,18 @@ mod hoist;
 mod inline;
 mod loads;
 mod ranges;
+mod rotate;
 mod scalars;
 mod select;
 mod simplify;
+mod sink;
 mod speculate;
 mod thread;
 mod tidy;
+mod unroll;
 mod work;
 
-pub(crate) use analysis::rare_blocks;
+pub(crate) use analysis::Placement;
 use analysis::{Effects, Flow, Hierarchy};
 use work::Work;
 
@@ -28,8 +31,10 @@ use crate::ir::{
 
 /// Each round inlines one more level of large or virtual calls.
 const MAX_ROUNDS: usize = 20;
-/// Each round replaces the objects that only replaced objects held.
+/// Each round replaces, or moves, the objects that only those of the round before held.
 const MAX_SCALAR_ROUNDS: usize = 4;
+/// How many levels of a nest of short loops are unrolled.
+const MAX_UNROLLED_DEPTH: usize = 2;
 /// Passes that copy code leave a function of more instructions than this alone.
 const MAX_SIZE_TO_GROW: usize = 4000;
 
@@ -136,7 +141,18 @@ impl Pipeline<'_> {
             return self.pass("dead", dead::run).map(drop);
         }
         self.expand()?;
+        for _ in 0..MAX_UNROLLED_DEPTH {
+            if !self.pass("unroll", unroll::run)? {
+                break;
+            }
+            self.clean()?;
+        }
         self.remove_allocations()?;
+        for _ in 0..MAX_SCALAR_ROUNDS {
+            if !self.pass("sink", sink::run)? {
+                break;
+            }
+        }
         if self.pass("inline boxes", inline::boxes)? {
             self.clean()?;
         }
@@ -152,7 +168,11 @@ impl Pipeline<'_> {
         }
         self.simplify()?;
         self.pass("dead", dead::run)?;
-        self.pass("tidy", tidy::run).map(drop)
+        self.pass("tidy", tidy::run)?;
+        if self.pass("rotate", rotate::run)? {
+            self.simplify()?;
+        }
+        Ok(())
     }
 
     /// Inlines until nothing more is worth it. A guard is the last resort, since inlining may yet prove a class.

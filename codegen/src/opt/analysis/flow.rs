@@ -50,6 +50,13 @@ impl Flow {
         (start..start + size).contains(&self.subtrees[below].0)
     }
 
+    pub fn common_dominator(&self, mut a: Block, b: Block) -> Block {
+        while !self.dominates(a, b) {
+            a = self.parents[a].map_or(Code::ENTRY, |point| point.block);
+        }
+        a
+    }
+
     pub fn is_back_edge(&self, from: Block, to: Block) -> bool {
         self.graph.rank(from) >= self.graph.rank(to)
     }

@@ -5,6 +5,7 @@ mod effects;
 mod flow;
 mod hierarchy;
 mod loops;
+mod placement;
 mod weights;
 
 pub(super) use counters::{Counter, counters};
@@ -12,5 +13,5 @@ pub(super) use effects::{Effects, Slot, Writes};
 pub(super) use flow::{Flow, Scopes};
 pub(super) use hierarchy::Hierarchy;
 pub(super) use loops::{Loop, Loops};
-pub(crate) use weights::rare_blocks;
+pub(crate) use placement::Placement;
 pub(super) use weights::{NEVER, Weights};

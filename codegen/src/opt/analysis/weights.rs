@@ -10,8 +10,6 @@ pub(in crate::opt) const NEVER: f32 = 1e-6;
 const THROWN: f64 = 1e-8;
 const GUESSED_TRIPS: f32 = 8.0;
 const MAX_WEIGHT: f64 = 1e30;
-/// A block that runs in fewer of its loop's iterations than this goes out of line.
-const RARE: f64 = 0.004;
 
 pub(in crate::opt) struct Weights {
     pub blocks: Table<Block, f64>,
@@ -84,29 +82,4 @@ impl Weights {
     pub fn heaviest(&self) -> f64 {
         self.blocks.values().copied().fold(1.0, f64::max)
     }
-}
-
-/// The blocks that are best kept out of the way of the others.
-pub(crate) fn rare_blocks(code: &Code) -> Table<Block, bool> {
-    let flow = Flow::new(code);
-    let mut rare = Table::filled(code.blocks.len(), false);
-    if !flow.is_reducible(code) {
-        return rare;
-    }
-    let loops = Loops::new(code, &flow);
-    let weights = Weights::new(code, &flow, &loops);
-    for &id in &flow.graph.order[1..] {
-        let mut headers = loops.around(id).map(|index| loops.all[index].header);
-        let header = headers.find(|&header| header != id).unwrap_or(Code::ENTRY);
-        let all_rare = flow.graph.predecessors[id].iter().all(|&from| rare[from] || flow.is_back_edge(from, id));
-        // Each case of a wide switch is unlikely, and so is what follows it.
-        let chosen = |&from: &Block| match code.blocks[from].terminator {
-            Terminator::Switch { .. } => code.blocks[from].handler.as_ref().is_none_or(|edge| edge.target != id),
-            _ => weights.blocks[id] >= weights.blocks[from] * 0.1,
-        };
-        let follows = flow.graph.predecessors[id].iter().any(|from| !rare[*from] && chosen(from) && *from != id);
-        let seldom = weights.blocks[id] < weights.blocks[header] * RARE;
-        rare[id] = weights.doomed[id] || all_rare && seldom || seldom && !follows;
-    }
-    rare
 }

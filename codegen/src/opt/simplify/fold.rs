@@ -25,11 +25,15 @@ impl Simplifier<'_, '_> {
                 let negated = self.work.integer_of(a)?.wrapping_neg();
                 Some(Outcome::Same(self.work.integer(self.work.type_of(a), negated)))
             }
-            Op::Binary(BinaryOp::Div, a, b) if self.work.type_of(a) == Type::DOUBLE => self.divide_double(a, b),
+            Op::Binary(operator, a, b) if self.work.type_of(a) == Type::DOUBLE => self.double_binary(operator, a, b),
             Op::Binary(operator, a, b) if !self.work.type_of(a).is_floating() => self.binary(operator, a, b),
             Op::Compare(Comparison::Gt, a, b) => Some(Outcome::Become(Op::Compare(Comparison::Lt, b, a))),
             Op::Compare(Comparison::Ge, a, b) => Some(Outcome::Become(Op::Compare(Comparison::Le, b, a))),
             Op::Compare(test, a, b) if !self.work.type_of(a).is_floating() => self.compare(test, a, b),
+            Op::Compare(test, a, b) => {
+                let order = self.double_of(a)?.partial_cmp(&self.double_of(b)?)?;
+                Some(self.truth(holds(test, order)))
+            }
             Op::Convert(a, to) => self.convert(a, to),
             Op::Select { condition, then, otherwise } => self.select(condition, then, otherwise),
             _ => None,
@@ -66,13 +70,26 @@ impl Simplifier<'_, '_> {
         })
     }
 
-    /// The reciprocal of a power of two is exact.
-    fn divide_double(&mut self, a: Value, b: Value) -> Option<Outcome> {
-        let Constant::Double(bits) = self.work.constant_of(b)? else { return None };
-        let reciprocal = f64::from_bits(bits).recip();
-        (bits << 12 == 0 && reciprocal.is_normal()).then(|| {
-            Outcome::Become(Op::Binary(BinaryOp::Mul, a, self.work.constant(Constant::Double(reciprocal.to_bits()))))
-        })
+    fn double_of(&self, value: Value) -> Option<f64> {
+        if let Constant::Double(bits) = self.work.constant_of(value)? { Some(f64::from_bits(bits)) } else { None }
+    }
+
+    fn double_binary(&mut self, operator: BinaryOp, a: Value, b: Value) -> Option<Outcome> {
+        let y = self.double_of(b)?;
+        let result = match (operator, self.double_of(a)) {
+            (BinaryOp::Add, Some(x)) => x + y,
+            (BinaryOp::Sub, Some(x)) => x - y,
+            (BinaryOp::Mul, Some(x)) => x * y,
+            (BinaryOp::Div, Some(x)) => x / y,
+            // The reciprocal of a power of two is exact.
+            (BinaryOp::Div, None) if y.to_bits() << 12 == 0 && y.recip().is_normal() => {
+                let reciprocal = self.work.constant(Constant::Double(y.recip().to_bits()));
+                return Some(Outcome::Become(Op::Binary(BinaryOp::Mul, a, reciprocal)));
+            }
+            _ => return None,
+        };
+        // The processor decides the bits of a NaN.
+        (!result.is_nan()).then(|| self.constant(Constant::Double(result.to_bits())))
     }
 
     fn compare(&mut self, test: Comparison, a: Value, b: Value) -> Option<Outcome> {
@@ -92,14 +109,7 @@ impl Simplifier<'_, '_> {
             }
             _ => return None,
         };
-        Some(self.truth(match test {
-            Comparison::Eq => order.is_eq(),
-            Comparison::Ne => order.is_ne(),
-            Comparison::Lt => order.is_lt(),
-            Comparison::Le => order.is_le(),
-            Comparison::Gt => order.is_gt(),
-            Comparison::Ge => order.is_ge(),
-        }))
+        Some(self.truth(holds(test, order)))
     }
 
     fn convert(&mut self, a: Value, to: Type) -> Option<Outcome> {
@@ -145,6 +155,17 @@ impl Simplifier<'_, '_> {
             Intrinsic::Max => Some(Outcome::Same(if a_is_less { b } else { a })),
             _ => None,
         }
+    }
+}
+
+fn holds(test: Comparison, order: std::cmp::Ordering) -> bool {
+    match test {
+        Comparison::Eq => order.is_eq(),
+        Comparison::Ne => order.is_ne(),
+        Comparison::Lt => order.is_lt(),
+        Comparison::Le => order.is_le(),
+        Comparison::Gt => order.is_gt(),
+        Comparison::Ge => order.is_ge(),
     }
 }
 
