@@ -1,11 +1,11 @@
 // Lists the JDK's public names, so that jl5 can tell a part of Java that it lacks from a misspelling.
-// Run it with JDK 17, from the root of the repository, whenever the library gains a class:
+// Run it with JDK 17, from the root of the repository, whenever the library gains a package:
 //
 //     java scripts/JdkNames.java > typeck/src/report/jdk-names.txt
 //
-// A line is a package and its classes, or a class of jl5's library and its members. A method or
-// constructor (`new`) has a digit after a slash for each number of parameters that it can have.
-// Members that come from another class of the library are listed there.
+// A line is a package and its classes, or a class and its members; those are listed for the packages
+// that jl5's library has. A method or constructor (`new`) has a digit after a slash for each number of
+// parameters that it can have. Members that come from a class of the library are listed there.
 
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
@@ -39,7 +39,7 @@ class JdkNames {
     static void addClass(Class<?> type) {
         if (Modifier.isPublic(type.getModifiers())) {
             add(type.getPackageName(), type.getSimpleName());
-            if (isInLibrary(type)) addMembers(type);
+            if (Files.isDirectory(LIBRARY.resolve(type.getPackageName().replace('.', '/')))) addMembers(type);
         }
     }
 
