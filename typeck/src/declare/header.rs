@@ -207,7 +207,7 @@ impl Program {
                 continue;
             };
             let supertype = self.resolve_supertype(written, parent, &env);
-            if supertypes.contains(&supertype) {
+            if supertypes.contains(&supertype) && !self.types.has_error(supertype) {
                 let message = format!("`{}` is listed twice", self.spell(supertype));
                 self.report(Diagnostic::new(Code::Duplicate, written.span, message));
                 continue;

@@ -3,7 +3,8 @@
 //! `scripts/JdkNames.java` writes the list and describes its form. Only reports read it.
 
 use crate::Program;
-use crate::calculus::ClassId;
+use crate::calculus::{ClassId, TypeId};
+use jl5_lang::ast::Ident;
 use jl5_lang::{Code, Diagnostic, Span};
 
 const NAMES: &str = include_str!("jdk-names.txt");
@@ -58,6 +59,16 @@ impl Program {
         self.class(class).is_library
             && count < 10
             && methods.any(|(other, counts)| other == name && counts.contains(&count.to_string()))
+    }
+
+    /// Reports a member that these types lack, if they have it in the JDK.
+    pub(crate) fn report_if_left_out(&mut self, sites: &[TypeId], name: &Ident, is_method: bool) -> bool {
+        let class_of = |program: &Program, site| program.types.class_of(site).unwrap_or(ClassId::OBJECT);
+        let owner = sites.iter().find_map(|&site| self.jdk_owner(class_of(self, site), &name.name, is_method));
+        if let Some(owner) = owner {
+            self.report_not_provided(&format!("`{}.{}`", self.class(owner).name, name.name), name.span);
+        }
+        owner.is_some()
     }
 
     pub(super) fn report_not_provided(&mut self, what: &str, span: Span) {

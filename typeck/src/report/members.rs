@@ -107,8 +107,8 @@ impl Program {
             self.error_count += 1;
             return;
         }
-        if let Some(owner) = classes.iter().find_map(|&class| self.jdk_owner(class, &name.name, is_method)) {
-            return self.report_not_provided(&format!("`{}.{}`", self.class(owner).name, name.name), name.span);
+        if self.report_if_left_out(sites, name, is_method) {
+            return;
         }
         if ty.is_none() {
             classes.extend(self.env.classes().map(|(class, _)| class));

@@ -235,6 +235,7 @@ impl Program {
         let candidates = self.candidates(receiver, sites, name, None);
         match receiver {
             Receiver::Value(value) if sites.is_empty() => self.report_no_members(value.ty, &ident),
+            _ if candidates.is_empty() && self.report_if_left_out(sites, &ident, true) => {}
             _ if self.report_hidden(&hidden, candidates.is_empty(), site) => {}
             Receiver::Value(Expr { ty, .. }) | Receiver::Super(_, ty) | Receiver::Type(ty) if candidates.is_empty() => {
                 self.report_unknown_method(Some(*ty), sites, &ident);

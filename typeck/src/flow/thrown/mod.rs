@@ -114,7 +114,9 @@ impl<'p> Walk<'p> {
     fn refuse(&mut self, escaping: &[Thrown], allowed: &[TypeId], boundary: Boundary) {
         for at_one_place in escaping.chunk_by(|one, next| one.span == next.span) {
             let types = at_one_place.iter().map(|thrown| thrown.ty);
-            let unhandled: Vec<TypeId> = types.filter(|&ty| !self.is_covered(ty, allowed)).collect();
+            let mut unhandled: Vec<TypeId> = types.filter(|&ty| !self.is_covered(ty, allowed)).collect();
+            // A capture cannot be caught or declared, but its bound can.
+            unhandled.iter_mut().for_each(|ty| *ty = self.program.types.without_captures(*ty));
             if !unhandled.is_empty() {
                 self.report(errors::unhandled(self.program, at_one_place[0], &unhandled, boundary));
             }
