@@ -23,7 +23,7 @@ pub enum Verdict {
     Accepted,
     /// It does not, for this reason.
     Refused(String),
-    /// It was not decided, because one of its arguments or the call around it failed.
+    /// It was not decided, because an argument, the signature or the call around it has an error.
     Abandoned,
 }
 

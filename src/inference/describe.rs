@@ -35,7 +35,7 @@ impl fmt::Display for Inference<'_> {
         match (call.verdict(), call.result()) {
             (Verdict::Refused(reason), _) => writeln!(f, "\nfailed: {}", jl5_lang::printable(&reason)),
             (Verdict::Abandoned, _) => {
-                writeln!(f, "\nundecided: an argument, or the call around this one, has an error")
+                writeln!(f, "\nundecided: an argument, the signature or the call around this one has an error")
             }
             (Verdict::Accepted, _) if self.strategy().is_some() && self.fails_expected_type() => {
                 writeln!(f, "\nfailed: the result does not fit the expected type")

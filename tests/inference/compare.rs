@@ -51,3 +51,12 @@ fn an_error_in_all_systems_is_reported_unless_each_file_stands_alone() {
     project.jl5("compare --each .").says(0, &["programs: 2 (union accepts 0, join 0, java5 0)"]);
     project.jl5("compare Missing.jl5").says(2, &["cannot read"]);
 }
+
+#[test]
+fn a_call_that_rests_on_an_error_is_no_difference() {
+    let members = "static <T extends Comparable<T>> T best(T one) { return one; }
+static class Player implements Comparable<Player> { public int compareTo(Player other) { return 0; } }
+static class Captain extends Player {}
+String text = describe(best(new Captain()));";
+    Project::new("knock-on", members).jl5("compare Main.jl5").says(0, &["differ: 1 (1 in verdict, 0 in overload"]);
+}

@@ -8,7 +8,7 @@ use crate::calculus::java5::Source;
 use crate::calculus::{Bound, Fork, Name, Requirement, Side, Snapshot, TypeId, TypeList, Types, UnknownId, VarId};
 use crate::check::poly::{Failure, Poly, Target};
 use crate::check::problem::{Origin, Role};
-use crate::symbols::MethodId;
+use crate::symbols::{MethodId, Signature};
 use jl5_lang::Span;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -34,7 +34,7 @@ pub struct CallRecord {
 pub enum Verdict {
     Accepted,
     Refused(String),
-    /// An argument, or the call that this one is an argument of, has failed.
+    /// An argument, the signature, or the call that this one is an argument of has an error.
     Abandoned,
 }
 
@@ -98,6 +98,7 @@ impl Program {
         }
         let PendingCall { site, instance, .. } = call;
         let verdict = match outcome {
+            _ if self.rests_on_error(&instance.candidate, site) => Verdict::Abandoned,
             Ok(()) => Verdict::Accepted,
             Err(Some(failure)) => self.refusal(failure),
             Err(None) => Verdict::Abandoned,
@@ -125,7 +126,6 @@ impl Program {
                 .into_iter()
                 .find(|&phase| program.takes_count(candidate, site.args.len(), phase))
         };
-        let is_broken = site.args.iter().any(|arg| matches!(arg, Poly::Done(arg) if self.types.has_error(arg.ty)));
         let any_takes_count = candidates.iter().any(|candidate| phase_for(self, candidate).is_some());
         for candidate in candidates {
             let Some(phase) = phase_for(self, candidate).or((!any_takes_count).then_some(Phase::Loose)) else {
@@ -134,7 +134,7 @@ impl Program {
             let start = self.solver.snapshot();
             self.oversight.trail = Trail { start, proposal: None };
             let verdict = match self.instantiate(candidate, site, phase) {
-                _ if is_broken => Verdict::Abandoned,
+                _ if self.rests_on_error(candidate, site) => Verdict::Abandoned,
                 Ok(_) => Verdict::Refused("another overload fits equally well".to_owned()),
                 Err(failure) => self.refusal(failure),
             };
@@ -142,6 +142,14 @@ impl Program {
             self.solver.roll_back(start);
             self.keep(record);
         }
+    }
+
+    /// An erroneous type fits everywhere, so whatever was decided about such a call means nothing.
+    fn rests_on_error(&self, candidate: &Candidate, site: &Site) -> bool {
+        let Signature { type_params, params, .. } = &*candidate.signature;
+        let given = site.args.iter().filter_map(|arg| if let Poly::Done(arg) = arg { Some(arg.ty) } else { None });
+        let bounds = type_params.iter().flat_map(|&param| [self.types.upper(param), self.types.lower(param)]);
+        given.chain(bounds).chain(params.iter().copied()).any(|ty| self.types.has_error(ty))
     }
 
     fn is_recording(&self) -> bool {
