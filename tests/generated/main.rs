@@ -81,7 +81,7 @@ fn try_all(has_added_forms: bool, default_count: u64) {
             save(folder.as_ref(), &format!("Wrong{seed}.java"), &wrong);
         }
         let outcome = panic::catch_unwind(|| {
-            let output = runs_alike(&right).map_err(|fault| (fault, &right))?;
+            let output = runs_alike(&right, seed).map_err(|fault| (fault, &right))?;
             is_refused_at(&wrong, wrong_line).map(|()| output).map_err(|fault| (fault, &wrong))
         });
         match outcome.unwrap_or_else(|_| Err(("jl5 panicked".to_owned(), &right))) {
@@ -110,11 +110,13 @@ fn check(text: &str) -> Checked {
     Compiler::new().source("Main.jl5", text).check()
 }
 
-fn runs_alike(text: &str) -> Result<String, String> {
+fn runs_alike(text: &str, seed: u64) -> Result<String, String> {
     let mut checked = check(text);
     let program = checked.compile(None).map_err(|_| format!("refused:\n{}", checked.render(Format::Short)))?;
     let expected = run(&program, Optimization::Off, false)?;
-    for (optimization, stress) in [(Optimization::Always, true), (Optimization::WhenHot(2), false)] {
+    // Changing tiers compiles everything twice, so only some programs do that.
+    let tiered = seed.is_multiple_of(4).then_some((Optimization::WhenHot(2), seed.is_multiple_of(8)));
+    for (optimization, stress) in [(Optimization::Always, true)].into_iter().chain(tiered) {
         let output = run(&program, optimization, stress)?;
         if output != expected {
             return Err(format!("{optimization:?}, stress {stress}, printed\n{output}and not\n{expected}"));
