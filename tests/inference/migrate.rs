@@ -71,7 +71,7 @@ String use(List<List<? super String>> sinks) { return has(sinks, "x"); }"#;
 fn write_keeps_encoding_line_ends_permissions_and_links() {
     let utf16 = |text: String| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
     let latin1 = |text: String| text.chars().map(|character| character as u8).collect::<Vec<u8>>();
-    let encoders: [(&str, &dyn Fn(String) -> Vec<u8>); 2] = [("", &utf16), (" --encoding latin1", &latin1)];
+    let encoders = [("", utf16 as fn(String) -> Vec<u8>), (" --encoding latin1", latin1)];
     for (flag, encode) in encoders {
         let project = Project::new("write", "");
         let path = project.0.join("Main.jl5");
