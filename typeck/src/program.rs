@@ -76,6 +76,8 @@ pub struct Program {
     /// Each expression captures a type once, however many overloads look at it.
     pub(crate) captures: FxHashMap<(Span, TypeId), TypeId>,
     pub(crate) jump_count: u32,
+    /// A lambda is being checked only to see whether that succeeds.
+    pub(crate) is_probing: bool,
     pub(crate) oversight: Oversight,
 }
 
@@ -116,6 +118,7 @@ impl Program {
             solver: Solver::default(),
             captures: FxHashMap::default(),
             jump_count: 0,
+            is_probing: false,
             oversight: Oversight::default(),
         };
         program.types.system = system;

@@ -16,6 +16,7 @@ mod poly;
 mod problem;
 pub(crate) mod prompt;
 mod stmt;
+mod widening;
 
 pub use call::{CallRecord, Strategy, StrategyProblem, Trace, Verdict};
 pub(crate) use call::{Candidate, Oversight, Rejection};

@@ -59,8 +59,7 @@ impl Program {
         while !problem.waiting.is_empty() {
             let next = self.next_ready(&problem.waiting);
             let waiting = problem.waiting.remove(next);
-            self.solver.solve_some(&mut self.types, &waiting.inputs, &problem.unknowns)?;
-            self.resume_function(&waiting, &mut problem)?;
+            self.resume_with_inputs(&waiting, &mut problem)?;
         }
         self.solver.solve(&mut self.types, &problem.unknowns)?;
         self.renew_budget();

@@ -43,7 +43,7 @@ pub(crate) struct Oversight {
     strategy: Option<Box<dyn Strategy>>,
     pub(super) place: Place,
     /// Present if calls are recorded.
-    pub(super) records: Option<Vec<CallRecord>>,
+    pub(in crate::check) records: Option<Vec<CallRecord>>,
     /// Of the candidate that was tried last.
     pub(super) trail: Trail,
     pub(super) last_reference: Option<Span>,

@@ -61,6 +61,17 @@ pub(super) struct Waiting {
     pub outputs: Vec<UnknownId>,
 }
 
+impl Waiting {
+    /// Whether its functional interface is known, so that only its body is left to check.
+    pub fn has_target(&self) -> bool {
+        self.target.is_none()
+    }
+
+    pub fn forget_body(&self) {
+        self.function.body.take();
+    }
+}
+
 impl Function {
     fn pending(span: Span, env: Env, form: Form) -> Poly {
         Poly::Function(Rc::new(Function { span, env, form, ty: RefCell::default(), body: RefCell::default() }))
