@@ -14,6 +14,8 @@ pub(crate) struct Variables {
     types: Table<Var, Type>,
     at_entry: FxHashMap<(Block, Var), Value>,
     last_set: FxHashMap<(Block, Var), Value>,
+    /// The entries of `at_entry` that are assignments rather than merges.
+    entry_sets: Vec<(Var, Block)>,
     merges: Vec<Merge>,
 }
 
@@ -36,6 +38,7 @@ impl Variables {
     /// As [`Variables::set`], but the block's handler sees it too.
     pub fn set_at_entry(&mut self, block: Block, var: Var, value: Value) {
         self.at_entry.insert((block, var), value);
+        self.entry_sets.push((var, block));
     }
 
     pub fn get(&mut self, code: &mut Code, block: Block, var: Var) -> Value {
@@ -96,7 +99,8 @@ impl Variables {
         if self.merges.is_empty() {
             return;
         }
-        let mut sets: Vec<(Var, Block)> = self.last_set.keys().map(|&(block, var)| (var, block)).collect();
+        let mut sets = std::mem::take(&mut self.entry_sets);
+        sets.extend(self.last_set.keys().map(|&(block, var)| (var, block)));
         sets.sort_unstable_by_key(|&(var, _)| var.index());
         self.merges.sort_by_key(|merge| merge.var.index());
         let (mut joins, reads) = (Joins::new(code, graph), self.merges.len());
