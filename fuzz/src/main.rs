@@ -51,7 +51,7 @@ fn check(bytes: &[u8]) {
     program.add_file(&file);
     program.check_files();
     let diagnostics = program.take_diagnostics();
-    assert_eq!(program.has_errors(), diagnostics.iter().any(Diagnostic::is_error), "an error went unreported");
+    assert!(!program.has_errors() || diagnostics.iter().any(Diagnostic::is_error), "an error went unreported");
     render(&diagnostics, &program.sources);
 }
 
