@@ -10,6 +10,7 @@ mod builder;
 mod code;
 mod graph;
 mod ids;
+pub mod kernel;
 mod known;
 mod native;
 mod op;

@@ -4,6 +4,7 @@
 
 use smallvec::SmallVec;
 
+use super::kernel::Kernel;
 use super::{Block, Body, ClassId, FieldId, FuncId, Program, SelectorId, StaticId, StringId, Type, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -122,6 +123,8 @@ pub enum Op {
         index: Value,
         value: Value,
     },
+    /// Iterations of a loop over arrays, several at a time. Only the optimiser makes one.
+    Vector(Box<Kernel>, Box<[Value]>),
 
     Call(FuncId, SmallVec<[Value; 4]>),
     /// Dispatches on the first argument, which is not null.
@@ -161,6 +164,7 @@ macro_rules! operands {
             Op::Select { condition: a, then: b, otherwise: c } | Op::SetElement { array: a, index: b, value: c } => {
                 [a, b, c].into_iter().for_each($visit)
             }
+            Op::Vector(_, operands) => IntoIterator::into_iter(operands).for_each($visit),
             Op::Call(_, args) | Op::CallVirtual(_, args) | Op::Resume { live: args, .. } => {
                 args.into_iter().for_each($visit)
             }
@@ -228,6 +232,7 @@ impl Op {
             Op::Call(callee, _) => program.functions[callee].signature.result?,
             Op::CallVirtual(selector, _) => program.selectors[selector].signature.result?,
             Op::Resume { result, .. } => result?,
+            Op::Vector(ref kernel, _) => kernel.reduction.map(|_| kernel.component)?,
             Op::NullCheck(..)
             | Op::BoundsCheck { .. }
             | Op::DivisorCheck(_)

@@ -93,6 +93,7 @@ impl Program {
             Op::GetElement { .. } => "get_element".to_owned(),
             Op::SetElement { .. } => "set_element".to_owned(),
             Op::Call(callee, _) => format!("call {callee:?} {}", self.function_name(callee)),
+            Op::Vector(ref kernel, _) => format!("vector {:?}", kernel.steps),
             Op::Resume { at, .. } => format!("resume {at:?}"),
             Op::CallVirtual(selector, _) => format!("call_virtual {selector:?} {}", self.selectors[selector].name),
         };

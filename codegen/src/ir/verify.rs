@@ -201,6 +201,10 @@ impl Verifier<'_> {
         let int = |value: Value| self.expect(value, Type::INT);
         match *op {
             Op::Const(_) | Op::InitClass(_) | Op::GetStatic(_) | Op::Resume { .. } => Ok(()),
+            Op::Vector(ref kernel, ref operands) => kernel.accesses().try_fold((), |(), (access, _)| {
+                let fits = self.array(operands[access.array])? == Some(kernel.component);
+                require(fits, "an array of another type").and(int(operands[access.start])).and(int(operands[0]))
+            }),
             Op::Neg(a) => number(a),
             Op::Binary(BinaryOp::Shl | BinaryOp::Shr | BinaryOp::UnsignedShr, a, b) => integer(a).and(integer(b)),
             Op::Binary(BinaryOp::And | BinaryOp::Or | BinaryOp::Xor, a, b) => integer(a).and(self.expect(b, ty(a))),

@@ -18,8 +18,18 @@ impl Lowering<'_> {
 
     pub fn binary(&mut self, operator: BinaryOp, a: Value, b: Value) -> clif::Value {
         let (x, y) = (self.value(a), self.value(b));
-        let floating = self.code.values[a].is_floating();
         let plain_divisor = matches!(self.constant_of(b), Some(Constant::Int(1..) | Constant::Long(1..)));
+        if operator != BinaryOp::Div || plain_divisor || self.code.values[a].is_floating() {
+            return self.operate(operator, x, y);
+        }
+        // The processor traps on MIN_VALUE / -1.
+        let ordinary = self.out.ins().icmp_imm_s(IntCC::NotEqual, y, -1);
+        self.either(ordinary, |this| this.operate(operator, x, y), |this| this.out.ins().ineg(x))
+    }
+
+    /// On numbers or on vectors of them.
+    pub fn operate(&mut self, operator: BinaryOp, x: clif::Value, y: clif::Value) -> clif::Value {
+        let floating = self.out.func.dfg.value_type(x).lane_type().is_float();
         let ins = self.out.ins();
         match (operator, floating) {
             (BinaryOp::Add, true) => ins.fadd(x, y),
@@ -30,12 +40,7 @@ impl Lowering<'_> {
             (BinaryOp::Add, false) => ins.iadd(x, y),
             (BinaryOp::Sub, false) => ins.isub(x, y),
             (BinaryOp::Mul, false) => ins.imul(x, y),
-            (BinaryOp::Div, false) if plain_divisor => ins.sdiv(x, y),
-            (BinaryOp::Div, false) => {
-                // The processor traps on MIN_VALUE / -1.
-                let ordinary = ins.icmp_imm_s(IntCC::NotEqual, y, -1);
-                self.either(ordinary, |this| this.out.ins().sdiv(x, y), |this| this.out.ins().ineg(x))
-            }
+            (BinaryOp::Div, false) => ins.sdiv(x, y),
             (BinaryOp::Rem, false) => ins.srem(x, y),
             (BinaryOp::And, _) => ins.band(x, y),
             (BinaryOp::Or, _) => ins.bor(x, y),
@@ -56,14 +61,7 @@ impl Lowering<'_> {
 
     pub fn compare(&mut self, comparison: Comparison, a: Value, b: Value) -> clif::Value {
         let (x, y) = (self.value(a), self.value(b));
-        let (integer, float) = match comparison {
-            Comparison::Eq => (IntCC::Equal, FloatCC::Equal),
-            Comparison::Ne => (IntCC::NotEqual, FloatCC::NotEqual),
-            Comparison::Lt => (IntCC::SignedLessThan, FloatCC::LessThan),
-            Comparison::Le => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
-            Comparison::Gt => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
-            Comparison::Ge => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
-        };
+        let (integer, float) = condition_codes(comparison);
         if self.code.values[a].is_floating() {
             self.out.ins().fcmp(float, x, y)
         } else {
@@ -132,5 +130,16 @@ impl Lowering<'_> {
             Intrinsic::ClassOf => return self.class_of(x),
         };
         if self.out.func.dfg.value_type(value) == result { value } else { self.out.ins().ireduce(result, value) }
+    }
+}
+
+pub(super) fn condition_codes(comparison: Comparison) -> (IntCC, FloatCC) {
+    match comparison {
+        Comparison::Eq => (IntCC::Equal, FloatCC::Equal),
+        Comparison::Ne => (IntCC::NotEqual, FloatCC::NotEqual),
+        Comparison::Lt => (IntCC::SignedLessThan, FloatCC::LessThan),
+        Comparison::Le => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
+        Comparison::Gt => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
+        Comparison::Ge => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
     }
 }

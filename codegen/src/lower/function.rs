@@ -214,6 +214,7 @@ impl Lowering<'_> {
             Op::ArrayLength(array) => return Some(self.array_length(array)),
             Op::GetElement { array, index } => return Some(self.get_element(array, index, self.code.values[result?])),
             Op::SetElement { array, index, value } => self.set_element(array, index, value),
+            Op::Vector(ref kernel, ref operands) => return self.kernel(kernel, operands),
             Op::Call(callee, ref args) => return self.call_function(callee, args),
             Op::Resume { at, ref live, .. } => return self.continue_as(Unit::Rest(self.function, at), live),
             Op::CallVirtual(selector, ref args) => return self.call_virtual(selector, args),

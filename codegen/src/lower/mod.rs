@@ -15,6 +15,7 @@ mod profile;
 mod roots;
 mod switch;
 mod values;
+mod vectors;
 
 use cranelift_codegen::Context;
 use cranelift_codegen::control::ControlPlane;

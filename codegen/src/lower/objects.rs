@@ -170,7 +170,7 @@ impl Lowering<'_> {
     }
 
     /// `index` is an `i64`.
-    fn element(&mut self, component: Type, array: clif::Value, index: clif::Value) -> Place {
+    pub fn element(&mut self, component: Type, array: clif::Value, index: clif::Value) -> Place {
         let shift = size_shift(component);
         let start = self.inside(Area::Elements(component), array, abi::elements_offset(shift));
         let scaled = if shift == 0 { index } else { self.out.ins().ishl_imm_u(index, i64::from(shift)) };

@@ -19,6 +19,7 @@ mod speculate;
 mod thread;
 mod tidy;
 mod unroll;
+mod vectorize;
 mod work;
 
 pub(crate) use analysis::Placement;
@@ -169,7 +170,7 @@ impl Pipeline<'_> {
         self.simplify()?;
         self.pass("dead", dead::run)?;
         self.pass("tidy", tidy::run)?;
-        if self.pass("rotate", rotate::run)? {
+        if self.pass("vectorize", vectorize::run)? | self.pass("rotate", rotate::run)? {
             self.simplify()?;
         }
         Ok(())

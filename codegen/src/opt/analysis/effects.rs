@@ -117,6 +117,7 @@ impl Survey<'_> {
                     _ => writes.anything = true,
                 }
             }
+            Op::Vector(ref kernel, _) => writes.add(Slot::Element(kernel.component)),
             Op::Resume { .. } => writes.anything = true,
             _ => {}
         }

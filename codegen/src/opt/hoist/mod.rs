@@ -5,8 +5,10 @@
 //! the tests again. So nothing is thrown or read out of order, and a rare call costs the fast loop nothing.
 
 mod guards;
+mod paths;
 
 use guards::Guards;
+use paths::{always_run, usual_paths};
 use rustc_hash::FxHashSet;
 
 use super::analysis::{Counter, Flow, Loop, Loops, Slot, Weights, Writes, counters};
@@ -19,8 +21,6 @@ const MAX_LOOP_SIZE: usize = 400;
 const MIN_TRIPS: f64 = 4.0;
 /// The least share of the heaviest block's weight that earns a loop a copy.
 const MIN_WEIGHT: f64 = 0.01;
-/// An edge with lower odds leaves the fast loop.
-const RARE: f32 = 0.004;
 /// The least share of the iterations in which a block must run for its loads to be taken out.
 const OFTEN: f64 = 0.2;
 
@@ -76,33 +76,6 @@ pub(super) fn run(work: &mut Work) -> bool {
     changed
 }
 
-/// The blocks that usual edges lead to, and the rare edges from them that stay in the loop.
-fn usual_paths(work: &Work, weights: &Weights, it: &Loop) -> (Vec<Block>, Vec<(Block, usize)>) {
-    let (mut reached, mut fast, mut rare_edges) = (FxHashSet::from_iter([it.header]), Vec::new(), Vec::new());
-    for &id in &it.blocks {
-        if !reached.contains(&id) {
-            continue;
-        }
-        fast.push(id);
-        let block = &work.code.blocks[id];
-        let ways = block.terminator.edges().count();
-        for (index, edge) in block.edges().enumerate().filter(|(_, edge)| it.blocks.contains(&edge.target)) {
-            let is_rare = match (&block.terminator, index) {
-                _ if index == ways => true,
-                (Terminator::Branch { .. }, 0) => weights.odds[id] < RARE,
-                (Terminator::Branch { .. }, _) => weights.odds[id] > 1.0 - RARE,
-                _ => false,
-            };
-            if is_rare && edge.target != it.header {
-                rare_edges.push((id, index));
-            } else {
-                reached.insert(edge.target);
-            }
-        }
-    }
-    (fast, rare_edges)
-}
-
 fn plan(work: &mut Work, analyses: &Analyses, it: &Loop) -> Option<Plan> {
     let (fast, rare_edges) = usual_paths(work, &analyses.weights, it);
     let share = |id: Block| analyses.weights.blocks[id] / analyses.weights.blocks[it.header];
@@ -125,23 +98,6 @@ fn plan(work: &mut Work, analyses: &Analyses, it: &Loop) -> Option<Plan> {
         planner.find_ranges(analyses, id, &counters);
     }
     (planner.gain > 0).then_some(Plan { fast, rare_edges, steps: planner.steps, counters })
-}
-
-/// The blocks that every whole iteration of the fast loop runs: those that no usual edge jumps over.
-fn always_run(work: &Work, fast: &[Block], rare_edges: &[(Block, usize)]) -> Vec<Block> {
-    let (mut farthest, mut always) = (0, Vec::new());
-    for (at, &id) in fast.iter().enumerate() {
-        if farthest <= at {
-            always.push(id);
-        }
-        for (_, edge) in
-            work.code.blocks[id].edges().enumerate().filter(|(index, _)| !rare_edges.contains(&(id, *index)))
-        {
-            let to = fast.iter().position(|&block| block == edge.target);
-            farthest = farthest.max(to.map_or(0, |to| if to == 0 { fast.len() } else { to }));
-        }
-    }
-    always
 }
 
 struct Planner<'w, 'a> {
