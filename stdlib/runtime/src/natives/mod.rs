@@ -26,6 +26,7 @@ mod maths;
 mod regex;
 mod stdio;
 mod unicode;
+mod unicode_text;
 
 use std::any::Any;
 
@@ -46,7 +47,7 @@ const TOPICS: &[&[Native]] = &[
     floats::NATIVES,
     host::NATIVES,
     maths::NATIVES,
-    unicode::NATIVES,
+    unicode::NATIVES, unicode_text::NATIVES,
 ];
 
 /// What belongs to one running program.

@@ -4,6 +4,7 @@
 
 mod classes;
 mod pattern;
+mod probe;
 mod properties;
 mod reader;
 mod text;

@@ -144,10 +144,23 @@ impl Reader {
             Some('x') => self.hex(2, "Illegal hexadecimal escape sequence")?,
             Some('c') if self.raw(0).is_none() => return self.error("Illegal control escape sequence"),
             Some('c') => self.next().map_or(0, u32::from) ^ 0x40,
-            Some(c @ ('N' | 'X')) => return self.error(format!(r"jl5 does not support \{c}")),
+            Some('N') => self.named_character()?,
             Some(c) if c.is_ascii_alphanumeric() => return self.error("Illegal/unsupported escape sequence"),
             Some(c) => c.into(),
         })
+    }
+
+    fn named_character(&mut self) -> Parsed<u32> {
+        if self.next() != Some('{') {
+            return self.error("Illegal character name escape sequence");
+        }
+        let name: String = std::iter::from_fn(|| self.next_raw().filter(|&c| c != '}')).collect();
+        if self.at > self.chars.len() {
+            self.at = self.chars.len();
+            return self.error("Unclosed character name escape sequence");
+        }
+        unicode_names2::character(&name)
+            .map_or_else(|| self.error(format!("Unknown character name [{name}]")), |c| Ok(c.into()))
     }
 
     fn octal(&mut self) -> Parsed<u32> {

@@ -5,11 +5,19 @@
 use std::collections::HashMap;
 
 use super::classes;
+use super::probe::{Part, Probe};
 use super::reader::{Flags, Parsed, Reader};
 
 const BREAKS: &str = r"\n\r\x{85}\x{2028}\x{2029}";
 const NOT_INSIDE_CRLF: &str = r"(?!(?<=\r)\n)";
 const NEVER: &str = r"[^\x00-\x{10FFFF}]";
+/// `\X`: an extended grapheme cluster, as in Unicode's annex 29.
+const GRAPHEME: &str = concat!(
+    r"(?>\r\n|[\r\n\p{gcb=Control}]|\p{gcb=Prepend}*",
+    r"(?:\p{gcb=L}*(?:\p{gcb=V}+|\p{gcb=LV}\p{gcb=V}*|\p{gcb=LVT})\p{gcb=T}*|\p{gcb=L}+|\p{gcb=T}+|\p{gcb=RI}{2}",
+    r"|\p{Extended_Pictographic}(?:\p{gcb=Extend}*\x{200D}\p{Extended_Pictographic})*|[^\r\n\p{gcb=Control}])",
+    r"[\p{gcb=Extend}\x{200D}\p{gcb=SpacingMark}]*)",
+);
 /// `\G`. Outside an alternation, the engine takes it to anchor the whole search, even from within a look-behind.
 pub(super) const PREVIOUS_END: &str = r"(?:\G|[^\x00-\x{10FFFF}])";
 
@@ -33,9 +41,15 @@ pub(super) struct Outline {
 }
 
 /// `total_groups` tells which back-references have a group to refer to.
-pub(super) fn translate(source: &[u16], flags: Flags, lines: Lines, total_groups: usize) -> Parsed<(String, Outline)> {
+pub(super) fn translate(
+    source: &[u16],
+    flags: Flags,
+    lines: Lines,
+    total_groups: usize,
+    probe: Option<Probe>,
+) -> Parsed<(String, Outline)> {
     let reader = Reader::new(source, flags);
-    let mut translator = Translator { reader, lines, total_groups, outline: Outline::default() };
+    let mut translator = Translator { reader, lines, total_groups, probe, outline: Outline::default() };
     let whole = translator.alternatives()?;
     if translator.reader.peek().is_some() {
         return translator.reader.error("Unmatched closing ')'");
@@ -64,6 +78,7 @@ struct Translator {
     reader: Reader,
     lines: Lines,
     total_groups: usize,
+    probe: Option<Probe>,
     outline: Outline,
 }
 
@@ -77,13 +92,33 @@ impl Translator {
         while let Some(c) = self.reader.peek().filter(|&c| c != ')') {
             if self.reader.eat('|') {
                 all.text.push('|');
-            } else if let Some(atom) = self.atom(c)? {
+                continue;
+            }
+            let part = self.part();
+            if let Some(mut atom) = self.atom(c)? {
+                if let Some((probe, part)) = self.probe.zip(part) {
+                    atom.text = probe.watch(part, &atom.text);
+                }
                 let piece = self.quantified(atom)?;
                 all.text += &piece.text;
                 all.repeatable |= piece.repeatable;
             }
         }
         Ok(all)
+    }
+
+    /// How the next atom meets the end of the text. Nothing for a group, whose own atoms do.
+    fn part(&self) -> Option<Part<'static>> {
+        Some(match (self.reader.raw(0)?, self.reader.raw(1)) {
+            ('(' | '{', _) => return None,
+            ('^', _) if self.has(Flags::MULTILINE) => Part::Reads,
+            ('^', _) | ('\\', Some('A' | 'G')) => Part::Blind,
+            ('$', _) if self.has(Flags::MULTILINE) => Part::Edge,
+            ('$', _) | ('\\', Some('Z')) => Part::LastLineEnd,
+            ('\\', Some('b' | 'B')) => Part::Edge,
+            ('\\', Some('z')) => Part::TextEnd,
+            _ => Part::Reads,
+        })
     }
 
     /// Nothing for a group that only sets flags.
@@ -155,6 +190,7 @@ impl Translator {
                 Piece::atom(format!(r"(?>\r\n|[\x0B\x0C{BREAKS}])"))
             }
             Some('R') => Piece::atom(format!(r"(?:\r\n|[\x0B\x0C{BREAKS}])")),
+            Some('X') => Piece::atom(GRAPHEME),
             Some('k') => self.named_reference()?,
             Some(digit @ '1'..='9') => {
                 let mut number = digit as usize - '0' as usize;
@@ -208,7 +244,10 @@ impl Translator {
         let outer_flags = self.reader.flags;
         let Some(kind) = self.group_kind()? else { return Ok(None) };
         self.reader.enter()?;
+        let probe = self.probe.take_if(|_| matches!(kind, Group::Look { behind: true, .. }));
+        let groups_before = self.outline.groups;
         let body = self.alternatives()?;
+        self.probe = self.probe.or(probe);
         if self.reader.next() != Some(')') {
             return self.reader.error("Unclosed group");
         }
@@ -221,11 +260,14 @@ impl Translator {
             Group::Atomic => Piece::atom(enclosed("?>")),
             Group::Look { behind, negated } => {
                 self.outline.looks_around = true;
-                Piece::assertion(enclosed(&format!(
-                    "?{}{}",
-                    if behind { "<" } else { "" },
-                    if negated { '!' } else { '=' }
-                )))
+                let look = enclosed(&format!("?{}{}", if behind { "<" } else { "" }, if negated { '!' } else { '=' }));
+                // A second copy of a capturing group would change the numbers of later ones.
+                let can_copy = !behind && self.outline.groups == groups_before;
+                Piece::assertion(match self.probe {
+                    Some(probe) if can_copy => probe.watch(Part::Ahead { body: &body.text, negated }, &look),
+                    Some(probe) => probe.watch(Part::Blind, &look),
+                    None => look,
+                })
             }
         }))
     }
