@@ -15,7 +15,14 @@ use harness::trial::{self, Mode};
 use libtest_mimic::{Arguments, Trial};
 
 /// Linking is slow, so only these become executables unless `JL5_BUILD_ALL` is set.
-const ALWAYS_BUILT: &[&str] = &[];
+const ALWAYS_BUILT: &[&str] = &[
+    "examples/lower_bounds",
+    "core/uncaught_exception_from_iterator",
+    "library/string_format_conversions",
+    "runtime/deep_and_endless_recursion",
+    "runtime/full_heap",
+    "runtime/traces_through_tiers",
+];
 
 fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));

@@ -49,7 +49,6 @@ fn under_run() {
 }
 
 #[test]
-#[ignore = "needs the feature `executables`"]
 fn in_an_executable() {
     let folder = Folder::new("built");
     folder.write("Main.jl5", TROUBLES).jl5(&["build", "Main.jl5", "--max-heap=32m", "-o", "main"]).printed("");

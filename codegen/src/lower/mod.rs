@@ -32,6 +32,9 @@ use crate::ir::{Block, Code, FuncId, Program, verify_code};
 use crate::opt::{Facts, Optimizer};
 use crate::{Optimization, Options};
 
+/// The single-pass register allocator takes quadratic time in the number of loops.
+const SINGLE_PASS_LOOPS: usize = 200;
+
 /// A piece of code that can be called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Unit {
@@ -105,9 +108,9 @@ impl Backend {
 
     pub fn compile(&mut self, job: Job<'_>) -> Result<Compiled, String> {
         let (program, function) = (job.program, job.function);
-        let effort = match job.tier {
-            Tier::Baseline(Some(_)) => Effort::Least,
-            Tier::Baseline(None) => Effort::Modest,
+        let effort = match &job.tier {
+            Tier::Baseline(Some(counting)) if counting.loops.len() <= SINGLE_PASS_LOOPS => Effort::Least,
+            Tier::Baseline(_) => Effort::Modest,
             Tier::Optimized => Effort::Most,
         };
         let callees = self.translate(job)?;
