@@ -18,6 +18,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("cargo::rerun-if-changed={}", source.join(input).display());
     }
     let wrapper = PathBuf::from(env::var("OUT_DIR")?);
+    // Clippy makes no program, so it need not wait for the library.
+    println!("cargo::rerun-if-env-changed=CLIPPY_ARGS");
+    if env::var_os("CLIPPY_ARGS").is_some() {
+        fs::write(wrapper.join("empty.a"), [])?;
+        println!("cargo::rustc-env=JL5_RUNTIME_ARCHIVE={}", wrapper.join("empty.a").display());
+        return Ok(());
+    }
     let target = env::var("TARGET")?;
     fs::write(wrapper.join("Cargo.toml"), manifest(&source))?;
     fs::write(wrapper.join("lib.rs"), "pub use jl5_runtime::jl5_start;\n")?;
