@@ -24,6 +24,7 @@ pub(super) enum Use {
     Length,
     Clone(Type),
     Ordinal(Type),
+    StringSwitch,
     /// With the wrapper's field.
     Unbox(ir::FieldId),
     Throw,
@@ -81,6 +82,7 @@ impl Emitter<'_, '_> {
                 let field = &program.fields[field];
                 format!("invoke \"{}.{}Value()\"", program.classes[field.class].name, self.type_text(field.ty))
             }
+            Use::StringSwitch => r#"invoke "String.hashCode()""#.to_owned(),
             Use::Throw => "throw exception".to_owned(),
             Use::Lock => "enter synchronized block".to_owned(),
             Use::Unexplained => return None,

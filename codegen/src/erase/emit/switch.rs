@@ -58,8 +58,8 @@ impl Emitter<'_, '_> {
             }
             SelectorKind::String => {
                 let ty = self.known_type(KnownClass::String);
-                let (text, hash_code) = (self.expr_as(source, ty), self.cx.helper(Helper::HashCode));
-                self.null_check(text, source, Use::Invoke(ty, hash_code));
+                let text = self.expr_as(source, ty);
+                self.null_check(text, source, Use::StringSwitch);
                 let labels = labels.filter_map(|(label, body)| match label {
                     CaseLabel::Constant(Constant::String(text)) => Some((&**text, body)),
                     _ => None,

@@ -40,7 +40,7 @@ impl Probe {
             (Self::HitEnd, Part::Reads | Part::TextEnd) | (_, Part::Edge) => format!("(?:{TAKE_SENTINEL}|{atom})"),
             (Self::RequireEnd, Part::Reads) => format!(r"(?:\z|(?:{atom})(?!\z))"),
             (Self::RequireEnd, Part::TextEnd) => format!("(?={TAKE_SENTINEL})"),
-            (_, Part::LastLineEnd) => format!(r"(?:\z|(?:\r\n|[\n\r\x{{85}}\x{{2028}}\x{{2029}}])?(?s:.)\z)"),
+            (_, Part::LastLineEnd) => r"(?:\z|(?:\r\n|[\n\r\x{85}\x{2028}\x{2029}])?(?s:.)\z)".to_owned(),
             (Self::RequireEnd, Part::Ahead { body, negated: true }) => {
                 format!(r"(?:{TAKE_SENTINEL}|(?>{body})\z|{atom})")
             }
