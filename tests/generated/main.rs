@@ -17,7 +17,12 @@ use jl5::{Checked, Compiler, Format, Optimization, Outcome, Program, RunOptions,
 use program::Generator;
 use std::ops::Range;
 use std::path::Path;
-use std::{env, fs, panic};
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{env, fs, thread};
+
+/// Catches hangs; it is no measure of speed.
+const PATIENCE: Duration = Duration::from_secs(180);
 
 #[test]
 fn programs_with_the_added_forms() {
@@ -80,11 +85,15 @@ fn try_all(has_added_forms: bool, default_count: u64) {
             save(folder.as_ref(), &format!("Right{seed}.java"), &right);
             save(folder.as_ref(), &format!("Wrong{seed}.java"), &wrong);
         }
-        let outcome = panic::catch_unwind(|| {
-            let output = runs_alike(&right, seed).map_err(|fault| (fault, &right))?;
-            is_refused_at(&wrong, wrong_line).map(|()| output).map_err(|fault| (fault, &wrong))
+        let (sender, receiver) = mpsc::channel();
+        let subject = right.clone();
+        thread::spawn(move || {
+            let outcome = runs_alike(&subject, seed)
+                .map_err(|fault| (fault, subject))
+                .and_then(|output| is_refused_at(&wrong, wrong_line).map(|()| output).map_err(|fault| (fault, wrong)));
+            sender.send(outcome).ok();
         });
-        match outcome.unwrap_or_else(|_| Err(("jl5 panicked".to_owned(), &right))) {
+        match receiver.recv_timeout(PATIENCE).unwrap_or_else(|_| Err(("jl5 panicked or hangs".to_owned(), right))) {
             Ok(output) => {
                 let hashes = output.lines().filter(|line| line.parse::<i32>().is_ok()).count();
                 (calls, cut_short) = (calls + hashes, cut_short + output.lines().count() - hashes);
@@ -92,7 +101,7 @@ fn try_all(has_added_forms: bool, default_count: u64) {
             Err((fault, text)) => {
                 let name = format!("seed{seed}.{}", if has_added_forms { "jl5" } else { "java" });
                 let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated");
-                save(&folder, &name, text);
+                save(&folder, &name, &text);
                 eprintln!("{}: {fault}", folder.join(name).display());
                 failures += 1;
             }

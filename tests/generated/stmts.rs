@@ -42,7 +42,8 @@ impl Generator {
                 let array = self.typed(&Ty::Array(ty.clone().into()), 1);
                 format!("{array}[1] = {};", self.value(&ty, Target::Exact, 1))
             }
-            (10 | 11, ..) => format!("sum += {};", self.int(VALUE_DEPTH)),
+            (10, ..) => self.tight_loops(&name),
+            (11, ..) => format!("sum += {};", self.int(VALUE_DEPTH)),
             (12 | 13, _, Some(method)) => {
                 let arg = self.between(&method.upper, &method.lower, 1);
                 let (ty, call) = (method.result.subst(&arg), self.call(&method, &arg, 1));
@@ -91,6 +92,23 @@ impl Generator {
             }
         }
         self.line("}".to_owned());
+    }
+
+    /// Loops with no call in them, which the optimiser rotates, unrolls and frees of bounds checks.
+    fn tight_loops(&mut self, array: &str) -> String {
+        let (length, start, step) = (self.int(0), self.rng.u8(..3), self.rng.u8(1..4));
+        let heads = [
+            format!("for (int i = {start}; i < {array}.length; i += {step})"),
+            format!("for (int i = {array}.length - 1; i >= {start}; i -= {step})"),
+            format!("for (int i = 0, end = {array}.length; i != end; i++)"),
+        ];
+        let reads = [
+            format!("sum = sum * 31 + {array}[i];"),
+            format!("if ({array}[i] > sum) sum = {array}[i]; else sum -= i;"),
+            format!("{{ if ({array}[i] % 7 == 1) break; sum += {array}[i / 2]; }}"),
+        ];
+        let (fill, walk, read) = (self.pick(&heads), self.pick(&heads), self.pick(&reads));
+        format!("int[] {array} = new int[{length} & 31]; {fill} {array}[i] = sum ^ i; {walk} {read}")
     }
 
     /// The caller closes the block.
