@@ -149,6 +149,8 @@ impl Program {
 
     /// Whether a value of type `from` may be used, unconverted, where `to` is expected.
     pub fn is_assignable(&self, from: Type, to: Type) -> bool {
-        from.is_int() && to.is_int() || self.is_subtype(from, to)
+        // An intersection or union of arrays has no one component type, so it cannot stand in for an array.
+        let is_compound = matches!(self.kind(from), TypeKind::Intersection(_) | TypeKind::Union(_));
+        from.is_int() && to.is_int() || self.is_subtype(from, to) && !(is_compound && self.component(to).is_some())
     }
 }

@@ -187,6 +187,7 @@ impl Verifier<'_> {
                 self.expect(then, self.code.values[result]).and(self.expect(otherwise, self.code.values[result]))
             }
             (&Op::GetElement { array, .. }, _) if self.code.values[array] == Type::NULL => Ok(()),
+            (_, Some(ty)) if self.program.is_subtype(ty, self.code.values[result]) => Ok(()),
             (_, Some(ty)) => self.assignable(ty, self.code.values[result]),
             (_, None) => Err("it has no result".to_owned()),
         }
