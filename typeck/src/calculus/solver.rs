@@ -251,7 +251,7 @@ impl<O: Copy> Solver<O> {
         origin: O,
         blame: Conflict<O>,
     ) -> Result<(), Conflict<O>> {
-        self.assume(types, formula, origin, blame)?;
+        self.assume(types, formula, origin, blame).inspect_err(|_| self.pairs.clear())?;
         self.compare_pairs(types)
     }
 
@@ -324,7 +324,9 @@ impl<O: Copy> Solver<O> {
             // What follows from two bounds is owed to the one that names an actual type.
             let is_passed_down =
                 !types.is_proper(sub) && (types.is_proper(sup) || matches!(types.kind(sub), Type::Unknown(_)));
-            self.assume(types, &formula, if is_passed_down { upper.origin } else { lower.origin }, blame)?;
+            let origin = if is_passed_down { upper.origin } else { lower.origin };
+            // Pairs left waiting would be blamed on the next constraint, which may be another statement's.
+            self.assume(types, &formula, origin, blame).inspect_err(|_| self.pairs.clear())?;
         }
         Ok(())
     }
