@@ -34,6 +34,14 @@ fn plain_java_programs() {
     try_all(false, 4);
 }
 
+/// Under these seeds the optimiser has treated an intersection or union of arrays as an array.
+#[test]
+fn compound_arrays_survive_the_optimiser() {
+    for seed in [219, 690, 4943] {
+        runs_alike(&Generator::write(seed, true).text(), seed).unwrap();
+    }
+}
+
 /// Guards against a change that leaves the generator with nothing to say.
 #[test]
 fn the_programs_use_every_form() {

@@ -138,7 +138,11 @@ impl Replacer {
                 }
                 self.variables.set(block, var, value);
             } else if let Some(result) = inst.result {
-                self.renames.set(result, Some(self.variables.get(&mut work.code, block, var)));
+                let mut value = self.variables.get(&mut work.code, block, var);
+                if !work.fits(value, result) {
+                    value = work.emit(block, Op::Refine(value, work.type_of(result)), inst.pos);
+                }
+                self.renames.set(result, Some(value));
             }
         } else if let (&Op::Compare(test, a, b), Some(result)) = (&inst.op, inst.result)
             && (self.local.contains(&a) || self.local.contains(&b))
