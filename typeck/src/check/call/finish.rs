@@ -4,6 +4,7 @@ use super::{Callee, Candidate, Instance, PendingCall, Phase};
 use crate::Program;
 use crate::calculus::{IllFormed, Side, TypeId, TypeList};
 use crate::check::poly::{Failure, Target};
+use crate::symbols::MethodId;
 use crate::tree::{Call, Expr, ExprKind, Invocation};
 use jl5_lang::{Code, Diagnostic, Span};
 
@@ -23,6 +24,7 @@ impl Program {
             args.push(self.finish(arg, Target::of(self.param_at(&params, index, instance.phase))));
         }
         if let (Phase::Varargs, Some(&array)) = (instance.phase, params.last()) {
+            self.warn_generic_array(instance.method, array, site.name_span);
             let packed = args.split_off(params.len() - 1);
             args.push(Expr::new(ExprKind::ArrayOf(packed), array, site.name_span));
         }
@@ -52,6 +54,20 @@ impl Program {
                 Ok(())
             }
             verdict => verdict,
+        }
+    }
+
+    /// The library's methods, and those marked `@SafeVarargs`, do not let the array escape.
+    fn warn_generic_array(&mut self, method: MethodId, array: TypeId, span: Span) {
+        let method = self.method(method);
+        let is_safe = self.class(method.owner).is_library
+            || method.decl().is_some_and(|decl| decl.modifiers.annotation("SafeVarargs").is_some());
+        if !is_safe && !self.env.is_quiet && !self.types.is_reifiable(array) {
+            let message = format!("unchecked creation of a `{}` for these arguments", self.spell(array));
+            let diagnostic = Diagnostic::new(Code::Unchecked, span, message)
+                .here("type arguments are erased, so the array's own type is wider")
+                .help("if the method only reads the array, mark it `@SafeVarargs`");
+            self.report(diagnostic);
         }
     }
 
