@@ -1,7 +1,7 @@
 //! Checks bodies: from statements and expressions of the syntax tree to those of the typed tree.
 //!
-//! Invariant: each expression is visited once. One whose type depends on its target is first taken as
-//! far as it can go alone, as a [`poly::Poly`]. Overloads then only try constraints against it, so no
+//! Invariant: each expression is visited once (but see `widening`). One whose type depends on its target is first
+//! taken as far as it can go alone, as a [`poly::Poly`]. Overloads then only try constraints against it, so no
 //! nesting of calls and lambdas makes the work multiply.
 
 mod bodies;

@@ -1,6 +1,6 @@
 //! Lambdas and method references.
 //!
-//! Invariant: a body is checked once. If the parameter types are written that happens before any
+//! Invariant: a body is checked once, probes aside. If the parameter types are written that happens before any
 //! overload is tried; otherwise after one is chosen, as soon as inference knows them.
 
 mod interface;
