@@ -42,6 +42,12 @@ fn compound_arrays_survive_the_optimiser() {
     }
 }
 
+/// Its nested calls have unknowns that bound each other, below a union.
+#[test]
+fn an_early_choice_leaves_no_disjunction_open() {
+    runs_alike(&Generator::write(5433, true).text(), 5433).unwrap();
+}
+
 /// Guards against a change that leaves the generator with nothing to say.
 #[test]
 fn the_programs_use_every_form() {

@@ -166,16 +166,28 @@ impl<O: Copy> Choice<'_, O> {
     }
 
     fn try_lower_bounds(&mut self, unknown: UnknownId, tried: &mut Tried<O>) -> Result<bool, Conflict<O>> {
-        if self.try_union(unknown, tried) {
-            return Ok(true);
-        }
         for only_informed in [true, false] {
-            self.resolve_dependencies(unknown, Side::Lower, only_informed)?;
-            if self.try_union(unknown, tried) {
+            if self.try_union_early(unknown, tried) {
                 return Ok(true);
             }
+            self.resolve_dependencies(unknown, Side::Lower, only_informed)?;
         }
-        Ok(false)
+        Ok(self.try_union(unknown, tried))
+    }
+
+    /// Takes the union of the proper lower bounds only if the others then fit in one way. A choice left
+    /// open here could be spoiled by the values that their unknowns get.
+    fn try_union_early(&mut self, unknown: UnknownId, tried: &mut Tried<O>) -> bool {
+        let (snapshot, count) = (self.solver.snapshot(), self.solver.disjunctions.len());
+        if !self.try_union(unknown, tried) {
+            return false;
+        }
+        let is_settled = self.solver.disjunctions.len() == count;
+        if !is_settled {
+            self.solver.roll_back(snapshot);
+            tried.candidates.pop();
+        }
+        is_settled
     }
 
     fn try_upper_bounds(&mut self, unknown: UnknownId, tried: &mut Tried<O>) -> Result<bool, Conflict<O>> {
