@@ -42,8 +42,8 @@ pub use guide::CodeGuide;
 pub use jl5_codegen::Optimization;
 pub use jl5_codegen::object::BuildError;
 pub use jl5_lang::{
-    Code, Diagnostic, Encoding, FileId, Format, Label, Position, Severity, SourceFile, Sources, Span, Unencodable,
-    printable,
+    Code, Diagnostic, Edit, Encoding, FileId, Fix, Format, Label, Position, Severity, SourceFile, Sources, Span,
+    Unencodable, printable,
 };
 pub use jl5_runtime::{Capture, Frame, Outcome, Streams, Uncaught};
 pub use jl5_typeck::calculus::System;

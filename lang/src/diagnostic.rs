@@ -1,6 +1,6 @@
 //! Diagnostics as data: what is wrong, where, why, and what to try.
 
-use crate::{Code, Span};
+use crate::{Code, FileId, Span};
 
 /// Whether a diagnostic stops the program from running.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,63 @@ pub struct Label {
     pub message: String,
 }
 
+/// One change to source text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The text to take out; empty for an insertion.
+    pub span: Span,
+    /// The text to put in its place.
+    pub text: String,
+}
+
+impl Edit {
+    /// Puts `text` in the place of `span`.
+    pub fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    /// Inserts `text` just before `span`.
+    pub fn before(span: Span, text: impl Into<String>) -> Self {
+        Self::replace(Span { end: span.start, ..span }, text)
+    }
+
+    /// Inserts `text` just after `span`.
+    pub fn after(span: Span, text: impl Into<String>) -> Self {
+        Self::replace(Span { start: span.end, ..span }, text)
+    }
+}
+
+/// Edits that together mend one error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// The line of [`Diagnostic::help`] that these edits carry out.
+    pub message: String,
+    /// In source order. They do not overlap, and their spans are those of the text before any edit.
+    pub edits: Vec<Edit>,
+}
+
+impl Fix {
+    /// Sorts the edits. Insertions at one place keep their order.
+    pub fn new(message: impl Into<String>, mut edits: Vec<Edit>) -> Self {
+        edits.sort_by_key(|edit| edit.span);
+        Self { message: message.into(), edits }
+    }
+
+    /// `text`, which is that of `file`, after the edits.
+    pub fn apply(&self, file: FileId, text: &str) -> String {
+        let mut edited = String::with_capacity(text.len());
+        let mut done = 0;
+        for edit in self.edits.iter().filter(|edit| edit.span.file == file) {
+            edited.push_str(text.get(done..edit.span.start as usize).unwrap_or_default());
+            edited.push_str(&edit.text);
+            done = done.max(edit.span.end as usize);
+        }
+        edited + text.get(done..).unwrap_or_default()
+    }
+}
+
 /// One error or warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -38,13 +95,16 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to try.
     pub help: Vec<String>,
+    /// The edits behind those lines of `help` that change code. Each fix is an alternative to the others.
+    pub fixes: Vec<Fix>,
 }
 
 impl Diagnostic {
     /// A diagnostic at `span`, with no remarks yet.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let primary = Label { span, message: String::new() };
-        Self { code, message: message.into(), primary, secondary: Vec::new(), notes: Vec::new(), help: Vec::new() }
+        let (secondary, notes, help, fixes) = Default::default();
+        Self { code, message: message.into(), primary, secondary, notes, help, fixes }
     }
 
     /// Sets the remark under the primary span.
@@ -72,6 +132,15 @@ impl Diagnostic {
     #[must_use]
     pub fn help(mut self, message: impl Into<String>) -> Self {
         self.help.push(message.into());
+        self
+    }
+
+    /// Adds something to try, with the edits that do it.
+    #[must_use]
+    pub fn fix(mut self, message: impl Into<String>, edits: Vec<Edit>) -> Self {
+        let fix = Fix::new(message, edits);
+        self.help.push(fix.message.clone());
+        self.fixes.push(fix);
         self
     }
 

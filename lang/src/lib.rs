@@ -12,7 +12,7 @@ mod render;
 mod source;
 
 pub use code::Code;
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
 pub use encoding::{Encoding, Unencodable};
 pub use parse::{Bodies, SnippetError, parse_block, parse_constraint, parse_file, parse_snippet, parse_type};
 pub use render::{Format, printable};

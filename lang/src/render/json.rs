@@ -1,7 +1,7 @@
 //! Diagnostics as JSON. Lines and columns count from 1, and an end is the place just past the text.
 
 use super::{severity, stand_in};
-use crate::{Diagnostic, Label, Sources, Span};
+use crate::{Diagnostic, Edit, Fix, Label, Sources, Span};
 use serde_json::{Value, json};
 
 pub fn render(diagnostic: &Diagnostic, sources: &Sources) -> String {
@@ -19,7 +19,17 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources) -> String {
     object["labels"] = std::iter::once(label(&diagnostic.primary, true)).chain(secondary).collect();
     object["notes"] = json!(diagnostic.notes);
     object["help"] = json!(diagnostic.help);
+    object["fixes"] = diagnostic.fixes.iter().map(|one| fix(sources, one)).collect();
     escape_controls(&object.to_string()) + "\n"
+}
+
+fn fix(sources: &Sources, fix: &Fix) -> Value {
+    let edit = |edit: &Edit| {
+        let mut object = place(sources, edit.span);
+        object["text"] = json!(edit.text);
+        object
+    };
+    json!({ "message": fix.message, "edits": fix.edits.iter().map(edit).collect::<Value>() })
 }
 
 fn place(sources: &Sources, span: Span) -> Value {
