@@ -6,9 +6,12 @@
 
 mod classes;
 mod deferred;
+mod downcast;
 mod header;
 mod members;
+mod overlap;
 mod signatures;
 
 pub(crate) use deferred::{Deferred, Obligation};
+pub(crate) use downcast::FalseDowncast;
 pub(crate) use signatures::suppresses_unchecked;

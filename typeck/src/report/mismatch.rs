@@ -3,6 +3,7 @@
 use super::writer::Writer;
 use crate::calculus::{Primitive, TypeId};
 use crate::check::Target;
+use crate::declare::FalseDowncast;
 use crate::tree::Expr;
 use crate::{Known, Program};
 use jl5_lang::{Code, Span};
@@ -75,6 +76,21 @@ impl Program {
         if let [left, right] = types[..] {
             writer.cure_operands(symbol, left, right);
         }
+        writer.deliver(span);
+    }
+
+    /// The objects that are declared at `span` would fool a downcast.
+    pub(crate) fn report_false_downcast(&mut self, FalseDowncast { from, actual }: FalseDowncast, span: Span) {
+        let class = self.types.erase(actual);
+        let mut writer = self.writer(Code::Unchecked, &[from, actual]);
+        writer.out.headline =
+            format!("unchecked inheritance from both {} and {}", writer.show(actual), writer.show(from));
+        writer.label(span, "these disagree on a type argument");
+        writer.note(format!(
+            "a cast or test from {} to {} takes its type arguments from the former, and would be wrong about this",
+            writer.show(from),
+            writer.show(class)
+        ));
         writer.deliver(span);
     }
 

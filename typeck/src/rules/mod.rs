@@ -65,6 +65,11 @@ pub(crate) fn check_class(program: &mut Program, class: ClassId) {
     let supertypes = rules.program.types.class_def(class).supertypes.clone();
     if has_parents && !rules.symbol().is_broken && !supertypes.iter().any(|&ty| rules.program.types.has_error(ty)) {
         rules.enforce(Rules::inherited);
+        if !rules.symbol().outside.is_quiet
+            && let Some(downcast) = rules.program.false_downcast(&supertypes)
+        {
+            rules.program.report_false_downcast(downcast, rules.span());
+        }
     }
 }
 

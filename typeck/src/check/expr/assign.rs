@@ -29,7 +29,18 @@ impl Program {
         let result = self.apply_operator(op, span, old, value);
         let found = result.ty;
         match self.cast_value(result, target.ty) {
-            Ok(result) => update(target, result, false, span),
+            Ok(result) => {
+                let is_narrowed = found.is_reference() && !self.types.is_subtype(found, target.ty);
+                if is_narrowed && !self.env.is_quiet {
+                    let (found, wanted) = (self.spell(found), self.spell(target.ty));
+                    let message = format!("unchecked store of a `{found}` in a variable of type `{wanted}`");
+                    let diagnostic = Diagnostic::new(Code::Unchecked, span, message)
+                        .here("this casts its result, and nothing can test that cast")
+                        .note("`=` would refuse to store the same value");
+                    self.report(diagnostic);
+                }
+                update(target, result, false, span)
+            }
             Err(_) => {
                 self.report_update_mismatch(value_span, found, Target::of(target.ty));
                 Expr::error(span)

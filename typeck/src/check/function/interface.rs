@@ -159,6 +159,21 @@ impl Program {
         self.types.class(class, &args)
     }
 
+    /// Binds the variables of `pattern` to the parts of `ty` that stand in their places.
+    fn match_type(&self, pattern: TypeId, ty: TypeId, found: &mut Subst) {
+        match (self.types.kind(pattern), self.types.kind(ty)) {
+            (_, Type::Wildcard { .. }) if !self.types.is_wildcard(pattern) => {}
+            (Type::Var(var), _) => *found = std::mem::take(found).with(&[var], &[ty]),
+            (Type::Class(left, _), Type::Class(right, _)) if left != right => {}
+            (left, right) if std::mem::discriminant(&left) == std::mem::discriminant(&right) => {
+                for (pattern, ty) in self.types.components(pattern).into_iter().zip(self.types.components(ty)) {
+                    self.match_type(pattern, ty, found);
+                }
+            }
+            _ => {}
+        }
+    }
+
     fn redeclares_object_method(&mut self, method: MethodId) -> bool {
         let (name, owner) = (self.method(method).name.clone(), self.method(method).owner);
         let object = self.members(ClassId::OBJECT);

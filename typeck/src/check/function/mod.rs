@@ -189,6 +189,12 @@ impl Program {
             Form::Reference(reference) => (true, reference.bound.take()),
         };
         let FunctionType { interface, method, result, throws, .. } = ty;
+        let parts = self.types.conjuncts(interface);
+        if !function.env.is_quiet
+            && let Some(downcast) = self.false_downcast(&parts)
+        {
+            self.report_false_downcast(downcast, function.span);
+        }
         let lambda = Lambda { method, params: body.params, result, throws, body: body.stmts, is_method_ref, receiver };
         Expr::new(ExprKind::Lambda(Box::new(lambda)), interface, function.span)
     }
