@@ -22,7 +22,7 @@ pub enum ExprKind {
     Type(Box<Type>),
     ClassLiteral(Box<Type>),
     Parenthesized(Box<Expr>),
-    /// Also each dot of a qualified name.
+    /// Also each dot of a qualified name. The name [may be missing](Ident::is_missing).
     Field {
         target: Box<Expr>,
         name: Ident,
@@ -189,6 +189,6 @@ pub enum LambdaBody {
 pub struct MethodRef {
     pub target: Expr,
     pub type_args: Vec<Type>,
-    /// `None` for `new`.
+    /// `None` for `new`. It [may be missing](Ident::is_missing).
     pub name: Option<Ident>,
 }

@@ -26,3 +26,11 @@ pub struct Ident {
     pub name: Name,
     pub span: Span,
 }
+
+impl Ident {
+    /// Whether this stands for a name that was left out after `.` or `::`, which has been reported.
+    /// Its text is empty, and so is its span, which lies just after that sign.
+    pub fn is_missing(&self) -> bool {
+        self.span.start == self.span.end
+    }
+}

@@ -142,12 +142,20 @@ fn selection(input: &mut Input, target: Expr) -> Parsed<ExprKind> {
     if input.eat(Kind::New) {
         return instance_creation(input, target);
     }
-    let (type_args, name) = input.parse(custom(explicit_type_arguments).then(custom(name)))?;
-    if input.kind() == Kind::LParen || !type_args.is_empty() {
+    let (type_args, name) = input.parse(custom(explicit_type_arguments).then(custom(member_name)))?;
+    if input.kind() == Kind::LParen && !name.is_missing() || !type_args.is_empty() {
         call(input, Some(target), type_args, name)
     } else {
         Ok(ExprKind::Field { target: Box::new(target), name })
     }
+}
+
+fn member_name(input: &mut Input) -> Parsed<Ident> {
+    name(input).or_else(|_| {
+        let at = input.at();
+        let sign = input.state().span(at - 1);
+        Ok(Ident { name: Name::default(), span: Span { start: sign.end, ..sign } })
+    })
 }
 
 #[inline]
@@ -158,6 +166,6 @@ fn call(input: &mut Input, target: Option<Expr>, type_args: Vec<Type>, name: Ide
 
 fn method_reference(input: &mut Input, target: Expr) -> Parsed<ExprKind> {
     let type_args = input.parse(expect(Kind::ColonColon).ignore_then(custom(explicit_type_arguments)))?;
-    let name = if input.eat(Kind::New) { None } else { Some(name(input)?) };
+    let name = if input.eat(Kind::New) { None } else { Some(member_name(input)?) };
     Ok(ExprKind::MethodRef(Box::new(MethodRef { target, type_args, name })))
 }
