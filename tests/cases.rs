@@ -1,6 +1,6 @@
 //! Runs every case in `tests/cases` and every program in `examples` through the `jl5` binary.
 //!
-//! Invariant: a case passes only if errors, output and exit status are exactly as it says, in every
+//! Invariant: a case passes only if errors, warnings, output and exit status are exactly as it says, in every
 //! mode. `tests/cases/README.md` describes the format.
 
 mod harness;
@@ -10,7 +10,7 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use harness::case::{Case, Expectation};
+use harness::case::Case;
 use harness::trial::{self, Mode};
 use libtest_mimic::{Arguments, Trial};
 
@@ -30,7 +30,7 @@ fn main() -> ExitCode {
     // A folder among the examples holds input for other commands.
     cases.retain(|case| case.path.is_file());
     for example in &cases {
-        assert!(matches!(example.expectation, Expectation::Runs(_)), "{} has no .out file", example.name);
+        assert!(example.run.is_some(), "{} has no .out file", example.name);
     }
     for folder in harness::entries(&root.join("tests/cases")) {
         if folder.is_dir() {
@@ -55,7 +55,7 @@ fn trials(case: Case) -> Vec<Trial> {
 }
 
 fn modes(case: &Case) -> Vec<Mode> {
-    let Expectation::Runs(run) = &case.expectation else {
+    let Some(run) = &case.run else {
         return vec![Mode::Check];
     };
     let mut modes = vec![Mode::Default, Mode::Unoptimized, Mode::Profiled, Mode::Optimized];

@@ -2,11 +2,11 @@
 //!
 //! Invariant: an expectation that would never be compared stops the harness.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::entries;
+use super::marker::Report;
+use super::{entries, file_name};
 
 pub struct Case {
     /// `FOLDER/NAME`.
@@ -14,13 +14,9 @@ pub struct Case {
     /// A source file, or a folder of them.
     pub path: PathBuf,
     pub flags: Vec<String>,
-    pub expectation: Expectation,
-}
-
-pub enum Expectation {
-    /// `jl5 check` reports errors on exactly these lines, which may be none.
-    Errors(BTreeSet<Line>),
-    Runs(Run),
+    /// All that jl5 reports, which may be nothing.
+    pub reports: Vec<Report>,
+    pub run: Option<Run>,
 }
 
 pub struct Run {
@@ -30,12 +26,6 @@ pub struct Run {
     pub bears_stress: bool,
     /// Texts that standard error must contain.
     pub error_texts: Vec<String>,
-}
-
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Line {
-    pub file_name: String,
-    pub number: usize,
 }
 
 impl Case {
@@ -58,38 +48,24 @@ impl Case {
             let lines = sources.iter().flat_map(|source| source.text.lines());
             lines.filter_map(|line| line.strip_prefix(&prefix)).map(str::to_owned).collect()
         };
-        let marked: BTreeSet<_> = sources.iter().flat_map(Source::marked_lines).collect();
-        let expectation = match fs::read(path.with_extension("out")) {
-            Ok(output) => {
-                assert!(marked.is_empty(), "{name} expects both errors and output");
-                Expectation::Runs(Run {
-                    input: fs::read(path.with_extension("in")).unwrap_or_default(),
-                    output,
-                    status: header("exit").first().map_or(0, |text| text.parse().expect("an exit status")),
-                    bears_stress: header("no-stress").is_empty(),
-                    error_texts: header("stderr"),
-                })
-            }
-            Err(_) => {
-                assert!(header("exit").is_empty(), "{name} has an exit status but no .out file");
-                Expectation::Errors(marked)
-            }
-        };
+        let reports: Vec<_> = sources.iter().flat_map(|source| Report::marked_in(&source.path, &source.text)).collect();
+        let run = fs::read(path.with_extension("out")).ok().map(|output| Run {
+            input: fs::read(path.with_extension("in")).unwrap_or_default(),
+            output,
+            status: header("exit").first().map_or(0, |text| text.parse().expect("an exit status")),
+            bears_stress: header("no-stress").is_empty(),
+            error_texts: header("stderr"),
+        });
+        assert!(run.is_none() || !reports.iter().any(Report::is_error), "{name} expects both errors and output");
+        assert!(run.is_some() || header("exit").is_empty(), "{name} has an exit status but no .out file");
         let flags = header("flags").join(" ").split_whitespace().map(str::to_owned).collect();
-        Case { name, path: path.to_owned(), flags, expectation }
+        Case { name, path: path.to_owned(), flags, reports, run }
     }
 }
 
 struct Source {
-    file_name: String,
+    path: PathBuf,
     text: String,
-}
-
-impl Source {
-    fn marked_lines(&self) -> impl Iterator<Item = Line> {
-        let marked = (1..).zip(self.text.lines()).filter(|(_, line)| line.trim_end().ends_with("// error"));
-        marked.map(|(number, _)| Line { file_name: self.file_name.clone(), number })
-    }
 }
 
 fn sources(path: &Path) -> Vec<Source> {
@@ -100,7 +76,7 @@ fn sources(path: &Path) -> Vec<Source> {
         return Vec::new();
     }
     let bytes = fs::read(path).expect("a readable source");
-    vec![Source { file_name: file_name(path), text: String::from_utf8_lossy(&bytes).into_owned() }]
+    vec![Source { path: path.to_owned(), text: String::from_utf8_lossy(&bytes).into_owned() }]
 }
 
 fn is_case(path: &Path) -> bool {
@@ -109,8 +85,4 @@ fn is_case(path: &Path) -> bool {
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|extension| found == *extension))
-}
-
-pub fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

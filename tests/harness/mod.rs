@@ -1,6 +1,7 @@
 //! The parts of the case harness: reading a case, running a process, and judging the result.
 
 pub mod case;
+pub mod marker;
 pub mod process;
 pub mod trial;
 
@@ -13,4 +14,8 @@ pub fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = listing.map(|entry| entry.expect("a readable folder").path()).collect();
     paths.sort();
     paths
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -2,13 +2,13 @@
 //!
 //! Invariant: each trial has a fresh working folder, so programs that write files do not meet.
 
-use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::{self, Command, Output};
 use std::{env, fs};
 
-use super::case::{Case, Expectation, Line, Run, file_name};
+use super::case::{Case, Run};
+use super::marker::Report;
 use super::process::finish;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +37,7 @@ impl Mode {
 
     fn arguments(self) -> &'static [&'static str] {
         match self {
-            Mode::Check => &["check", "--message-format", "short"],
+            Mode::Check => &["check"],
             Mode::Default => &["run", "--verify"],
             Mode::Unoptimized => &["run", "--verify", "--optimize", "never"],
             Mode::Profiled => &["run", "--verify", "--optimize", "early"],
@@ -60,37 +60,35 @@ pub fn run(case: &Case, mode: Mode) -> Result<(), String> {
 fn run_in(scratch: &Path, case: &Case, mode: Mode) -> Result<(), String> {
     let binary = env::var_os("JL5").unwrap_or_else(|| OsString::from(env!("CARGO_BIN_EXE_jl5")));
     let mut jl5 = Command::new(binary);
-    jl5.args(mode.arguments()).args(&case.flags).arg(&case.path).current_dir(scratch);
-    match &case.expectation {
-        Expectation::Errors(marked) => compare_errors(marked, &finish(&mut jl5, b"")?),
-        Expectation::Runs(run) if mode == Mode::Built => {
-            compare_status(0, &finish(&mut jl5, b"")?)?;
+    jl5.args(mode.arguments()).args(["--message-format", "short"]).args(&case.flags);
+    let input = case.run.as_ref().map_or(&[][..], |run| &run.input);
+    let done = finish(jl5.arg(&case.path).current_dir(scratch), input)?;
+    compare_reports(&case.reports, &done)?;
+    match &case.run {
+        None => compare_status(i32::from(case.reports.iter().any(Report::is_error)), &done),
+        Some(run) if mode == Mode::Built => {
+            compare_status(0, &done)?;
             let mut program = Command::new(scratch.join("program"));
-            compare_run(run, &finish(program.current_dir(scratch), &run.input)?)
+            compare_run(run, &finish(program.current_dir(scratch), input)?)
         }
-        Expectation::Runs(run) => compare_run(run, &finish(&mut jl5, &run.input)?),
+        Some(run) => compare_run(run, &done),
     }
 }
 
-fn compare_errors(marked: &BTreeSet<Line>, done: &Output) -> Result<(), String> {
-    let report = String::from_utf8_lossy(&done.stderr);
-    let reported: BTreeSet<_> = report.lines().filter_map(error_line).collect();
-    if reported != *marked {
-        let list = |lines: &BTreeSet<Line>, except: &BTreeSet<Line>| -> Vec<String> {
-            lines.difference(except).map(|line| format!("{}:{}", line.file_name, line.number)).collect()
-        };
-        let (missing, unexpected) = (list(marked, &reported), list(&reported, marked));
-        return Err(format!("missing errors: {missing:?}\nunexpected errors: {unexpected:?}\n{report}"));
+fn compare_reports(marked: &[Report], done: &Output) -> Result<(), String> {
+    let printed = String::from_utf8_lossy(&done.stderr);
+    let (mut missing, mut unexpected) = (marked.to_vec(), Vec::new());
+    for report in printed.lines().filter_map(Report::printed_as) {
+        match missing.iter().position(|expected| *expected == report) {
+            Some(index) => drop(missing.remove(index)),
+            None => unexpected.push(report),
+        }
     }
-    compare_status(i32::from(!marked.is_empty()), done)
-}
-
-/// Reads `PATH:LINE:COL: error[...`.
-fn error_line(text: &str) -> Option<Line> {
-    let (place, _) = text.split_once(": error[")?;
-    let mut parts = place.rsplitn(3, ':').skip(1);
-    let number = parts.next()?.parse().ok()?;
-    Some(Line { file_name: file_name(Path::new(parts.next()?)), number })
+    if !missing.is_empty() || !unexpected.is_empty() {
+        let list = |reports: &[Report]| reports.iter().map(Report::to_string).collect::<Vec<_>>().join(", ");
+        return Err(format!("missing: [{}]\nunexpected: [{}]\n{printed}", list(&missing), list(&unexpected)));
+    }
+    Ok(())
 }
 
 fn compare_run(run: &Run, done: &Output) -> Result<(), String> {
