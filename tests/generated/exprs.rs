@@ -188,6 +188,7 @@ impl Generator {
     fn creation(&mut self, ty: &Ty, depth: u32) -> String {
         match self.constructible(ty, 1).filter(|_| !self.one_in(60)) {
             Some(Ty::Named(class)) => format!("new {class}({})", self.int(0)),
+            Some(Ty::Text) => "\"text\"".to_owned(),
             Some(Ty::Var) => Method::FIRST_PARAM.to_owned(),
             Some(Ty::Array(component)) => {
                 let (a, b) = (self.value(&component, Target::Exact, depth), self.value(&component, Target::Exact, 0));

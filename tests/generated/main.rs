@@ -1,4 +1,5 @@
 //! Random programs that are well typed by construction must be accepted, and run alike in every mode.
+//! Those with doubtful operations must be reported, or else keep the promise of their types.
 //!
 //! | Variable | Sets |
 //! |---|---|
@@ -6,6 +7,7 @@
 //! | `JL5_FIRST_SEED` | Where to start |
 //! | `JL5_WRITE_JAVA` | A folder for the plain Java programs, to give to `scripts/differential` |
 
+mod doubtful;
 mod exprs;
 mod model;
 mod planted;
@@ -13,7 +15,8 @@ mod program;
 mod stmts;
 mod types;
 
-use jl5::{Checked, Compiler, Format, Optimization, Outcome, Program, RunOptions, Streams};
+use doubtful::{BROKEN, Doubtful, HELD};
+use jl5::{Checked, Compiler, Diagnostic, Format, Optimization, Outcome, Program, RunOptions, Streams};
 use program::Generator;
 use std::ops::Range;
 use std::path::Path;
@@ -34,6 +37,22 @@ fn plain_java_programs() {
     try_all(false, 4);
 }
 
+#[test]
+fn programs_with_doubtful_operations() {
+    let (mut failures, mut written, mut kept, mut held) = (0, 0, 0, 0);
+    for seed in seeds(12) {
+        let program = Doubtful::write(seed);
+        written += program.operations();
+        match judge(format!("doubtful{seed}.jl5"), program.text(), move || keeps_its_promise(program, seed)) {
+            Some((operations, output)) => (kept, held) = (kept + operations, held + output.matches(HELD).count()),
+            None => failures += 1,
+        }
+    }
+    eprintln!("{written} operations, of which {kept} were accepted and {held} gave a value that was examined");
+    assert_eq!(failures, 0, "programs failed");
+    assert!(held * 10 > written, "too few operations get as far as a value");
+}
+
 /// Under these seeds the optimiser has treated an intersection or union of arrays as an array.
 #[test]
 fn compound_arrays_survive_the_optimiser() {
@@ -51,7 +70,7 @@ fn an_early_choice_leaves_no_disjunction_open() {
 /// Guards against a change that leaves the generator with nothing to say.
 #[test]
 fn the_programs_use_every_form() {
-    let text: String = (0..50).map(|seed| Generator::write(seed, true).lines).flat_map(without_library).collect();
+    let text: String = (0..50).flat_map(|seed| Generator::write(seed, true).lines).collect();
     let forms = [
         " super ",
         " & ",
@@ -78,10 +97,6 @@ fn the_programs_use_every_form() {
     }
 }
 
-fn without_library(lines: Vec<String>) -> impl Iterator<Item = String> {
-    lines.into_iter().filter(|line| !line.contains('\n'))
-}
-
 fn seeds(default_count: u64) -> Range<u64> {
     let number = |name, default| env::var(name).map_or(default, |text| text.parse().expect("a whole number"));
     let first = number("JL5_FIRST_SEED", 0);
@@ -99,30 +114,65 @@ fn try_all(has_added_forms: bool, default_count: u64) {
             save(folder.as_ref(), &format!("Right{seed}.java"), &right);
             save(folder.as_ref(), &format!("Wrong{seed}.java"), &wrong);
         }
-        let (sender, receiver) = mpsc::channel();
-        let subject = right.clone();
-        thread::spawn(move || {
-            let outcome = runs_alike(&subject, seed)
-                .map_err(|fault| (fault, subject))
-                .and_then(|output| is_refused_at(&wrong, wrong_line).map(|()| output).map_err(|fault| (fault, wrong)));
-            sender.send(outcome).ok();
+        let name = format!("seed{seed}.{}", if has_added_forms { "jl5" } else { "java" });
+        let outcome = judge(name, right.clone(), move || {
+            let output = runs_alike(&right, seed).map_err(|fault| Failure { fault, text: right })?;
+            is_refused_at(&wrong, wrong_line).map(|()| output).map_err(|fault| Failure { fault, text: wrong })
         });
-        match receiver.recv_timeout(PATIENCE).unwrap_or_else(|_| Err(("jl5 panicked or hangs".to_owned(), right))) {
-            Ok(output) => {
+        match outcome {
+            Some(output) => {
                 let hashes = output.lines().filter(|line| line.parse::<i32>().is_ok()).count();
                 (calls, cut_short) = (calls + hashes, cut_short + output.lines().count() - hashes);
             }
-            Err((fault, text)) => {
-                let name = format!("seed{seed}.{}", if has_added_forms { "jl5" } else { "java" });
-                let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated");
-                save(&folder, &name, &text);
-                eprintln!("{}: {fault}", folder.join(name).display());
-                failures += 1;
-            }
+            None => failures += 1,
         }
     }
     eprintln!("{calls} calls from `main`, of which {cut_short} ended in an expected exception");
     assert_eq!(failures, 0, "programs failed");
+}
+
+struct Failure {
+    fault: String,
+    /// The program that shows it.
+    text: String,
+}
+
+/// Runs a trial of the program `text`. If it fails, saves the program under `name` and says why.
+fn judge<T: Send + 'static>(
+    name: String,
+    text: String,
+    trial: impl FnOnce() -> Result<T, Failure> + Send + 'static,
+) -> Option<T> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || sender.send(trial()).ok());
+    let lost = |_| Err(Failure { fault: "jl5 panicked or hangs".to_owned(), text });
+    let report = |Failure { fault, text }: &Failure| {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated");
+        save(&folder, &name, text);
+        eprintln!("{}: {fault}", folder.join(&name).display());
+    };
+    receiver.recv_timeout(PATIENCE).unwrap_or_else(lost).inspect_err(report).ok()
+}
+
+/// Gives the number of operations that jl5 accepts, and what they print.
+fn keeps_its_promise(mut program: Doubtful, seed: u64) -> Result<(usize, String), Failure> {
+    let text = program.text();
+    let checked = check(&text);
+    let place = |report: &Diagnostic| (checked.sources().position(report.primary.span).line as usize, report.code);
+    let reports: Vec<_> = checked.diagnostics().iter().map(place).collect();
+    let explain = |fault| Failure { fault: format!("{fault}:\n{}", checked.render(Format::Short)), text };
+    program.withdraw(&reports).map_err(explain)?;
+    let text = program.text();
+    // The checker is on trial here, so only some programs pay for the optimiser.
+    let output = match seed % 8 {
+        1 => runs_alike(&text, seed),
+        _ => compile(&text).and_then(|program| run(&program, Optimization::Off, false)),
+    };
+    let verdict = output.and_then(|output| {
+        let broken: Vec<&str> = output.lines().filter(|line| line.ends_with(BROKEN)).collect();
+        if broken.is_empty() { Ok((program.operations(), output)) } else { Err(broken.join(", ")) }
+    });
+    verdict.map_err(|fault| Failure { fault, text })
 }
 
 fn save(folder: &Path, name: &str, text: &str) {
@@ -133,9 +183,14 @@ fn check(text: &str) -> Checked {
     Compiler::new().source("Main.jl5", text).check()
 }
 
-fn runs_alike(text: &str, seed: u64) -> Result<String, String> {
+fn compile(text: &str) -> Result<Program, String> {
     let mut checked = check(text);
-    let program = checked.compile(None).map_err(|_| format!("refused:\n{}", checked.render(Format::Short)))?;
+    let program = checked.compile(None).ok().filter(|_| checked.diagnostics().is_empty());
+    program.ok_or_else(|| format!("reported:\n{}", checked.render(Format::Short)))
+}
+
+fn runs_alike(text: &str, seed: u64) -> Result<String, String> {
+    let program = compile(text)?;
     let expected = run(&program, Optimization::Off, false)?;
     // Changing tiers compiles everything twice, so only some programs do that.
     let tiered = seed.is_multiple_of(4).then_some((Optimization::WhenHot(2), seed.is_multiple_of(8)));

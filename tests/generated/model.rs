@@ -48,6 +48,8 @@ pub enum Named {
 pub enum Ty {
     Object,
     Null,
+    /// `String`.
+    Text,
     Named(Named),
     /// The parameter of the method that is being written.
     Var,
@@ -82,7 +84,7 @@ impl Ty {
 
     pub fn is_reifiable(&self) -> bool {
         match self {
-            Ty::Object | Ty::Null | Ty::Named(_) => true,
+            Ty::Object | Ty::Null | Ty::Text | Ty::Named(_) => true,
             Ty::Var | Ty::Exact(..) => false,
             Ty::Wild { upper, lower, .. } => **upper == Ty::Object && **lower == Ty::Null,
             Ty::Array(component) => component.is_reifiable(),
@@ -91,20 +93,28 @@ impl Ty {
     }
 
     /// Whether the type, or any inside it, passes `test`.
-    fn has(&self, test: &impl Fn(&Ty) -> bool) -> bool {
+    pub fn has(&self, test: &impl Fn(&Ty) -> bool) -> bool {
         test(self)
             || match self {
-                Ty::Object | Ty::Null | Ty::Named(_) | Ty::Var => false,
+                Ty::Object | Ty::Null | Ty::Text | Ty::Named(_) | Ty::Var => false,
                 Ty::Exact(_, inner) | Ty::Array(inner) => inner.has(test),
                 Ty::And(a, b) | Ty::Or(a, b) | Ty::Wild { upper: a, lower: b, .. } => a.has(test) || b.has(test),
             }
     }
 
     pub fn subst(&self, arg: &Ty) -> Ty {
-        let inner = |ty: &Ty| Box::new(ty.subst(arg));
+        self.map_leaves(&|leaf| if *leaf == Ty::Var { arg } else { leaf }.clone())
+    }
+
+    /// A type of the same shape, with `class` in the place of every class.
+    pub fn with_classes_as(&self, class: &Ty) -> Ty {
+        self.map_leaves(&|leaf| if matches!(leaf, Ty::Named(Named::Class(_))) { class } else { leaf }.clone())
+    }
+
+    fn map_leaves(&self, change: &impl Fn(&Ty) -> Ty) -> Ty {
+        let inner = |ty: &Ty| Box::new(ty.map_leaves(change));
         match self {
-            Ty::Object | Ty::Null | Ty::Named(_) => self.clone(),
-            Ty::Var => arg.clone(),
+            Ty::Object | Ty::Null | Ty::Text | Ty::Named(_) | Ty::Var => change(self),
             Ty::Exact(class, ty) => Ty::Exact(*class, inner(ty)),
             Ty::Wild { class, upper, lower } => Ty::Wild { class: *class, upper: inner(upper), lower: inner(lower) },
             Ty::Array(component) => Ty::Array(inner(component)),
@@ -229,6 +239,7 @@ impl fmt::Display for Ty {
         match self {
             Ty::Object => write!(f, "Object"),
             Ty::Null => write!(f, "null"),
+            Ty::Text => write!(f, "String"),
             Ty::Named(named) => named.fmt(f),
             Ty::Var => write!(f, "T"),
             Ty::Exact(class, arg) => write!(f, "{class:?}<{arg}>"),

@@ -59,6 +59,16 @@ pub struct Generator {
 
 impl Generator {
     pub fn write(seed: u64, has_added_forms: bool) -> Generator {
+        let mut generator = Generator::with_hierarchy(seed, has_added_forms);
+        generator.line("class Main {".to_owned());
+        (0..METHODS).for_each(|_| generator.method());
+        generator.main();
+        generator.line("}".to_owned());
+        generator
+    }
+
+    /// Has written only the interfaces and classes.
+    pub fn with_hierarchy(seed: u64, has_added_forms: bool) -> Generator {
         let mut generator = Generator {
             rng: Rng::with_seed(seed),
             has_added_forms,
@@ -72,19 +82,13 @@ impl Generator {
         };
         (0..INTERFACES).for_each(|_| generator.interface());
         (0..CLASSES).for_each(|_| generator.class());
-        generator.line("class Main {".to_owned());
-        (0..METHODS).for_each(|_| generator.method());
-        generator.main();
-        generator.line("}".to_owned());
-        generator.line(include_str!("common.jl5").to_owned());
-        if has_added_forms {
-            generator.line(include_str!("added.jl5").to_owned());
-        }
         generator
     }
 
+    /// The lines, and then the classes that every program has.
     pub fn text(&self) -> String {
-        self.lines.join("\n")
+        let added = if self.has_added_forms { include_str!("added.jl5") } else { "" };
+        format!("{}\n{}{added}", self.lines.join("\n"), include_str!("common.jl5"))
     }
 
     pub fn line(&mut self, text: String) {

@@ -86,6 +86,7 @@ impl Generator {
         let inner = depth.saturating_sub(1);
         match (ty, ty.range()) {
             (Ty::Object, _) => found.push(self.any_constructible(inner)),
+            (Ty::Text, _) => found.push(Ty::Text),
             (Ty::And(a, b) | Ty::Or(a, b), _) => [a, b].into_iter().for_each(|part| self.propose(part, depth, found)),
             (Ty::Array(component), _) => {
                 let narrower = Some(self.subtype(component, inner)).filter(Ty::is_reifiable);
