@@ -2,8 +2,9 @@
 
 use crate::checked::Analysis;
 use crate::inference::{Call, Inference};
-use crate::types::{Method, Queries, TextError, Type};
+use crate::types::{Method, Queries, TextError, Type, ask};
 use crate::{Checked, Compiler};
+use jl5_typeck::Program;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -57,7 +58,7 @@ impl Calculus {
         queries.id_of(method.result());
         let args: Vec<_> = args.iter().map(|&ty| queries.id_of(ty)).collect();
         let expected = expected.map(|ty| queries.id_of(ty));
-        let record = queries.with(|program| program.ask_call(method.id, &args, expected))?;
+        let record = ask(&self.0, |program: &mut Program| program.ask_call(method.id, &args, expected))?;
         Call::new(queries, Rc::new(record)).inference()
     }
 }

@@ -19,6 +19,7 @@ pub struct Compiler {
     strategy: Option<Box<dyn Strategy>>,
     system: System,
     encoding: Option<Encoding>,
+    skips_fixes: bool,
 }
 
 /// A file that [`Compiler::path`] has read.
@@ -76,6 +77,13 @@ impl Compiler {
         Self { strategy: Some(Box::new(strategy)), ..self }
     }
 
+    /// Leaves out the help that changes code. Each such fix costs a further check, which is wasted on a
+    /// caller that only wants the verdict.
+    #[must_use]
+    pub fn without_fixes(self) -> Self {
+        Self { skips_fixes: true, ..self }
+    }
+
     /// Sets the encoding of the files that [`Compiler::path`] reads from now on. The default is
     /// UTF-8, and a byte-order mark overrides either.
     #[must_use]
@@ -123,6 +131,9 @@ impl Compiler {
             let mut program = jl5_typeck::Program::new(self.sources, library(), self.system);
             if let Some(strategy) = self.strategy {
                 program.set_strategy(Box::new(Adapter(strategy)));
+            }
+            if self.skips_fixes {
+                program.skip_fixes();
             }
             if self.plugins.watches_calls() {
                 program.record_calls();

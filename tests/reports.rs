@@ -1,9 +1,9 @@
 //! Holds the rendered report of each wrong program in `tests/reports` to its snapshot, `NAME.txt`.
 //!
 //! Run with `JL5_BLESS=1` to write the snapshots anew, and read the difference before committing it.
-//! A last line `// fix: OLD => NEW` is the edit that the report's help asks for; it must mend the program.
+//! A snapshot ends with the lines that each fix changes.
 
-use jl5::{Checked, Compiler, Format};
+use jl5::{Checked, Compiler, Fix, Format};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -39,12 +39,27 @@ fn without_library_lines(report: &str) -> String {
     report.trim_end().lines().map(hide).collect()
 }
 
+/// For each fix, the lines that the program has only after it.
+fn changed_lines(checked: &Checked) -> String {
+    let show = |fix: &Fix| {
+        let file = fix.edits[0].span.file;
+        let before = checked.sources().file(file).text();
+        let after = fix.apply(file, before);
+        let new = after.lines().filter(|line| before.lines().all(|old| old != *line));
+        new.fold(format!("\nfix: {}\n", fix.message), |text, line| format!("{text}>{line}\n"))
+    };
+    checked.diagnostics().iter().flat_map(|one| &one.fixes).map(show).collect()
+}
+
 #[test]
 fn reports_match_their_snapshots() {
     let mut changed = Vec::new();
     for path in programs() {
         let checked = check(&fs::read_to_string(&path).unwrap());
-        let (report, snapshot) = (without_library_lines(&checked.render(Format::Human)), path.with_extension("txt"));
+        let (report, snapshot) = (
+            without_library_lines(&checked.render(Format::Human)) + &changed_lines(&checked),
+            path.with_extension("txt"),
+        );
         if std::env::var_os("JL5_BLESS").is_some() {
             fs::write(&snapshot, &report).unwrap();
         }
@@ -56,25 +71,37 @@ fn reports_match_their_snapshots() {
 }
 
 #[test]
-fn following_the_help_mends_the_program() {
-    for path in programs() {
-        let text = fs::read_to_string(&path).unwrap();
-        if let Some((program, fix)) = text.split_once("// fix: ") {
-            let (old, new) = fix.trim_end().split_once(" => ").unwrap();
-            assert!(
-                check(program).diagnostics().iter().all(|one| !one.help.is_empty()),
-                "{} has no help",
-                path.display()
-            );
-            assert_eq!(check(&program.replacen(old, new, 1)).render(Format::Short), "", "{}", path.display());
-        }
-    }
-}
-
-#[test]
 fn line_ends_do_not_change_a_report() {
     let text = include_str!("reports/wildcard_two_lists.jl5");
     for end in ["\r\n", "\r"] {
         assert_eq!(check(&text.replace('\n', end)).render(Format::Human), check(text).render(Format::Human));
     }
+}
+
+#[test]
+fn a_fix_keeps_the_line_ends_of_its_file() {
+    let text = include_str!("reports/fixes_of_statements.jl5").replace('\n', "\r\n");
+    let checked = check(&text);
+    let fixes: Vec<&Fix> = checked.diagnostics().iter().flat_map(|one| &one.fixes).collect();
+    assert!(fixes.iter().any(|fix| fix.edits.iter().any(|edit| edit.text.contains('\n'))));
+    for fix in fixes {
+        assert!(!fix.apply(fix.edits[0].span.file, &text).replace("\r\n", "").contains('\n'), "{fix:?}");
+    }
+}
+
+#[test]
+fn json_gives_the_edits_of_a_fix() {
+    let json = check("class Main {\n  Double d = 010;\n}").render(Format::Json);
+    let report: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let edit = serde_json::json!({ "file": "Main.jl5", "line": 2, "column": 14, "end_line": 2, "end_column": 17, "text": "8.0" });
+    assert_eq!(report["fixes"], serde_json::json!([{ "message": "write `8.0`", "edits": [edit] }]));
+}
+
+#[test]
+fn a_change_that_would_break_other_code_is_not_offered() {
+    let fixes = |value: &str| {
+        let checked = check(&format!("class Main {{ int size = {value}; static int f() {{ return size; }} }}"));
+        checked.diagnostics()[0].fixes.len()
+    };
+    assert_eq!((fixes("1"), fixes("hashCode()")), (1, 0));
 }

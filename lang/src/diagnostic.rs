@@ -1,6 +1,6 @@
 //! Diagnostics as data: what is wrong, where, why, and what to try.
 
-use crate::{Code, FileId, Span};
+use crate::{Code, Edit, Fix, Span};
 
 /// Whether a diagnostic stops the program from running.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,63 +20,6 @@ pub struct Label {
     pub span: Span,
     /// The remark; may be empty.
     pub message: String,
-}
-
-/// One change to source text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Edit {
-    /// The text to take out; empty for an insertion.
-    pub span: Span,
-    /// The text to put in its place.
-    pub text: String,
-}
-
-impl Edit {
-    /// Puts `text` in the place of `span`.
-    pub fn replace(span: Span, text: impl Into<String>) -> Self {
-        Self { span, text: text.into() }
-    }
-
-    /// Inserts `text` just before `span`.
-    pub fn before(span: Span, text: impl Into<String>) -> Self {
-        Self::replace(Span { end: span.start, ..span }, text)
-    }
-
-    /// Inserts `text` just after `span`.
-    pub fn after(span: Span, text: impl Into<String>) -> Self {
-        Self::replace(Span { start: span.end, ..span }, text)
-    }
-}
-
-/// Edits that together mend one error.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Fix {
-    /// The line of [`Diagnostic::help`] that these edits carry out.
-    pub message: String,
-    /// In source order. They do not overlap, and their spans are those of the text before any edit.
-    pub edits: Vec<Edit>,
-}
-
-impl Fix {
-    /// Sorts the edits. Insertions at one place keep their order.
-    pub fn new(message: impl Into<String>, mut edits: Vec<Edit>) -> Self {
-        edits.sort_by_key(|edit| edit.span);
-        Self { message: message.into(), edits }
-    }
-
-    /// `text`, which is that of `file`, after the edits.
-    pub fn apply(&self, file: FileId, text: &str) -> String {
-        let mut edited = String::with_capacity(text.len());
-        let mut done = 0;
-        for edit in self.edits.iter().filter(|edit| edit.span.file == file) {
-            edited.push_str(text.get(done..edit.span.start as usize).unwrap_or_default());
-            edited.push_str(&edit.text);
-            done = done.max(edit.span.end as usize);
-        }
-        edited + text.get(done..).unwrap_or_default()
-    }
 }
 
 /// One error or warning.

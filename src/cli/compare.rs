@@ -72,8 +72,9 @@ impl Compare {
         let mut counts = Counts::default();
         let mut status = 0;
         for paths in self.programs(output)? {
-            let check =
-                |system| Ok(self.reader.read(&paths, output)?.system(system).plugin(Findings::default()).check());
+            let check = |system| {
+                Ok(self.reader.read(&paths, output)?.system(system).without_fixes().plugin(Findings::default()).check())
+            };
             let runs = SYSTEMS.iter().map(|&(system, _)| check(system)).collect::<Result<Vec<Checked>, i32>>()?;
             if !self.each && !findings(&runs[0]).is_checked {
                 return Err(output.diagnostics(&runs[0]));

@@ -18,7 +18,7 @@ impl fmt::Display for Inference<'_> {
         writeln!(f, "{place}: {}", self.quote(from_name))?;
         // A method typed at a prompt is in no class.
         let class = method.owner().id;
-        let is_at_prompt = self.queries().with(|program| program.class(class).binary_name.is_empty());
+        let is_at_prompt = self.queries().with(|decls| decls.class(class).binary_name.is_empty());
         let owner = if is_at_prompt { String::new() } else { format!(", in {}", method.owner()) };
         writeln!(f, "signature: {method}{owner}")?;
         if let Some(strategy) = self.strategy() {

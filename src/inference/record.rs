@@ -131,7 +131,7 @@ impl<'a> Inference<'a> {
     /// The constraints in the order in which they arose. For a strategy, the checks on its answer.
     pub fn constraints(&self) -> Vec<Constraint<'a>> {
         let constraint = |&Requirement { sub, sup, origin }: &Requirement<_>| {
-            let (formula, steps) = self.queries().with(|program| program.types.derive(sub, sup));
+            let (formula, steps) = self.queries().with(|decls| decls.types.derive(sub, sup));
             Constraint {
                 sub: self.present(sub),
                 sup: self.present(sup),
@@ -174,7 +174,7 @@ impl<'a> Inference<'a> {
 
     fn view_bound(&self, bound: calculus::Bound, origin: jl5_typeck::Origin) -> Bound<'a> {
         Bound {
-            parameter: self.present(self.queries().with(|program| program.types.unknown(bound.unknown))),
+            parameter: self.present(self.queries().with(|decls| decls.types.unknown(bound.unknown))),
             side: if bound.side == calculus::Side::Lower { Side::Lower } else { Side::Upper },
             ty: self.present(bound.ty),
             origin: view_origin(origin),
@@ -182,7 +182,7 @@ impl<'a> Inference<'a> {
     }
 
     fn present(&self, ty: TypeId) -> Type<'a> {
-        self.queries().ty(self.queries().with(|program| self.trace.present(&mut program.types, ty)))
+        self.queries().ty(self.queries().with(|decls| self.trace.present(&mut decls.types, ty)))
     }
 }
 

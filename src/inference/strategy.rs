@@ -3,7 +3,7 @@
 use crate::Span;
 use crate::types::{Method, Queries, Type, TypeParameter};
 use jl5_typeck::calculus::{Name, TypeId};
-use jl5_typeck::{Program, StrategyProblem};
+use jl5_typeck::{Declarations, StrategyProblem};
 use std::cell::RefCell;
 
 /// Chooses type arguments in place of the type system in use; see [`crate::Compiler::strategy`].
@@ -91,8 +91,8 @@ impl jl5_typeck::Strategy for Adapter {
         self.0.name().into()
     }
 
-    fn infer(&mut self, program: &mut Program, facts: &StrategyProblem) -> Option<Vec<TypeId>> {
-        let lender = RefCell::new(program);
+    fn infer(&mut self, decls: &mut Declarations, facts: &StrategyProblem) -> Option<Vec<TypeId>> {
+        let lender = RefCell::new(decls);
         let queries = Queries::new(&lender);
         Some(self.0.infer(&Problem { queries, facts })?.into_iter().map(|ty| queries.id_of(ty)).collect())
     }

@@ -108,6 +108,8 @@ impl Pipeline {
 }
 
 fn spans_of(diagnostics: &mut [Diagnostic]) -> impl Iterator<Item = &mut Span> {
-    let labels = diagnostics.iter_mut().flat_map(|one| std::iter::once(&mut one.primary).chain(&mut one.secondary));
-    labels.map(|label| &mut label.span)
+    diagnostics.iter_mut().flat_map(|one| {
+        let labels = std::iter::once(&mut one.primary).chain(&mut one.secondary).map(|label| &mut label.span);
+        labels.chain(one.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span))
+    })
 }

@@ -1,15 +1,16 @@
 //! The view of a checked program, and the walk over its typed trees.
 
 use crate::inference::Call;
-use crate::types::{Class, Lender, Method, Queries, Type};
+use crate::types::{Class, Lender, Method, Queries, Type, ask};
 use crate::{Diagnostic, Span};
-use jl5_typeck::Program;
 use jl5_typeck::symbols::{FieldId, LocalId, LocalKind};
 use jl5_typeck::tree::{Conversion, Expr, ExprKind, Node, Stmt, StmtKind};
+use jl5_typeck::{Declarations, Program};
 use std::rc::Rc;
 
 /// A checked program. Code that has an error may be missing from its trees.
 pub struct Typed<'a> {
+    program: &'a dyn Lender<Program>,
     queries: Queries<'a>,
     diagnostics: &'a [Diagnostic],
     calls: Vec<Call<'a>>,
@@ -88,10 +89,13 @@ pub enum ExpressionKind<'a> {
 }
 
 impl<'a> Typed<'a> {
-    pub(super) fn new(lender: &'a dyn Lender, diagnostics: &'a [Diagnostic]) -> Self {
+    pub(super) fn new(
+        lender: &'a (impl Lender<Program> + Lender<Declarations>),
+        diagnostics: &'a [Diagnostic],
+    ) -> Self {
         let queries = Queries::new(lender);
-        let calls = queries.with(Program::take_calls).into_iter().map(|record| Call::new(queries, Rc::new(record)));
-        Typed { queries, diagnostics, calls: calls.collect() }
+        let calls = ask(lender, Program::take_calls).into_iter().map(|record| Call::new(queries, Rc::new(record)));
+        Typed { program: lender, queries, diagnostics, calls: calls.collect() }
     }
 
     /// For questions about types and places.
@@ -106,7 +110,7 @@ impl<'a> Typed<'a> {
 
     /// The program's own classes in source order; nested, local and anonymous ones too.
     pub fn classes(&self) -> Vec<Class<'a>> {
-        let all = self.queries.with(|program| program.all_user_classes());
+        let all = ask(self.program, Program::all_user_classes);
         all.into_iter().map(|id| Class { queries: self.queries, id }).collect()
     }
 
@@ -120,13 +124,13 @@ impl<'a> Typed<'a> {
         for class in self.classes() {
             visitor.class(class);
             let (members, initializers) =
-                self.queries.with(|program| (program.members(class.id), program.initializers(class.id)));
+                ask(self.program, |program| (program.members(class.id), program.initializers(class.id)));
             members.fields.iter().for_each(|&field| visitor.field(&self.field(field)));
             self.walk(&initializers.statics, visitor);
             self.walk(&initializers.instance, visitor);
             for method in class.methods() {
                 visitor.method(method);
-                if let Some(body) = self.queries.with(|program| program.body(method.id)) {
+                if let Some(body) = ask(self.program, |program| program.body(method.id)) {
                     self.declare(&body.params, visitor);
                     self.walk(&body.stmts, visitor);
                 }

@@ -12,26 +12,48 @@ pub use symbols::{Class, Method, TypeParameter};
 pub use ty::{Type, TypeKind};
 
 use crate::{Diagnostic, Format, Position, Span, on_deep_stack};
-use jl5_typeck::Program;
 use jl5_typeck::calculus::{TypeId, Types, WORK_BUDGET};
+use jl5_typeck::{Declarations, Program};
 use std::cell::RefCell;
 use std::fmt;
 use std::ops::DerefMut;
 
-/// Lends out a program. Even a read-only question interns types and loads library classes.
-pub(crate) trait Lender {
-    fn lend(&self, work: &mut dyn FnMut(&mut Program));
+/// Lends out a `T`. Even a read-only question interns types and loads library classes.
+pub(crate) trait Lender<T> {
+    fn lend(&self, work: &mut dyn FnMut(&mut T));
 }
 
-impl<P: DerefMut<Target = Program>> Lender for RefCell<P> {
+impl<P: DerefMut<Target: AsMut<Declarations>>> Lender<Declarations> for RefCell<P> {
+    fn lend(&self, work: &mut dyn FnMut(&mut Declarations)) {
+        work((**self.borrow_mut()).as_mut());
+    }
+}
+
+impl<P: DerefMut<Target = Program>> Lender<Program> for RefCell<P> {
     fn lend(&self, work: &mut dyn FnMut(&mut Program)) {
         work(&mut self.borrow_mut());
     }
 }
 
+/// Asks one question, on a budget of its own. `work` must not use a view.
+pub(crate) fn ask<L: AsMut<Declarations>, T>(lender: &dyn Lender<L>, work: impl FnOnce(&mut L) -> T) -> T {
+    let (mut work, mut answer) = (Some(work), None);
+    on_deep_stack(|| {
+        lender.lend(&mut |lent| {
+            let was_within_budget = !lent.as_mut().types.is_exhausted();
+            lent.as_mut().renew_budget();
+            answer = work.take().map(|work| work(lent));
+            if was_within_budget {
+                lent.as_mut().types.refuel(WORK_BUDGET);
+            }
+        });
+    });
+    answer.expect("a lender runs the work")
+}
+
 /// Finds and combines the types of one compilation, and reads its sources.
 #[derive(Clone, Copy)]
-pub struct Queries<'a>(&'a dyn Lender);
+pub struct Queries<'a>(&'a dyn Lender<Declarations>);
 
 /// A place in a source file. It prints as `FILE:LINE:COLUMN`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,13 +99,15 @@ impl fmt::Display for TextError {
 impl std::error::Error for TextError {}
 
 impl<'a> Queries<'a> {
-    pub(crate) fn new(lender: &'a dyn Lender) -> Self {
+    pub(crate) fn new(lender: &'a dyn Lender<Declarations>) -> Self {
         Queries(lender)
     }
 
     /// Reads a type, such as `List<? super Cat | Dog>`, with the package and imports of the first file.
     pub fn parse(self, text: &str) -> Result<Type<'a>, TextError> {
-        let read = |program: &mut Program| program.read_type(text).map_err(|all| TextError::new(all, &program.sources));
+        let read = |decls: &mut Declarations| {
+            jl5_typeck::read_type(decls, text).map_err(|all| TextError::new(all, &decls.sources))
+        };
         self.with(read).map(|id| self.ty(id))
     }
 
@@ -113,31 +137,19 @@ impl<'a> Queries<'a> {
 
     /// Where `span` starts.
     pub fn location(self, span: Span) -> Location {
-        self.with(|program| Location {
-            file: program.sources.file(span.file).name().to_owned(),
-            position: program.sources.position(span),
+        self.with(|decls| Location {
+            file: decls.sources.file(span.file).name().to_owned(),
+            position: decls.sources.position(span),
         })
     }
 
     /// The source text that `span` covers.
     pub fn text(self, span: Span) -> String {
-        self.with(|program| program.sources.text(span).to_owned())
+        self.with(|decls| decls.sources.text(span).to_owned())
     }
 
-    /// Asks one question, on a budget of its own. `work` must not use a view.
-    pub(crate) fn with<T>(self, work: impl FnOnce(&mut Program) -> T) -> T {
-        let (mut work, mut answer) = (Some(work), None);
-        on_deep_stack(|| {
-            self.0.lend(&mut |program| {
-                let was_within_budget = !program.types.is_exhausted();
-                program.renew_budget();
-                answer = work.take().map(|work| work(program));
-                if was_within_budget {
-                    program.types.refuel(WORK_BUDGET);
-                }
-            });
-        });
-        answer.expect("a lender runs the work")
+    pub(crate) fn with<T>(self, work: impl FnOnce(&mut Declarations) -> T) -> T {
+        ask(self.0, work)
     }
 
     pub(crate) fn ty(self, id: TypeId) -> Type<'a> {
@@ -155,13 +167,13 @@ impl<'a> Queries<'a> {
 
     fn combine(self, types: &[Type<'a>], combine: fn(&mut Types, &[TypeId]) -> TypeId) -> Type<'a> {
         let ids: Vec<TypeId> = types.iter().map(|&ty| self.id_of(ty)).collect();
-        self.ty(self.with(|program| {
+        self.ty(self.with(|decls| {
             let mut as_reference = |&ty: &TypeId| {
-                let upper = program.types.unrolled_upper(ty);
-                program.boxed(upper)
+                let upper = decls.types.unrolled_upper(ty);
+                decls.boxed(upper)
             };
             let references: Vec<TypeId> = ids.iter().map(&mut as_reference).collect();
-            if references.contains(&TypeId::VOID) { TypeId::ERROR } else { combine(&mut program.types, &references) }
+            if references.contains(&TypeId::VOID) { TypeId::ERROR } else { combine(&mut decls.types, &references) }
         }))
     }
 }

@@ -45,8 +45,7 @@ impl<'a> Type<'a> {
     /// Takes the type apart.
     pub fn kind(self) -> TypeKind<'a> {
         let queries = self.queries;
-        let (kind, components) =
-            queries.with(|program| (program.types.kind(self.id), program.types.components(self.id)));
+        let (kind, components) = queries.with(|decls| (decls.types.kind(self.id), decls.types.components(self.id)));
         let components = components.into_iter().map(|id| queries.ty(id)).collect();
         match kind {
             Kind::Null => TypeKind::Null,
@@ -54,12 +53,12 @@ impl<'a> Type<'a> {
             Kind::Primitive(_) => TypeKind::Primitive,
             Kind::Class(id, _) | Kind::Raw(id) => TypeKind::Class(Class { queries, id }, components),
             Kind::Array(component) => TypeKind::Array(queries.ty(component)),
-            Kind::Var(id) => match queries.with(|program| program.types.var_def(id).source) {
+            Kind::Var(id) => match queries.with(|decls| decls.types.var_def(id).source) {
                 Some((wildcard, _)) => TypeKind::Capture(queries.ty(wildcard)),
                 None => TypeKind::Variable(TypeParameter { queries, id }),
             },
             Kind::Wildcard { lower, .. } => {
-                let upper = queries.with(|program| program.types.unrolled_upper(self.id));
+                let upper = queries.with(|decls| decls.types.unrolled_upper(self.id));
                 TypeKind::Wildcard(queries.ty(upper), queries.ty(lower))
             }
             Kind::Intersection(_) => TypeKind::Intersection(components),
@@ -71,7 +70,7 @@ impl<'a> Type<'a> {
     /// `self <: other`. A question that outgrows the checker's budget is answered with false.
     pub fn is_subtype_of(self, other: Type<'a>) -> bool {
         let other = self.queries.id_of(other);
-        self.queries.with(|program| program.types.is_subtype(self.id, other) && !program.types.is_exhausted())
+        self.queries.with(|decls| decls.types.is_subtype(self.id, other) && !decls.types.is_exhausted())
     }
 
     /// Whether each is a subtype of the other.
@@ -82,30 +81,30 @@ impl<'a> Type<'a> {
     /// The rules that prove or refute `self <: other`.
     pub fn derive(self, other: Type<'a>) -> Derivation<'a> {
         let other = self.queries.id_of(other);
-        let (formula, steps) = self.queries.with(|program| program.types.derive(self.id, other));
+        let (formula, steps) = self.queries.with(|decls| decls.types.derive(self.id, other));
         Derivation::new(&formula, &steps, |ty| self.queries.ty(ty))
     }
 
     /// The type that stands for this one at run time.
     #[must_use]
     pub fn erasure(self) -> Type<'a> {
-        self.queries.ty(self.queries.with(|program| program.types.erase(self.id)))
+        self.queries.ty(self.queries.with(|decls| decls.types.erase(self.id)))
     }
 
     /// The type itself if a program can write it. Otherwise a supertype without captures, anonymous
     /// classes and wildcards that refer to themselves.
     #[must_use]
     pub fn writable(self) -> Type<'a> {
-        self.queries.ty(self.queries.with(|program| program.writable_supertype(self.id)))
+        self.queries.ty(self.queries.with(|decls| decls.writable_supertype(self.id)))
     }
 
     /// The spelling with each class's package and outer classes, at any length.
     pub fn qualified(self) -> String {
-        self.queries.with(|program| {
-            program.types.show_in_full(self.id, &|kind| match kind {
+        self.queries.with(|decls| {
+            decls.types.show_in_full(self.id, &|kind| match kind {
                 // The printer writes the outer class of an inner class of a generic class by itself.
-                Kind::Raw(class) if program.types.class_def(class).outer.is_none() => {
-                    Some(program.qualified_name(class)).filter(|name| !name.is_empty())
+                Kind::Raw(class) if decls.types.class_def(class).outer.is_none() => {
+                    Some(decls.qualified_name(class)).filter(|name| !name.is_empty())
                 }
                 _ => None,
             })
@@ -123,7 +122,7 @@ impl Eq for Type<'_> {}
 
 impl fmt::Display for Type<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.queries.with(|program| program.types.show(self.id)))
+        f.pad(&self.queries.with(|decls| decls.types.show(self.id)))
     }
 }
 

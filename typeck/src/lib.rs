@@ -1,24 +1,24 @@
 //! The type calculus of jl5, and the checker that turns syntax trees into typed trees with it.
+//!
+//! `docs/architecture.md` says what each part may touch.
 
 pub mod calculus;
 mod check;
-mod constraints;
 mod declare;
+pub mod description;
 mod env;
+mod fault;
 mod flow;
-mod inherit;
-mod known;
 mod limits;
 mod program;
-mod query;
 mod report;
-mod resolve;
 mod rules;
-pub mod symbols;
+mod syntax;
+mod tables;
 pub mod tree;
 
-pub use check::prompt::{CheckedSnippet, Definition, PromptScope, PromptStep, Shown};
-pub use check::{CallRecord, Origin, Role, Strategy, StrategyProblem, Trace, Verdict};
-pub use constraints::Constraints;
-pub use known::Known;
-pub use program::{LibraryFile, Program};
+pub use check::{CallRecord, PromptStep, Shown, Strategy, StrategyProblem, Trace, Verdict};
+pub use declare::{Constraints, Declarations, Definition, Known, LibraryFile, PromptScope, symbols};
+pub use fault::{Origin, Role};
+pub use program::{CheckedSnippet, Inspection, Program, read_type};
+pub use tables::{Meant, Tables};

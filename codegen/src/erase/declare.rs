@@ -66,7 +66,7 @@ impl Context<'_> {
             is_local: class.nesting == Nesting::Local,
             is_anonymous: class.nesting == Nesting::Anonymous,
             is_synthetic: false,
-            has_default_methods: class.is_interface() && class.decl.members.iter().any(has_instance_code),
+            has_default_methods: class.is_interface() && class.written_members().iter().any(has_instance_code),
             is_library: class.is_library,
         }
     }

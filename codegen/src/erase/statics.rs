@@ -40,7 +40,7 @@ impl Context<'_> {
             return self.class(owner);
         }
         let is_static_block = |member: &ast::Member| matches!(member, ast::Member::Initializer(it) if it.is_static);
-        if class.kind == ClassKind::Enum || class.decl.members.iter().any(is_static_block) {
+        if class.kind == ClassKind::Enum || class.written_members().iter().any(is_static_block) {
             let holder = self.tables.holders.get(&owner).copied().unwrap_or_else(|| self.add_holder(owner, None));
             self.tables.holders.insert(owner, holder);
             return holder;

@@ -40,6 +40,27 @@ pub enum Modifier {
     Strictfp,
 }
 
+impl Modifier {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Modifier::Public => "public",
+            Modifier::Protected => "protected",
+            Modifier::Private => "private",
+            Modifier::Static => "static",
+            Modifier::Final => "final",
+            Modifier::Abstract => "abstract",
+            Modifier::Default => "default",
+            Modifier::Sealed => "sealed",
+            Modifier::NonSealed => "non-sealed",
+            Modifier::Native => "native",
+            Modifier::Synchronized => "synchronized",
+            Modifier::Transient => "transient",
+            Modifier::Volatile => "volatile",
+            Modifier::Strictfp => "strictfp",
+        }
+    }
+}
+
 /// As written: repeated and misplaced ones are left for the checker.
 #[derive(Clone, Debug, Default)]
 pub struct Modifiers {

@@ -8,12 +8,14 @@ mod expr;
 mod snippet;
 mod stmt;
 mod ty;
+mod walk;
 
 pub use decl::*;
 pub use expr::*;
 pub use snippet::*;
 pub use stmt::*;
 pub use ty::*;
+pub use walk::Node;
 
 use crate::Span;
 

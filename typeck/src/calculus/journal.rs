@@ -25,6 +25,13 @@ impl<O: Copy> Solver<O> {
         self.journal.get_or_insert_default();
     }
 
+    /// A copy that keeps the bounds and values, but no journal.
+    pub fn without_journal(&self) -> Self {
+        let mut copy = self.clone();
+        copy.journal = None;
+        copy
+    }
+
     pub fn requirements_since(&self, start: Snapshot) -> &[Requirement<O>] {
         self.journal.as_ref().and_then(|journal| journal.get(start.requirements..)).unwrap_or_default()
     }

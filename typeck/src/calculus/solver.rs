@@ -26,6 +26,7 @@ pub enum Conflict<O> {
     NoChoice { param: VarId },
 }
 
+#[derive(Clone)]
 pub(super) struct Unknown<O> {
     pub param: VarId,
     pub lower: Vec<Fact<O>>,
@@ -35,6 +36,7 @@ pub(super) struct Unknown<O> {
     pub preferred: Option<TypeId>,
 }
 
+#[derive(Clone)]
 pub(super) struct Disjunction<O> {
     pub alternatives: Vec<Formula>,
     pub origin: O,
@@ -45,6 +47,7 @@ pub(super) struct Disjunction<O> {
     pub taken: usize,
 }
 
+#[derive(Clone)]
 enum Change {
     Bound(Bound),
     Value(UnknownId),
@@ -64,6 +67,7 @@ pub struct Snapshot {
 /// A lower and an upper bound of one unknown that have yet to be compared.
 type Pair<O> = (UnknownId, Fact<O>, Fact<O>);
 
+#[derive(Clone)]
 pub struct Solver<O> {
     pub(super) unknowns: Vec<Unknown<O>>,
     pub(super) disjunctions: Vec<Disjunction<O>>,

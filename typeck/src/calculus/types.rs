@@ -131,6 +131,7 @@ pub struct Types {
     pub(super) trace: Option<Vec<Step>>,
     fuel: u32,
     exhausted: bool,
+    steps: u64,
 }
 
 impl Default for Types {
@@ -148,6 +149,7 @@ impl Default for Types {
             trace: None,
             fuel: WORK_BUDGET,
             exhausted: false,
+            steps: 0,
         };
         let constants = [Type::Error, Type::Null, Type::Void].into_iter().chain(Primitive::ALL.map(Type::Primitive));
         for constant in constants {
@@ -279,8 +281,14 @@ impl Types {
         self.exhausted
     }
 
+    /// The steps taken on all budgets together.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
     /// Pays for one step; false once the budget is gone.
     pub fn spend(&mut self) -> bool {
+        self.steps += 1;
         self.fuel = self.fuel.saturating_sub(1);
         self.exhausted |= self.fuel == 0;
         !self.exhausted

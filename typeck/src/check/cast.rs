@@ -1,71 +1,58 @@
 //! Casts and type tests: which can succeed, and which erasure leaves unchecked.
 
+use super::Checker;
 use super::convert::{convert, widens};
-use super::poly::{Poly, Target};
-use crate::Program;
+use super::poly::Poly;
 use crate::calculus::{Primitive, TypeId};
+use crate::fault::{Target, Unchecked, ValueFault};
 use crate::symbols::LocalKind;
 use crate::tree::{Conversion, Expr, ExprKind};
-use jl5_lang::{Code, Diagnostic, Span, ast};
+use jl5_lang::{Span, ast};
 
-impl Program {
+impl Checker<'_> {
     pub(super) fn cast(&mut self, written: &ast::Type, operand: &ast::Expr, span: Span) -> Expr {
-        let ty = self.resolve_value_type(written, &self.env.clone());
+        let ty = self.decls.resolve_value_type(written, &self.env);
         let poly = self.poly(operand);
         let target = has_function(&poly).then_some(Target::declared(ty, written.span));
         let operand = self.settle(poly, target);
         let operand = self.require_value(operand);
         let found = operand.ty;
         let cast = self.cast_value(operand, ty).unwrap_or_else(|operand| {
-            self.report_impossible(operand.span, found, ty, "cast to");
+            self.fault(operand.span, ValueFault::ImpossibleCast { found, wanted: ty });
             Expr::new(ExprKind::Error, ty, span)
         });
         if !self.env.is_quiet
             && matches!(cast.kind, ExprKind::Convert { conversion: Conversion::Cast, .. })
-            && !self.is_checked_cast(found, ty)
+            && !self.decls.is_checked_cast(found, ty)
         {
-            let message = format!("unchecked cast from `{}` to `{}`", self.spell(found), self.spell(ty));
-            self.report(
-                Diagnostic::new(Code::Unchecked, span, message)
-                    .here("type arguments are erased, so they cannot be tested"),
-            );
+            self.fault(span, Unchecked::Cast { found, wanted: ty });
         }
         Expr::new(cast.kind, self.capture_at(span, ty), span)
     }
 
     pub(super) fn instance_of(&mut self, test: &ast::InstanceOf, span: Span) -> Expr {
         let operand = self.value(&test.operand);
-        let tested = self.resolve_reference(&test.ty, &self.env.clone());
-        let (found, is_broken) = (operand.ty, self.types.has_error(operand.ty) || self.types.has_error(tested));
+        let tested = self.decls.resolve_reference(&test.ty, &self.env);
+        let (found, is_broken) =
+            (operand.ty, self.decls.types.has_error(operand.ty) || self.decls.types.has_error(tested));
         if !found.is_reference() {
-            let message = format!("`instanceof` needs a reference, but this is `{}`", self.spell(found));
-            self.report(Diagnostic::new(Code::BadOperand, operand.span, message));
-        } else if !self.can_overlap(found, tested) {
-            self.report_impossible(operand.span, found, tested, "an instance of");
-        } else if !is_broken && !self.is_checked_cast(found, tested) {
-            let erased = self.types.map_components(tested, |types, arg| {
-                if types.class_of(tested).is_some() { TypeId::UNBOUNDED } else { arg }
-            });
-            let message = format!("`{}` cannot be tested at run time", self.spell(tested));
-            let diagnostic = Diagnostic::new(Code::NotReifiable, operand.span, message)
-                .label(test.ty.span, "type arguments are erased");
-            let diagnostic = match self.confused_member(found, tested) {
-                Some(member) => diagnostic.note(format!("a `{}` would pass this test too", self.spell(member))),
-                None => diagnostic,
-            };
-            self.report(if self.types.is_reifiable(erased) {
-                diagnostic.help(format!("test for `{}`", self.spell(erased)))
-            } else {
-                diagnostic
-            });
-        } else if !is_broken && test.binding.is_some() && found != TypeId::NULL && self.types.is_subtype(found, tested)
+            self.fault(operand.span, ValueFault::PrimitiveTested(found));
+        } else if !self.decls.can_overlap(found, tested) {
+            self.fault(operand.span, ValueFault::ImpossibleTest { found, wanted: tested });
+        } else if !is_broken && !self.decls.is_checked_cast(found, tested) {
+            self.fault(operand.span, ValueFault::Untestable { found, tested, written: test.ty.span });
+        } else if !is_broken
+            && test.binding.is_some()
+            && found != TypeId::NULL
+            && self.decls.types.is_subtype(found, tested)
         {
-            let message = format!("this is `{}` already, so the pattern tests nothing", self.spell(tested));
-            self.report(Diagnostic::new(Code::BadCast, span, message).help("compare it with `null` instead"));
+            self.fault(span, ValueFault::NeedlessPattern(tested));
         }
         self.frame.has_patterns |= test.binding.is_some();
         let binding = test.binding.as_ref().map(|name| {
-            self.in_scope(|program| program.declare_local(name, &test.modifiers, tested, LocalKind::Binding))
+            self.in_scope(|checker| {
+                checker.declare_local(name, &test.modifiers, (tested, Some(test.ty.span)), LocalKind::Binding)
+            })
         });
         Expr::new(ExprKind::InstanceOf { operand: Box::new(operand), tested, binding }, TypeId::BOOLEAN, span)
     }
@@ -78,37 +65,29 @@ impl Program {
                 return Ok(Expr::new(ExprKind::Error, to, operand.span));
             }
             (Some(from), Some(to)) => (from == Primitive::Boolean) == (to == Primitive::Boolean),
-            (None, Some(primitive)) => match self.unboxed(from) {
+            (None, Some(primitive)) => match self.decls.unboxed(from) {
                 Some(unboxed) if widens(unboxed, primitive) => return Ok(self.to_primitive(operand, primitive)),
                 Some(_) => false,
                 None => {
-                    let wrapper = self.boxed(to);
-                    if from != TypeId::NULL && self.can_overlap(from, wrapper) {
+                    let wrapper = self.decls.boxed(to);
+                    if from != TypeId::NULL && self.decls.can_overlap(from, wrapper) {
                         return Ok(self.to_primitive(convert(Conversion::Cast, operand, wrapper), primitive));
                     }
                     false
                 }
             },
             (Some(_), None) => {
-                let wrapper = self.boxed(from);
-                self.types.is_subtype(wrapper, to)
+                let wrapper = self.decls.boxed(from);
+                self.decls.types.is_subtype(wrapper, to)
             }
             (None, None) if from == to && operand.constant().is_some() => return Ok(operand),
-            (None, None) => self.can_overlap(from, to),
+            (None, None) => self.decls.can_overlap(from, to),
         };
         match is_allowed {
             false => Err(Box::new(operand)),
             true if to.is_reference() => Ok(convert(Conversion::Cast, self.box_value(operand), to)),
             true => Ok(convert(Conversion::Primitive, operand, to)),
         }
-    }
-
-    fn report_impossible(&mut self, span: Span, found: TypeId, wanted: TypeId, relation: &str) {
-        self.report_about(&[found, wanted], |shown| {
-            Diagnostic::new(Code::BadCast, span, format!("`{}` can never be {relation} `{}`", shown[0], shown[1]))
-                .here(format!("this is `{}`", shown[0]))
-                .note("no object can belong to both types")
-        });
     }
 }
 

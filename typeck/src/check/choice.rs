@@ -1,13 +1,15 @@
 //! Conditional and switch expressions: one of several results, each of which gets the target.
 
-use super::poly::{Poly, Target};
-use super::stmt::fill_results;
-use crate::Program;
-use crate::calculus::{Primitive, System, Type, TypeId};
+use super::Checker;
+use super::convert::widens;
+use super::jumps::fill_results;
+use super::poly::Poly;
+use crate::calculus::{Primitive, System, Type, TypeId, java5};
+use crate::fault::Target;
 use crate::tree::{Constant, Expr, ExprKind, Node, Switch};
 use jl5_lang::{Span, ast};
 
-pub(crate) struct Choice {
+pub(super) struct Choice {
     pub results: Vec<Poly>,
     pub(super) shape: Shape,
     pub span: Span,
@@ -62,7 +64,7 @@ impl Shape {
     }
 }
 
-impl Program {
+impl Checker<'_> {
     pub(super) fn conditional(
         &mut self,
         condition: &ast::Expr,
@@ -72,7 +74,7 @@ impl Program {
     ) -> Poly {
         let condition = self.condition(condition);
         let branches = [(then, true), (otherwise, false)];
-        let results = branches.map(|(branch, holds)| self.assuming(&condition, holds, |program| program.poly(branch)));
+        let results = branches.map(|(branch, holds)| self.assuming(&condition, holds, |checker| checker.poly(branch)));
         let is_string_constant =
             |result: &Poly| matches!(result, Poly::Done(expr) if matches!(expr.constant(), Some(Constant::String(_))));
         let stands_alone = self.is_java5_conditional(&results, span)
@@ -100,14 +102,16 @@ impl Program {
     /// Whether this operand lets a conditional be numeric or boolean, whatever its target.
     fn is_primitive_like(&self, poly: &Poly) -> bool {
         match poly {
-            Poly::Done(expr) => matches!(expr.kind, ExprKind::Null) || self.unboxed(expr.ty).is_some(),
+            Poly::Done(expr) => matches!(expr.kind, ExprKind::Null) || self.decls.unboxed(expr.ty).is_some(),
             // `Optional<Integer>.orElse` gives an `Integer` in Java, and widening it must not change that.
-            Poly::Call(call) => match self.types.kind(call.instance.result) {
-                Type::Unknown(unknown) if self.types.lower(self.solver.param(unknown)) != TypeId::NULL => {
-                    let lowers = self.solver.bounds(unknown, crate::calculus::Side::Lower);
+            Poly::Call(call) => match self.decls.types.kind(call.instance.result) {
+                Type::Unknown(unknown)
+                    if self.decls.types.lower(self.unknowns.solver.param(unknown)) != TypeId::NULL =>
+                {
+                    let lowers = self.unknowns.solver.bounds(unknown, crate::calculus::Side::Lower);
                     lowers
                         .iter()
-                        .map(|bound| self.unboxed(bound.ty))
+                        .map(|bound| self.decls.unboxed(bound.ty))
                         .reduce(|a, b| a.filter(|_| a == b))
                         .flatten()
                         .is_some()
@@ -126,23 +130,24 @@ impl Program {
         if let Some(primitive) = self.common_primitive(results) {
             return TypeId::primitive(primitive);
         }
-        let boxed: Vec<TypeId> = results.iter().map(|result| self.boxed(result.ty)).collect();
-        match (shape, self.types.system) {
-            (Shape::Conditional(_), System::Java5) => self.types.java5_lub(&boxed),
-            _ => self.types.least_upper_bound(&boxed),
+        let boxed: Vec<TypeId> = results.iter().map(|result| self.decls.boxed(result.ty)).collect();
+        match (shape, self.decls.types.system) {
+            (Shape::Conditional(_), System::Java5) => java5::lub(&mut self.decls.types, &boxed),
+            _ => self.decls.types.least_upper_bound(&boxed),
         }
     }
 
     /// The narrowest primitive that holds every result, where an `int` constant counts by its value.
     fn common_primitive(&mut self, results: &[Expr]) -> Option<Primitive> {
-        let primitives: Vec<Primitive> = results.iter().map(|result| self.unboxed(result.ty)).collect::<Option<_>>()?;
+        let primitives: Vec<Primitive> =
+            results.iter().map(|result| self.decls.unboxed(result.ty)).collect::<Option<_>>()?;
         let mut candidates = primitives.clone();
         candidates.sort();
         candidates.push(Primitive::Int);
         candidates.dedup();
         candidates.into_iter().find(|&candidate| {
             results.iter().zip(&primitives).all(|(result, &primitive)| {
-                super::convert::widens(primitive, candidate)
+                widens(primitive, candidate)
                     || (result.ty == TypeId::INT
                         && self.narrowed_constant(result, TypeId::primitive(candidate)).is_some())
             })

@@ -1,11 +1,11 @@
 //! Implicit conversions: widening, boxing, unboxing and unchecked conversion.
 
-use super::poly::{Failure, Target};
-use super::problem::{Origin, Problem};
+use super::Checker;
+use super::problem::Problem;
 use crate::calculus::{Primitive, Type, TypeId};
+use crate::fault::{Failure, Origin, Target, Unchecked, ValueFault};
 use crate::tree::{Constant, Conversion, Expr, ExprKind};
-use crate::{Known, Program};
-use jl5_lang::{Code, Diagnostic, Span};
+use jl5_lang::Span;
 
 /// Which conversions a place allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,12 +34,12 @@ pub(super) fn convert(conversion: Conversion, operand: Expr, ty: TypeId) -> Expr
     )
 }
 
-impl Program {
+impl Checker<'_> {
     /// Converts `expr` for assignment to `target`, or reports that it does not fit.
     pub(super) fn coerce(&mut self, expr: Expr, target: Target) -> Expr {
         let (found, wanted) = (expr.ty, target.ty);
         if found == TypeId::ERROR || wanted == TypeId::ERROR {
-            self.error_count += 1;
+            self.leave_hole();
             return expr;
         }
         if found == wanted && found != TypeId::VOID {
@@ -50,13 +50,15 @@ impl Program {
             return if wanted.is_reference() { self.box_value(narrow) } else { narrow };
         }
         match wanted.as_primitive() {
-            Some(to) if self.unboxed(found).is_some_and(|from| widens(from, to)) => return self.to_primitive(expr, to),
+            Some(to) if self.decls.unboxed(found).is_some_and(|from| widens(from, to)) => {
+                return self.to_primitive(expr, to);
+            }
             None if found != TypeId::VOID => {
-                let boxed = self.boxed(found);
-                if self.types.is_subtype(boxed, wanted) || self.is_opened_subtype((boxed, expr.span), wanted) {
+                let boxed = self.decls.boxed(found);
+                if self.decls.types.is_subtype(boxed, wanted) || self.is_opened_subtype((boxed, expr.span), wanted) {
                     return self.box_value(expr);
                 }
-                if self.types.is_unchecked_subtype(found, wanted) {
+                if self.decls.types.is_unchecked_subtype(found, wanted) {
                     self.warn_unchecked_conversion(expr.span, found, wanted);
                     return expr;
                 }
@@ -64,8 +66,8 @@ impl Program {
             _ => {}
         }
         match expr.kind {
-            ExprKind::Operand => self.report_element_mismatch(expr.span, found, target),
-            _ => self.report_mismatch(self.anchor(&expr), found, target),
+            ExprKind::Operand => self.fault(expr.span, ValueFault::Element { found, target }),
+            _ => self.fault(self.anchor(&expr), ValueFault::Mismatch { value: expr.span, found, target }),
         }
         Expr::error(expr.span)
     }
@@ -83,58 +85,55 @@ impl Program {
         if found == TypeId::VOID {
             return Err(mismatch);
         }
-        if found == wanted || wanted == TypeId::ERROR || (found == TypeId::ERROR && self.types.is_proper(wanted)) {
+        if found == wanted || wanted == TypeId::ERROR || (found == TypeId::ERROR && self.decls.types.is_proper(wanted))
+        {
             return Ok(());
         }
         if context == Context::Strict && found.is_reference() != wanted.is_reference() {
             return Err(mismatch);
         }
         if let Some(to) = wanted.as_primitive() {
-            return if self.unboxed(found).is_some_and(|from| widens(from, to)) { Ok(()) } else { Err(mismatch) };
+            return if self.decls.unboxed(found).is_some_and(|from| widens(from, to)) { Ok(()) } else { Err(mismatch) };
         }
         if found == TypeId::ERROR {
             // Whatever the broken argument would have told about is unknowable, and must cause no second error.
-            for unknown in self.solver.unsolved_in(&self.types, wanted) {
-                let unknown = self.types.unknown(unknown);
-                self.solver.constrain(&mut self.types, found, unknown, origin)?;
+            for unknown in self.unknowns.solver.unsolved_in(&self.decls.types, wanted) {
+                let unknown = self.decls.types.unknown(unknown);
+                self.unknowns.solver.constrain(&mut self.decls.types, found, unknown, origin)?;
             }
             return Ok(());
         }
-        let boxed = self.boxed(found);
-        let snapshot = self.solver.snapshot();
-        let is_open = !self.types.is_proper(wanted) && matches!(self.types.kind(wanted), Type::Class(..));
+        let boxed = self.decls.boxed(found);
+        let snapshot = self.unknowns.solver.snapshot();
+        let is_open = !self.decls.types.is_proper(wanted) && matches!(self.decls.types.kind(wanted), Type::Class(..));
         let sub = if is_open { self.opened((boxed, span)) } else { boxed };
-        let Err(conflict) = self.solver.constrain(&mut self.types, sub, wanted, origin) else { return Ok(()) };
-        if self.types.is_unchecked_subtype(boxed, wanted) {
-            self.solver.roll_back(snapshot);
-            problem.is_unchecked |= !self.types.is_reifiable(wanted);
+        let Err(conflict) = self.unknowns.solver.constrain(&mut self.decls.types, sub, wanted, origin) else {
+            return Ok(());
+        };
+        if self.decls.types.is_unchecked_subtype(boxed, wanted) {
+            self.unknowns.solver.roll_back(snapshot);
+            problem.is_unchecked |= !self.decls.types.is_reifiable(wanted);
             return Ok(());
         }
-        Err(if self.types.is_proper(found) && self.types.is_proper(wanted) { mismatch } else { conflict.into() })
+        Err(if self.decls.types.is_proper(found) && self.decls.types.is_proper(wanted) {
+            mismatch
+        } else {
+            conflict.into()
+        })
     }
 
     /// The primitive to which assignment to `wanted` narrows this constant, as in `byte b = 1`.
     pub(super) fn narrowed_constant(&mut self, expr: &Expr, wanted: TypeId) -> Option<Primitive> {
         let constant = expr.constant().filter(|constant| matches!(constant, Constant::Int(_)))?;
-        let to = wanted.as_primitive().or_else(|| self.wrapped(self.types.class_of(wanted)?))?;
+        let to = self.decls.primitive_for(wanted)?;
         (matches!(to, Primitive::Byte | Primitive::Short | Primitive::Char)
             && constant.convert(to).as_ref() == Some(constant))
         .then_some(to)
     }
 
-    /// A primitive's wrapper; any other type as it is.
-    pub fn boxed(&mut self, ty: TypeId) -> TypeId {
-        ty.as_primitive().map_or(ty, |primitive| self.known_type(Known::Wrapper(primitive)))
-    }
-
-    /// The primitive that `ty` is, or unboxes to. Any subtype of a wrapper unboxes.
-    pub fn unboxed(&self, ty: TypeId) -> Option<Primitive> {
-        self.unboxed_within(ty, 64)
-    }
-
     /// Unboxes `expr` if need be, and converts it to `to`.
     pub(super) fn to_primitive(&self, mut expr: Expr, to: Primitive) -> Expr {
-        if let Some(from) = self.unboxed(expr.ty).filter(|_| expr.ty.is_reference()) {
+        if let Some(from) = self.decls.unboxed(expr.ty).filter(|_| expr.ty.is_reference()) {
             expr = convert(Conversion::Unbox, expr, TypeId::primitive(from));
         }
         let to = TypeId::primitive(to);
@@ -143,36 +142,21 @@ impl Program {
 
     /// Boxes `expr` if it is primitive.
     pub(super) fn box_value(&mut self, expr: Expr) -> Expr {
-        let wrapper = self.boxed(expr.ty);
+        let wrapper = self.decls.boxed(expr.ty);
         if wrapper == expr.ty { expr } else { convert(Conversion::Box, expr, wrapper) }
-    }
-
-    pub(super) fn is_string(&mut self, ty: TypeId) -> bool {
-        match self.types.kind(ty) {
-            Type::Var(_) | Type::Intersection(_) | Type::Union(_) => {
-                let string = self.known_type(Known::String);
-                self.types.is_subtype(ty, string)
-            }
-            _ => self.is_string_class(ty),
-        }
-    }
-
-    pub(super) fn can_be_constant(&self, ty: TypeId) -> bool {
-        ty.as_primitive().is_some() || self.is_string_class(ty)
     }
 
     pub(super) fn require_value(&mut self, expr: Expr) -> Expr {
         if expr.ty != TypeId::VOID {
             return expr;
         }
-        let diagnostic = Diagnostic::new(Code::Mismatch, self.anchor(&expr), "a value is needed here");
-        self.report(diagnostic.here("this returns nothing"));
+        self.fault(self.anchor(&expr), ValueFault::Void);
         Expr::error(expr.span)
     }
 
     /// Where to point at `expr`: at all of it, or at the last call of a chain that runs over several lines.
     pub(super) fn anchor(&self, expr: &Expr) -> Span {
-        let file = self.sources.file(expr.span.file);
+        let file = self.decls.sources.file(expr.span.file);
         match &expr.kind {
             ExprKind::Call(call) if file.line(expr.span.start) != file.line(call.invocation.name_span.start) => {
                 call.invocation.name_span.to(expr.span)
@@ -181,55 +165,37 @@ impl Program {
         }
     }
 
-    fn is_string_class(&self, ty: TypeId) -> bool {
-        self.types.class_of(ty).is_some_and(|class| self.is_known(class, Known::String))
-    }
-
-    fn unboxed_within(&self, ty: TypeId, depth: u32) -> Option<Primitive> {
-        let within = |&inner: &TypeId| self.unboxed_within(inner, depth.checked_sub(1)?);
-        match self.types.kind(ty) {
-            Type::Primitive(primitive) => Some(primitive),
-            Type::Class(class, _) => self.wrapped(class),
-            Type::Var(var) => within(&self.types.upper(var)),
-            Type::Intersection(parts) => self.types.slice(parts).iter().find_map(within),
-            Type::Union(members) => self.types.slice(members).iter().map(within).reduce(|a, b| a.filter(|_| a == b))?,
-            _ => None,
-        }
-    }
-
     /// A value's type together with the captures of the wildcard types that it lies below, so that
     /// an `X extends List<?>` can be passed as a `List<T>`.
     fn opened(&mut self, (ty, span): (TypeId, Span)) -> TypeId {
-        let above = match self.types.kind(ty) {
-            _ if !self.types.is_proper(ty) => return ty,
-            Type::Var(var) => self.types.upper(var),
+        let above = match self.decls.types.kind(ty) {
+            _ if !self.decls.types.is_proper(ty) => return ty,
+            Type::Var(var) => self.decls.types.upper(var),
             Type::Intersection(_) => ty,
             Type::Union(members)
-                if self.types.slice(members).iter().any(|&member| !self.types.args(member).is_empty()) =>
+                if self.decls.types.slice(members).iter().any(|&member| !self.decls.types.args(member).is_empty()) =>
             {
-                self.types.join_all(&self.types.list(members))
+                self.decls.types.join_all(&self.decls.types.list(members))
             }
             _ => return ty,
         };
         let mut parts = vec![ty];
-        for part in self.types.conjuncts(above) {
-            if self.types.has_wildcards(part) {
+        for part in self.decls.types.conjuncts(above) {
+            if self.decls.types.has_wildcards(part) {
                 parts.push(self.capture_at(span, part));
             }
         }
-        self.types.intersection(parts)
+        self.decls.types.intersection(parts)
     }
 
     fn is_opened_subtype(&mut self, value: (TypeId, Span), wanted: TypeId) -> bool {
         let opened = self.opened(value);
-        opened != value.0 && self.types.is_subtype(opened, wanted)
+        opened != value.0 && self.decls.types.is_subtype(opened, wanted)
     }
 
     fn warn_unchecked_conversion(&mut self, span: Span, found: TypeId, wanted: TypeId) {
-        if !self.types.is_reifiable(wanted) && !self.env.is_quiet {
-            let message = format!("unchecked conversion from the raw type `{}`", self.spell(found));
-            let diagnostic = Diagnostic::new(Code::Unchecked, span, message);
-            self.report(diagnostic.here("type arguments are expected here, but nothing checks them"));
+        if !self.decls.types.is_reifiable(wanted) && !self.env.is_quiet {
+            self.fault(span, Unchecked::Conversion(found));
         }
     }
 }

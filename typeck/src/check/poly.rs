@@ -1,21 +1,23 @@
 //! Expressions that wait for their target type.
 //!
-//! A [`Poly`] goes through two steps. [`Program::constrain`] says what a target would require of it,
-//! and may be tried for many targets. Once all unknowns have values, [`Program::finish`] builds the
+//! A [`Poly`] goes through two steps. [`Checker::constrain`] says what a target would require of it,
+//! and may be tried for many targets. Once all unknowns have values, [`Checker::finish`] builds the
 //! typed expression, and verifies it by plain subtyping.
 
-use super::call::PendingCall;
+use super::Checker;
+use super::applicable::Instance;
+use super::call::{PendingCall, Site};
 use super::choice::Choice;
 use super::convert::Context;
 use super::function::Function;
-use super::problem::{Origin, Problem, Role};
-use crate::Program;
-use crate::calculus::{Conflict, IllFormed, Side, Type, TypeId};
+use super::problem::Problem;
+use crate::calculus::{Side, Type, TypeId};
+use crate::fault::{CallFault, Failure, Origin, Role, Target};
 use crate::tree::Expr;
 use jl5_lang::{Span, ast};
 use std::rc::Rc;
 
-pub(crate) enum Poly {
+pub(super) enum Poly {
     /// Its type is the same for every target.
     Done(Expr),
     /// A generic call or a diamond whose result mentions unknowns.
@@ -41,82 +43,32 @@ impl Poly {
     }
 }
 
-/// The type that a place expects, and the declaration that says so.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Target {
-    pub ty: TypeId,
-    pub declared_at: Option<Span>,
-}
-
-impl Target {
-    pub fn of(ty: TypeId) -> Target {
-        Target { ty, declared_at: None }
-    }
-
-    pub fn declared(ty: TypeId, span: Span) -> Target {
-        Target { ty, declared_at: Some(span) }
-    }
-}
-
-/// Why an expression does not fit a target, or a call a method. May mention unknowns, so it has to be
-/// worded before the solver is rolled back.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Failure {
-    Mismatch { span: Span, found: TypeId, wanted: TypeId },
-    Conflict(Conflict<Origin>),
-    Function { span: Span, target: TypeId, fault: FunctionFault },
-    ArgumentCount,
-    TypeArgumentCount { wanted: usize },
-    TypeArgument(IllFormed),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum FunctionFault {
-    NotFunctional,
-    GenericMethod,
-    Arity {
-        wanted: usize,
-    },
-    Parameter {
-        declared: TypeId,
-        wanted: TypeId,
-    },
-    /// The method that a reference names does not take what the target passes.
-    Passed {
-        given: TypeId,
-        wanted: TypeId,
-    },
-    /// The method that a reference names does not give what the target returns.
-    Gives {
-        found: TypeId,
-        wanted: TypeId,
-    },
-    ReturnsValue,
-    ReturnsNothing {
-        wanted: TypeId,
-    },
-}
-
-impl From<Conflict<Origin>> for Failure {
-    fn from(conflict: Conflict<Origin>) -> Self {
-        Failure::Conflict(conflict)
-    }
-}
-
-impl Program {
+impl Checker<'_> {
     /// Checks an expression in an assignment context.
     pub(super) fn check(&mut self, expr: &ast::Expr, target: Target) -> Expr {
         if let ast::ExprKind::ArrayInit(items) = &expr.kind {
             return self.array_initializer(items, target, expr.span);
         }
-        let poly = self.assigned_poly(expr, target);
-        self.settle(poly, Some(target))
+        self.in_own_problem(|checker| {
+            let poly = checker.assigned_poly(expr, target);
+            checker.settle(poly, Some(target))
+        })
     }
 
     /// Checks an expression that has no target. Its type may be `void`.
     pub(super) fn expr(&mut self, expr: &ast::Expr) -> Expr {
-        let poly = self.poly(expr);
-        self.settle(poly, None)
+        self.in_own_problem(|checker| {
+            let poly = checker.poly(expr);
+            checker.settle(poly, None)
+        })
+    }
+
+    /// A finished expression needs its unknowns no more, and each fault keeps a copy of those that remain.
+    fn in_own_problem(&mut self, work: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        let start = self.unknowns.solver.snapshot();
+        let expr = work(self);
+        self.unknowns.solver.roll_back(start);
+        expr
     }
 
     /// Checks an expression that has no target, and must have a value.
@@ -131,9 +83,13 @@ impl Program {
             (Poly::Done(expr), None) => expr,
             (Poly::Done(expr), Some(target)) => self.coerce(expr, target),
             (poly, Some(Target { ty: TypeId::ERROR, .. })) => self.discard(poly),
-            (Poly::Choice(choice), _) => self.settle_choice(*choice, target),
+            (Poly::Choice(choice), _) => {
+                let expr = self.settle_choice(*choice, target);
+                self.note_type(&expr);
+                expr
+            }
             (Poly::Function(function), None) => {
-                self.report_function_without_target(function.span, function.noun());
+                self.fault(function.span, CallFault::FunctionWithoutTarget(function.kind()));
                 self.discard(Poly::Function(function))
             }
             (Poly::Call(call), None) => match self.solve(call.instance.problem.clone()) {
@@ -161,7 +117,7 @@ impl Program {
         origin: Origin,
         problem: &mut Problem,
     ) -> Result<(), Failure> {
-        let target = self.solver.apply(&mut self.types, target);
+        let target = self.unknowns.solver.apply(&mut self.decls.types, target);
         match poly {
             Poly::Done(expr) if context == Context::Assignment && self.narrowed_constant(expr, target).is_some() => {
                 Ok(())
@@ -183,6 +139,7 @@ impl Program {
             Poly::Choice(choice) => choice.build(target.ty, |result| self.finish(result, target)),
             Poly::Function(function) => self.finish_function(&function),
         };
+        self.note_type(&expr);
         self.coerce(expr, target)
     }
 
@@ -198,7 +155,7 @@ impl Program {
     /// Gives up on an expression after an error, but still looks for mistakes inside its lambdas.
     pub(super) fn discard(&mut self, poly: Poly) -> Expr {
         let span = poly.span();
-        self.error_count += 1;
+        self.leave_hole();
         match poly {
             Poly::Done(_) => {}
             Poly::Call(call) => {
@@ -219,18 +176,18 @@ impl Program {
 
     /// The capture of the type of the expression at `span`; the same one each time it is asked for.
     pub(super) fn capture_at(&mut self, span: Span, ty: TypeId) -> TypeId {
-        if !self.types.has_wildcards(ty) {
+        if !self.decls.types.has_wildcards(ty) {
             return ty;
         }
         if let Some(&known) = self.captures.get(&(span, ty)) {
             return known;
         }
-        let captured = self.types.capture(ty);
-        for (written, arg) in self.types.args(ty).into_iter().zip(self.types.args(captured)) {
-            if let Type::Var(var) = self.types.kind(arg)
+        let captured = self.decls.types.capture(ty);
+        for (written, arg) in self.decls.types.args(ty).into_iter().zip(self.decls.types.args(captured)) {
+            if let Type::Var(var) = self.decls.types.kind(arg)
                 && written != arg
             {
-                self.var_spans.insert(var, span);
+                self.decls.place_var(var, span);
             }
         }
         self.captures.insert((span, ty), captured);
@@ -242,10 +199,21 @@ impl Program {
             self.record_call(call, Err(Some(failure)));
         }
         match &poly {
-            Poly::Call(call) => self.report_inference(failure, &call.instance.candidate, call.site.anchor(), target),
-            _ => self.report_failure(failure, poly.span(), target),
+            Poly::Call(call) => self.refuse_inference(failure, &call.instance, &call.site, target),
+            _ => self.fault(poly.span(), CallFault::Function { failure, target }),
         }
         self.discard(poly)
+    }
+
+    pub(super) fn refuse_inference(
+        &mut self,
+        failure: Failure,
+        instance: &Instance,
+        site: &Site,
+        target: Option<Target>,
+    ) {
+        let callee = Box::new(instance.candidate.clone());
+        self.fault(site.anchor(), CallFault::Inference { failure, callee, name: site.name_span, target });
     }
 
     /// The expected type's part in inference (§3.2.5), with the special cases of §3.2.7.
@@ -259,30 +227,31 @@ impl Program {
     ) -> Result<(), Failure> {
         let inner = &call.instance.problem;
         problem.join(inner);
-        let (span, mut result) = (call.site.span, self.solver.apply(&mut self.types, call.instance.result));
-        if let Type::Unknown(unknown) = self.types.kind(result) {
-            let bounds = |program: &Program, side| {
-                program.solver.bounds(unknown, side).iter().map(|bound| bound.ty).collect::<Vec<_>>()
+        let (span, mut result) =
+            (call.site.span, self.unknowns.solver.apply(&mut self.decls.types, call.instance.result));
+        if let Type::Unknown(unknown) = self.decls.types.kind(result) {
+            let bounds = |checker: &Self, side| {
+                checker.unknowns.solver.bounds(unknown, side).iter().map(|bound| bound.ty).collect::<Vec<_>>()
             };
             // A conversion that subtyping cannot express needs the value first: unboxing, or capture.
-            let needs_value = match self.types.kind(target) {
+            let needs_value = match self.decls.types.kind(target) {
                 Type::Primitive(_) if context == Context::Strict => false,
                 Type::Primitive(_) => [Side::Lower, Side::Upper]
                     .iter()
                     .flat_map(|&side| bounds(self, side))
-                    .any(|bound| self.unboxed(bound).is_some()),
-                Type::Class(..) if !self.types.is_proper(target) && !self.types.has_wildcards(target) => {
-                    bounds(self, Side::Lower).into_iter().any(|bound| self.types.has_wildcards(bound))
+                    .any(|bound| self.decls.unboxed(bound).is_some()),
+                Type::Class(..) if !self.decls.types.is_proper(target) && !self.decls.types.has_wildcards(target) => {
+                    bounds(self, Side::Lower).into_iter().any(|bound| self.decls.types.has_wildcards(bound))
                 }
                 _ => false,
             };
             if needs_value {
-                self.solver.solve_some(&mut self.types, &[unknown], &inner.unknowns)?;
-                result = self.solver.apply(&mut self.types, result);
+                self.unknowns.solver.solve_some(&mut self.decls.types, &[unknown], &inner.unknowns)?;
+                result = self.unknowns.solver.apply(&mut self.decls.types, result);
                 result = self.capture_at(span, result);
             } else if target.as_primitive().is_some() && context != Context::Strict {
-                let wrapper = self.boxed(target);
-                return Ok(self.solver.constrain(&mut self.types, result, wrapper, origin)?);
+                let wrapper = self.decls.boxed(target);
+                return Ok(self.unknowns.solver.constrain(&mut self.decls.types, result, wrapper, origin)?);
             }
         }
         self.constrain_type((result, span), target, context, origin, problem)

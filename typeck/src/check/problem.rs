@@ -1,41 +1,11 @@
 //! One inference problem: the unknowns of a call and of all that is nested in it, and the lambdas
 //! that wait for the types of their parameters.
 
+use super::Checker;
 use super::function::Waiting;
-use super::poly::Failure;
-use crate::Program;
 use crate::calculus::{Side, UnknownId};
-use jl5_lang::Span;
+use crate::fault::Failure;
 use rustc_hash::FxHashSet;
-
-/// Where a constraint comes from. Every bound keeps one, and reports are built from them.
-#[derive(Clone, Copy, Debug)]
-pub struct Origin {
-    pub span: Span,
-    pub role: Role,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Argument,
-    /// The declared bound of a type parameter.
-    Declared,
-    /// The type that the context expects.
-    Expected,
-    /// The written type of a lambda's parameter, or the method that a reference names.
-    Parameter,
-    /// What a lambda or method reference returns.
-    Result,
-    /// What a lambda or method reference throws.
-    Thrown,
-}
-
-impl Origin {
-    /// The same origin, pointing at one branch of the expression that it is about.
-    pub(super) fn narrowed_to(self, span: Span) -> Origin {
-        if self.span.contains(span) { Origin { span, ..self } } else { self }
-    }
-}
 
 #[derive(Clone, Default)]
 pub(super) struct Problem {
@@ -53,7 +23,7 @@ impl Problem {
     }
 }
 
-impl Program {
+impl Checker<'_> {
     /// Checks the waiting lambdas, each once its parameters are known, and then chooses all unknowns.
     pub(super) fn solve(&mut self, mut problem: Problem) -> Result<(), Failure> {
         while !problem.waiting.is_empty() {
@@ -61,8 +31,8 @@ impl Program {
             let waiting = problem.waiting.remove(next);
             self.resume_with_inputs(&waiting, &mut problem)?;
         }
-        self.solver.solve(&mut self.types, &problem.unknowns)?;
-        self.renew_budget();
+        self.unknowns.solver.solve(&mut self.decls.types, &problem.unknowns)?;
+        self.decls.renew_budget();
         Ok(())
     }
 
@@ -79,7 +49,7 @@ impl Program {
     /// The first lambda whose parameters are known; else the first whose parameters no other can
     /// still add to; else the first.
     fn next_ready(&self, waiting: &[Waiting]) -> usize {
-        let is_known = |one: &Waiting| one.inputs.iter().all(|&input| self.solver.value(input).is_some());
+        let is_known = |one: &Waiting| one.inputs.iter().all(|&input| self.unknowns.solver.value(input).is_some());
         if waiting.len() == 1 {
             return 0;
         }
@@ -96,12 +66,15 @@ impl Program {
         let mut sources = FxHashSet::default();
         let mut unseen = unknowns.to_vec();
         while let Some(next) = unseen.pop() {
-            let (lowers, uppers) = (self.solver.bounds(next, Side::Lower), self.solver.bounds(next, Side::Upper));
+            let (lowers, uppers) =
+                (self.unknowns.solver.bounds(next, Side::Lower), self.unknowns.solver.bounds(next, Side::Upper));
             let is_pinned = uppers
                 .iter()
-                .any(|upper| self.types.is_proper(upper.ty) && lowers.iter().any(|lower| lower.ty == upper.ty));
-            if self.solver.value(next).is_none() && !is_pinned && sources.insert(next) {
-                unseen.extend(lowers.iter().flat_map(|bound| self.solver.unsolved_in(&self.types, bound.ty)));
+                .any(|upper| self.decls.types.is_proper(upper.ty) && lowers.iter().any(|lower| lower.ty == upper.ty));
+            if self.unknowns.solver.value(next).is_none() && !is_pinned && sources.insert(next) {
+                unseen.extend(
+                    lowers.iter().flat_map(|bound| self.unknowns.solver.unsolved_in(&self.decls.types, bound.ty)),
+                );
             }
         }
         sources

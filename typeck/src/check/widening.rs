@@ -4,12 +4,12 @@
 //! is read. Its lower bound comes first, as Java callers expect; if the body then fails, its upper bound.
 
 use super::function::Waiting;
-use super::poly::Failure;
 use super::problem::Problem;
-use crate::Program;
+use super::{Checker, Purpose};
 use crate::calculus::{Side, TypeId, TypeList, UnknownId};
+use crate::fault::Failure;
 
-impl Program {
+impl Checker<'_> {
     /// Gives values to the unknowns that a lambda waits for, and checks it.
     pub(super) fn resume_with_inputs(&mut self, waiting: &Waiting, problem: &mut Problem) -> Result<(), Failure> {
         let wider = if waiting.has_target() { self.wider_choices(&waiting.inputs) } else { Vec::new() };
@@ -23,36 +23,31 @@ impl Program {
     fn wider_choices(&mut self, inputs: &[UnknownId]) -> Vec<(UnknownId, TypeId)> {
         let mut choices: Vec<(UnknownId, TypeId)> = Vec::new();
         for &input in inputs {
-            let is_open = self.solver.value(input).is_none() && choices.iter().all(|&(known, _)| known != input);
-            if self.is_probing || !is_open || self.types.lower(self.solver.param(input)) == TypeId::NULL {
+            let is_open =
+                self.unknowns.solver.value(input).is_none() && choices.iter().all(|&(known, _)| known != input);
+            if self.purpose == Purpose::Probe
+                || !is_open
+                || self.decls.types.lower(self.unknowns.solver.param(input)) == TypeId::NULL
+            {
                 continue;
             }
             let [lowers, uppers] = [Side::Lower, Side::Upper].map(|side| {
-                let bounds = self.solver.bounds(input, side).iter().map(|bound| bound.ty);
-                bounds.filter(|&bound| self.types.is_proper(bound)).collect::<TypeList>()
+                let bounds = self.unknowns.solver.bounds(input, side).iter().map(|bound| bound.ty);
+                bounds.filter(|&bound| self.decls.types.is_proper(bound)).collect::<TypeList>()
             });
-            let (lower, upper) = (self.types.union(lowers), self.types.meet(&uppers));
-            if !uppers.is_empty() && !self.types.is_subtype(upper, lower) {
+            let (lower, upper) = (self.decls.types.union(lowers), self.decls.types.meet(&uppers));
+            if !uppers.is_empty() && !self.decls.types.is_subtype(upper, lower) {
                 choices.push((input, upper));
             }
         }
         choices
     }
 
-    /// Checks the lambda and takes it all back. Probes do not nest, so that they cannot multiply.
+    /// Whether a copy of the lambda checks with these values.
     fn can_resume(&mut self, waiting: &Waiting, problem: &Problem, choices: &[(UnknownId, TypeId)]) -> bool {
-        let (snapshot, errors) = (self.solver.snapshot(), self.error_count);
-        let (records, captures) = (self.oversight.records.take(), self.captures.clone());
-        let class_counts = self.local_class_counts.clone();
-        self.is_probing = true;
-        let succeeds = self.silently(|program| {
-            program.resume_with(waiting, &mut problem.clone(), choices).is_ok() && program.error_count == errors
-        });
-        self.is_probing = false;
-        (self.oversight.records, self.captures, self.local_class_counts) = (records, captures, class_counts);
-        waiting.forget_body();
-        self.solver.roll_back(snapshot);
-        succeeds
+        self.trial(Purpose::Probe, |checker| {
+            checker.resume_with(&waiting.copy(), &mut problem.clone(), choices).is_ok() && checker.holes() == 0
+        })
     }
 
     fn resume_with(
@@ -62,9 +57,9 @@ impl Program {
         choices: &[(UnknownId, TypeId)],
     ) -> Result<(), Failure> {
         for &(unknown, value) in choices {
-            self.solver.assign(&mut self.types, unknown, value)?;
+            self.unknowns.solver.assign(&mut self.decls.types, unknown, value)?;
         }
-        self.solver.solve_some(&mut self.types, &waiting.inputs, &problem.unknowns)?;
+        self.unknowns.solver.solve_some(&mut self.decls.types, &waiting.inputs, &problem.unknowns)?;
         self.resume_function(waiting, problem)
     }
 }

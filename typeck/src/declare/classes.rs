@@ -1,43 +1,51 @@
 //! Declares classes: their names, flags and type parameters.
 
 use super::suppresses_unchecked;
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::{ClassId, Name, VarId};
+use crate::declare::dotted;
 use crate::env::{Entry, Env, UnitId};
-use crate::program::Unit;
-use crate::resolve::dotted;
-use crate::symbols::{Class, Flags, Nesting, Progress};
+use crate::fault::{NameFault, NameKind};
+use crate::symbols::{Class, ClassSource, Flags, Nesting, Progress};
 use jl5_lang::ast::{self, ClassKind, Modifier};
-use jl5_lang::{Code, Diagnostic};
+use jl5_lang::{Code, Diagnostic, Origin, Span};
 use std::sync::Arc;
 
-impl Program {
-    pub(crate) fn declare_file(&mut self, file: &ast::File, is_library: bool) -> Vec<ClassId> {
-        let package = Name::from(dotted(&file.package));
-        if !is_library && let Some(first) = file.package.first() {
-            let is_reserved = first.name == "java" || self.library.iter().any(|file| file.package == package);
-            if is_reserved {
-                let message = format!("package `{package}` belongs to the class library");
-                self.report(
-                    Diagnostic::new(Code::Inaccessible, first.span, message).help("choose another package name"),
-                );
-                return Vec::new();
-            }
+impl Declarations {
+    /// Declares the classes of one of the user's files.
+    pub(crate) fn add_file(&mut self, file: &ast::File) -> Option<UnitId> {
+        let package = dotted(&file.package);
+        if let Some(first) = file.package.first()
+            && (first.name == "java" || self.library().iter().any(|file| file.package == package))
+        {
+            let message = format!("package `{package}` belongs to the class library");
+            self.report(Diagnostic::new(Code::Inaccessible, first.span, message).help("choose another package name"));
+            return None;
         }
-        let imports = file.imports.as_slice().into();
-        self.units.push(Unit { package: package.clone(), imports, is_library, found: Default::default() });
-        let env = Env::new(UnitId(self.units.len() as u32 - 1), is_library);
+        let (unit, classes) = self.declare_file(file, Origin::User);
+        self.user_classes.extend(classes);
+        Some(unit)
+    }
+
+    pub(super) fn declare_file(&mut self, file: &ast::File, origin: Origin) -> (UnitId, Vec<ClassId>) {
+        let package = Name::from(dotted(&file.package));
+        let unit = self.add_unit(package.clone(), file.imports.as_slice().into(), origin);
+        let env = Env::new(unit, origin == Origin::Library);
         let mut classes = Vec::new();
         for decl in &file.classes {
             if let Some(&first) = self.packages.get(&package).and_then(|classes| classes.get(&decl.name.name)) {
-                self.report_duplicate("class", &decl.name, self.class(first).span());
+                self.report_duplicate(NameKind::Class, &decl.name, self.class(first).span());
                 continue;
             }
             let class = self.declare_class(decl, Nesting::TopLevel, &env);
             self.packages.entry(package.clone()).or_default().insert(decl.name.name.clone(), class);
             classes.push(class);
         }
-        classes
+        (unit, classes)
+    }
+
+    pub(crate) fn report_duplicate(&mut self, kind: NameKind, name: &ast::Ident, first: Span) {
+        self.fault(name.span, NameFault::Duplicate { kind, name: name.name.clone(), first });
     }
 
     /// The id that the next declared class will get.
@@ -46,41 +54,60 @@ impl Program {
     }
 
     pub(crate) fn declare_class(&mut self, decl: &Arc<ast::Class>, nesting: Nesting, outside: &Env) -> ClassId {
-        let (name, enclosing) = (decl.name.name.clone(), outside.class);
         let in_interface =
-            nesting == Nesting::Member && enclosing.is_some_and(|outer| self.class(outer).is_interface());
+            nesting == Nesting::Member && outside.class.is_some_and(|outer| self.class(outer).is_interface());
         let flags = class_flags(decl, nesting, in_interface);
-        let unit = self.unit(outside.unit);
-        let (package, is_library) = (unit.package.clone(), unit.is_library);
         let mut outside = outside.static_if(flags.is_static());
         outside.is_quiet |= suppresses_unchecked(&decl.modifiers);
+        let params = self.declare_type_params(&decl.type_params);
+        self.add_class(ClassSource::Written(decl.clone()), flags, nesting, outside, &params)
+    }
+
+    pub(super) fn add_class(
+        &mut self,
+        source: ClassSource,
+        flags: Flags,
+        nesting: Nesting,
+        outside: Env,
+        params: &[VarId],
+    ) -> ClassId {
+        let (name, kind) = match &source {
+            ClassSource::Written(decl) => (decl.name.name.clone(), decl.kind),
+            ClassSource::Described(description, _) => (description.name.clone(), description.kind),
+        };
+        let (unit, enclosing) = (self.unit(outside.unit), outside.class);
+        let (package, is_library) = (unit.package.clone(), unit.is_library);
+        let binary_name = match enclosing.map(|outer| &self.class(outer).binary_name) {
+            None if package.is_empty() => name.to_string(),
+            None => format!("{package}.{name}"),
+            Some(outer) if nesting == Nesting::Member && !outer.is_empty() => format!("{outer}${name}"),
+            Some(_) => String::new(),
+        };
         let class = Class {
-            binary_name: self.binary_name(&package, enclosing, nesting, &name),
+            binary_name,
             name: name.clone(),
             package,
-            kind: decl.kind,
+            kind,
             flags,
             nesting,
             enclosing,
             superclass: None,
             interfaces: Vec::new(),
             is_library,
-            decl: decl.clone(),
+            source,
             progress: Progress::Declared,
             depth: 0,
             is_broken: false,
             outside,
             members: None,
             nested: None,
-            initializers: None,
         };
         let id = self.next_class_id();
         if id > ClassId::SERIALIZABLE {
-            let shown = if name.is_empty() { self.anonymous_name(decl) } else { name };
+            let shown = if name.is_empty() { self.anonymous_name(class.span()) } else { name };
             self.types.declare_class(shown, class.is_interface());
         }
-        let params = self.declare_type_params(&decl.type_params);
-        self.types.set_params(id, enclosing.filter(|_| class.is_inner_member()), &params);
+        self.types.set_params(id, enclosing.filter(|_| class.is_inner_member()), params);
         self.classes.push(class);
         id
     }
@@ -88,7 +115,7 @@ impl Program {
     pub(crate) fn declare_type_params(&mut self, params: &[ast::TypeParam]) -> Vec<VarId> {
         let declare = |(index, param): (usize, &ast::TypeParam)| {
             if let Some(first) = params[..index].iter().find(|other| other.name.name == param.name.name) {
-                self.report_duplicate("type parameter", &param.name, first.name.span);
+                self.report_duplicate(NameKind::TypeParameter, &param.name, first.name.span);
             }
             let var = self.types.declare_var(param.name.name.clone());
             self.var_spans.insert(var, param.span);
@@ -102,13 +129,16 @@ impl Program {
         if let Some(nested) = &self.class(class).nested {
             return nested.clone();
         }
-        let (decl, inside) = (self.class(class).decl.clone(), self.class_env(class));
+        let (decl, inside) = match self.class(class).source.clone() {
+            ClassSource::Written(decl) => (decl, self.class_env(class)),
+            ClassSource::Described(description, span) => return self.describe_nested(class, &description, span),
+        };
         let mut nested: Vec<ClassId> = Vec::new();
         for member in &decl.members {
             let ast::Member::Class(member) = member else { continue };
             let key = (class, member.name.name.clone());
             if let Some(&first) = self.member_classes.get(&key) {
-                self.report_duplicate("class", &member.name, self.class(first).span());
+                self.report_duplicate(NameKind::Class, &member.name, self.class(first).span());
                 continue;
             }
             let declared = self.declare_class(member, Nesting::Member, &inside);
@@ -137,21 +167,35 @@ impl Program {
         std::iter::successors(Some(class), |&class| self.class(class).enclosing).last().unwrap_or(class)
     }
 
-    fn binary_name(&mut self, package: &str, enclosing: Option<ClassId>, nesting: Nesting, name: &Name) -> String {
-        match enclosing {
-            None if package.is_empty() => name.to_string(),
-            None => format!("{package}.{name}"),
-            Some(outer) if nesting == Nesting::Member => format!("{}${name}", self.class(outer).binary_name),
-            Some(outer) => {
-                let count = self.local_class_counts.entry((outer, name.clone())).or_default();
+    /// Gives a class within a body its binary name, now that the body is kept. Outer classes come first.
+    pub(crate) fn adopt(&mut self, class: ClassId) {
+        let Class { name, nesting, enclosing: Some(outer), .. } = &self.classes[class.index()] else { return };
+        let prefix = &self.classes[outer.index()].binary_name;
+        self.classes[class.index()].binary_name = match nesting {
+            Nesting::Member => format!("{prefix}${name}"),
+            _ => {
+                let count = self.local_class_counts.entry((*outer, name.clone())).or_default();
                 *count += 1;
-                format!("{}${count}{name}", self.classes[outer.index()].binary_name)
+                format!("{prefix}${count}{name}")
             }
-        }
+        };
     }
 
-    fn anonymous_name(&self, decl: &ast::Class) -> Name {
-        let written = self.sources.text(decl.name.span);
+    /// The user's top-level classes and their member classes.
+    pub(crate) fn named_user_classes(&mut self) -> Vec<ClassId> {
+        self.user_classes.clone().into_iter().flat_map(|class| self.with_nested(class)).collect()
+    }
+
+    /// The linked classes that name `parent` as a supertype. Those declared after it come first.
+    pub(crate) fn direct_subclasses(&self, parent: ClassId) -> impl Iterator<Item = ClassId> {
+        let (first, count) = (parent.0, self.classes.len() as u32);
+        (first..count).chain(0..first).map(ClassId).filter(move |&class| {
+            self.class(class).superclass == Some(parent) || self.class(class).interfaces.contains(&parent)
+        })
+    }
+
+    fn anonymous_name(&self, created: Span) -> Name {
+        let written = self.sources.text(created);
         format!("<anonymous {}>", written.split('<').next().unwrap_or(written).trim()).into()
     }
 }

@@ -1,10 +1,11 @@
 //! Checks on written types that must wait until all headers involved are resolved.
 
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::{ClassId, IllFormed, TypeId, VarId};
+use crate::fault::ValueFault;
 use jl5_lang::{Code, Diagnostic, Span};
 
-pub(crate) enum Obligation {
+pub(super) enum Obligation {
     Complete(ClassId),
     NotExpansive(ClassId),
     OrderedBounds(VarId),
@@ -17,7 +18,7 @@ pub(crate) enum Obligation {
 }
 
 #[derive(Default)]
-pub(crate) struct Deferred {
+pub(super) struct Deferred {
     pub(super) depth: u32,
     /// How many classes are waiting for another to be linked.
     pub(super) open_links: u32,
@@ -30,9 +31,9 @@ impl Deferred {
     }
 }
 
-impl Program {
+impl Declarations {
     /// Runs `work`. The outermost such call then meets all obligations that have gathered.
-    pub(crate) fn deferring<T>(&mut self, work: impl FnOnce(&mut Program) -> T) -> T {
+    pub(crate) fn deferring<T>(&mut self, work: impl FnOnce(&mut Declarations) -> T) -> T {
         self.deferred.depth += 1;
         let result = work(self);
         if self.deferred.depth == 1 && !self.deferred.obligations.is_empty() {
@@ -59,14 +60,14 @@ impl Program {
                 Obligation::Complete(_) => {}
                 Obligation::NotExpansive(class) => self.check_not_expansive(class),
                 Obligation::OrderedBounds(var) => {
-                    self.with_budget(self.var_spans[&var], |program| program.check_ordered_bounds(var));
+                    self.with_budget(self.var_spans[&var], |decls| decls.check_ordered_bounds(var));
                 }
-                Obligation::WellFormed { ty, span, args } => self.with_budget(span, |program| {
-                    if let Err(fault) = program.types.check_arguments(ty) {
-                        let skipped = program.types.args(ty).len() - args.len();
+                Obligation::WellFormed { ty, span, args } => self.with_budget(span, |decls| {
+                    if let Err(fault) = decls.types.check_arguments(ty) {
+                        let skipped = decls.types.args(ty).len() - args.len();
                         let (IllFormed::OutOfBounds { index, .. } | IllFormed::Crossed { index, .. }) = fault;
                         let place = index.checked_sub(skipped).map_or(span, |index| args[index]);
-                        program.report_ill_formed(fault, place);
+                        decls.report_ill_formed(fault, place);
                     }
                 }),
             }
@@ -105,7 +106,7 @@ impl Program {
     pub(crate) fn report_ill_formed(&mut self, fault: IllFormed, span: Span) {
         let (diagnostic, param) = match fault {
             IllFormed::OutOfBounds { param, arg, side, bound, .. } => {
-                return self.report_out_of_bounds(param, arg, (side, bound), span);
+                return self.fault(span, ValueFault::OutOfBounds { param, arg, side, bound });
             }
             IllFormed::Crossed { param, lower, upper, .. } => {
                 let (lower, upper) = (self.spell(lower), self.spell(upper));

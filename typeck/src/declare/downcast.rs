@@ -3,8 +3,8 @@
 //! A `Key<String>` that is a `Stored` at all is taken for a `Stored<String>`, as in Java. A second
 //! instantiation of `Key` can break that, so every type that objects are made of is checked for it.
 
-use crate::Program;
-use crate::calculus::{ClassId, Subst, Type, TypeId, TypeList};
+use crate::Declarations;
+use crate::calculus::{ClassId, Subst, Type, TypeId, TypeList, VarId};
 
 /// A downcast that counts as checked, and that some object passes without having the type.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +14,15 @@ pub(crate) struct FalseDowncast {
     pub actual: TypeId,
 }
 
-impl Program {
+/// What a type says about the parameters in a pattern that it is equal to.
+#[derive(Default)]
+struct Forced {
+    values: Vec<(VarId, TypeId)>,
+    /// Another spelling of the type, or a value for a variable in it, could say more.
+    is_open: bool,
+}
+
+impl Declarations {
     /// Whether testing the erasure of `to`, on a value of type `from`, proves all of `to`.
     pub(crate) fn is_checked_cast(&mut self, from: TypeId, to: TypeId) -> bool {
         let from = self.boxed(from);
@@ -27,11 +35,21 @@ impl Program {
                 self.types.list(parts).into_iter().all(|part| self.is_checked_cast(from, part))
             }
             (Type::Array(from), Type::Array(to)) => self.is_checked_cast(from, to),
+            (Type::Var(var), _) => self.is_checked_cast(self.types.upper(var), to),
             // Each part may speak of another instantiation of the class, so one has to prove it all.
-            (_, Type::Class(class, _)) => self.types.member_types(from).into_iter().any(|known| {
-                let implied = self.implied_instantiation(class, known);
-                self.types.is_subtype(implied, to)
-            }),
+            (Type::Intersection(parts), _) => {
+                self.types.list(parts).into_iter().any(|part| self.is_checked_cast(part, to))
+            }
+            (Type::Class(known, _), Type::Class(class, _)) => {
+                let from = self.types.capture(from);
+                self.types.ancestors(known).iter().any(|&shared| {
+                    let Some(pattern) = self.pattern_of(class, shared) else { return false };
+                    self.types.instantiations(from, shared).into_iter().any(|view| {
+                        let implied = self.implied_instantiation(class, pattern, view);
+                        self.types.is_subtype(implied, to)
+                    })
+                })
+            }
             _ => false,
         }
     }
@@ -39,9 +57,9 @@ impl Program {
     /// A member of the union `from` that can pass the test for `to` without being one.
     pub(crate) fn confused_member(&mut self, from: TypeId, to: TypeId) -> Option<TypeId> {
         let Type::Union(members) = self.types.kind(from) else { return None };
-        let tested = self.tested_part(to);
+
         let mut members = self.types.list(members).into_iter();
-        members.find(|&member| self.can_overlap(member, tested) && !self.is_checked_cast(member, to))
+        members.find(|&member| self.can_pass_test(member, to) && !self.is_checked_cast(member, to))
     }
 
     /// A downcast that would lie about an object whose direct supertypes are `parts`.
@@ -72,24 +90,32 @@ impl Program {
         None
     }
 
-    /// Whether an object with the supertypes `parts` is a `from`, and is a `narrow` with other arguments than that implies.
+    /// Whether an object with the supertypes `parts` is a `from`, and is a `narrow` with other arguments than
+    /// that implies. Each argument counts alone, since a wildcard may hide the others.
     fn misleads(&mut self, parts: &[TypeId], from: TypeId, narrow: ClassId) -> bool {
-        let (declared, Type::Class(wide, _)) = (self.types.declared_type(narrow), self.types.kind(from)) else {
+        let Some(pattern) = self.types.class_of(from).and_then(|wide| self.pattern_of(narrow, wide)) else {
             return false;
         };
-        let [pattern] = self.types.instantiations(declared, wide)[..] else { return false };
-        if !self.instantiations_in(parts, wide).contains(&from) {
+        let own = self.instantiations_in(parts, narrow);
+        if own.is_empty() || !parts.iter().any(|&part| self.types.is_subtype(part, from)) {
             return false;
         }
-        let own = self.instantiations_in(parts, narrow);
-        let mut forced = Subst::default();
-        let is_settled = self.force_arguments(pattern, from, &mut forced);
-        // Once a variable has a value, `Key<X>` may match the pattern `Key<List<T>>` that it does not match now.
-        if !is_settled && self.can_overlap(pattern, from) {
-            return !own.is_empty() && !own.iter().any(|&one| self.types.is_subtype(one, from));
-        }
-        let implied = self.instantiate_with(narrow, &forced);
-        !own.is_empty() && !own.iter().any(|&one| self.types.is_subtype(one, implied))
+        let (params, mut forced) = (self.types.class_def(narrow).params.clone(), Forced::default());
+        self.force_arguments(pattern, from, &mut forced);
+        !own.into_iter().any(|one| {
+            let args = Subst::new(&params, &self.types.args(one));
+            let agrees = |&(param, value): &(VarId, TypeId)| {
+                args.get(param).is_some_and(|arg| self.types.is_equivalent(arg, value))
+            };
+            (!forced.is_open && forced.values.iter().all(agrees)) || self.types.is_subtype(one, from)
+        })
+    }
+
+    /// The generic `ancestor` as `class` instantiates it, if it does so in one way.
+    fn pattern_of(&mut self, class: ClassId, ancestor: ClassId) -> Option<TypeId> {
+        let declared = self.types.declared_type(class);
+        let [pattern] = self.types.instantiations(declared, ancestor)[..] else { return None };
+        Some(pattern).filter(|&pattern| !self.types.args(pattern).is_empty())
     }
 
     fn instantiations_in(&mut self, parts: &[TypeId], class: ClassId) -> TypeList {
@@ -100,58 +126,71 @@ impl Program {
         all
     }
 
-    /// The supertype of `ty` that a run-time test for it decides.
-    fn tested_part(&mut self, ty: TypeId) -> TypeId {
-        let kind = self.types.kind(ty);
-        let mut each = |list| self.types.list(list).into_iter().map(|one| self.tested_part(one)).collect::<TypeList>();
-        match kind {
-            Type::Intersection(parts) => {
-                let parts = each(parts);
-                self.types.intersection(parts)
+    /// Whether the run-time test for `tested` can succeed on a `value`. No type argument can tell, not even
+    /// that of a supertype, since a class may have several.
+    fn can_pass_test(&mut self, value: TypeId, tested: TypeId) -> bool {
+        let (values, tests) = (self.types.components(value), self.types.components(tested));
+        match (self.types.kind(value), self.types.kind(tested)) {
+            (Type::Union(_), _) => values.into_iter().any(|member| self.can_pass_test(member, tested)),
+            (Type::Intersection(_), _) => values.into_iter().all(|part| self.can_pass_test(part, tested)),
+            (Type::Var(var), _) => self.can_pass_test(self.types.upper(var), tested),
+            (_, Type::Union(_)) => tests.into_iter().any(|member| self.can_pass_test(value, member)),
+            (_, Type::Intersection(_)) => tests.into_iter().all(|part| self.can_pass_test(value, part)),
+            (_, Type::Var(_)) => {
+                let erased = self.types.erase(tested);
+                self.can_pass_test(value, erased)
             }
-            Type::Union(members) => {
-                let members = each(members);
-                self.types.union(members)
+            (Type::Array(value), Type::Array(tested)) if value.is_reference() && tested.is_reference() => {
+                self.can_pass_test(value, tested)
             }
-            _ => self.types.erase(ty),
+            (Type::Class(left, _) | Type::Raw(left), Type::Class(right, _) | Type::Raw(right)) => {
+                self.classes_overlap(left, right)
+            }
+            _ => self.can_overlap(value, tested),
         }
     }
 
-    /// What is known of the arguments of `class`, for an instance of it that also has the class type `known`.
-    fn implied_instantiation(&mut self, class: ClassId, known: TypeId) -> TypeId {
-        let (declared, mut forced) = (self.types.declared_type(class), Subst::default());
-        if let Some(ancestor) = self.types.class_of(known)
-            && let [pattern] = self.types.instantiations(declared, ancestor)[..]
-        {
-            self.force_arguments(pattern, known, &mut forced);
-        }
-        self.instantiate_with(class, &forced)
-    }
-
-    fn instantiate_with(&mut self, class: ClassId, forced: &Subst) -> TypeId {
-        let params = &self.types.class_def(class).params;
-        let args: TypeList = params.iter().map(|&param| forced.get(param).unwrap_or(TypeId::UNBOUNDED)).collect();
+    /// What is known of the arguments of `class`, for an instance whose supertype `pattern` is `view`.
+    fn implied_instantiation(&mut self, class: ClassId, pattern: TypeId, view: TypeId) -> TypeId {
+        let mut forced = Forced::default();
+        self.force_arguments(pattern, view, &mut forced);
+        let value = |param: &VarId| {
+            forced.values.iter().find(|(other, _)| other == param).map_or(TypeId::UNBOUNDED, |&(_, value)| value)
+        };
+        let args: TypeList = self.types.class_def(class).params.iter().map(value).collect();
         self.types.class(class, &args)
     }
 
-    /// Binds the variables that have only one value if `pattern` is `ty`. That leaves out those in a union or an
+    /// Finds the parameters that have only one value if `pattern` is `ty`. That leaves out those in a union or an
     /// intersection: `T | A` is `B | A` for `T = B`, and also for `T = B | A`.
-    /// False if a variable of `ty` hides a place where more could be bound.
-    fn force_arguments(&self, pattern: TypeId, ty: TypeId, forced: &mut Subst) -> bool {
+    fn force_arguments(&mut self, pattern: TypeId, ty: TypeId, forced: &mut Forced) {
         match (self.types.kind(pattern), self.types.kind(ty)) {
-            (Type::Union(_) | Type::Intersection(_), _) => true,
-            (_, Type::Wildcard { .. }) if !self.types.is_wildcard(pattern) => true,
-            (Type::Var(var), _) => {
-                *forced = std::mem::take(forced).with(&[var], &[ty]);
-                true
+            _ if !self.types.mentions(pattern, &|_| true) => {}
+            (Type::Union(_) | Type::Intersection(_), _) => {}
+            (Type::Var(param), _) if !self.types.is_wildcard(ty) => forced.values.push((param, ty)),
+            (Type::Class(left, _), Type::Class(right, _)) if left != right => {}
+            (Type::Class(..), Type::Class(..))
+            | (Type::Array(_), Type::Array(_))
+            | (Type::Wildcard { .. }, Type::Wildcard { .. }) => {
+                // A declared bound can make different wildcards equal.
+                let has_bounds = self.types.class_of(ty).is_some_and(|class| self.has_bounded_parameter(class));
+                for (pattern, ty) in self.types.components(pattern).into_iter().zip(self.types.components(ty)) {
+                    if !(has_bounds && self.types.is_wildcard(pattern)) {
+                        self.force_arguments(pattern, ty, forced);
+                    }
+                }
             }
-            (_, Type::Var(_)) => !self.types.mentions(pattern, &|_| true),
-            (Type::Class(left, _), Type::Class(right, _)) if left != right => true,
-            (left, right) if std::mem::discriminant(&left) == std::mem::discriminant(&right) => {
-                let pairs = self.types.components(pattern).into_iter().zip(self.types.components(ty));
-                pairs.filter(|&(pattern, ty)| !self.force_arguments(pattern, ty, forced)).count() == 0
+            (_, Type::Var(_)) => forced.is_open |= self.could_be_equal(pattern, ty, 0),
+            (Type::Wildcard { .. }, _) | (_, Type::Union(_) | Type::Intersection(_) | Type::Wildcard { .. }) => {
+                forced.is_open = true
             }
-            _ => true,
+            _ => {}
         }
+    }
+
+    fn has_bounded_parameter(&self, class: ClassId) -> bool {
+        let is_bounded =
+            |&param: &VarId| (self.types.upper(param), self.types.lower(param)) != (TypeId::OBJECT, TypeId::NULL);
+        self.types.class_def(class).params.iter().any(is_bounded)
     }
 }

@@ -4,22 +4,25 @@ use super::Obligation;
 use crate::calculus::{ClassId, Side, System, Type, TypeId, VarId};
 use crate::env::{Entry, Env};
 use crate::limits::MAX_INHERITANCE_DEPTH;
-use crate::symbols::Progress;
-use crate::{Known, Program};
+use crate::symbols::{ClassSource, Progress};
+use crate::{Declarations, Known};
 use jl5_lang::ast::{self, ClassKind};
-use jl5_lang::{Code, Diagnostic, Span};
+use jl5_lang::{Code, Diagnostic, Edit, Span};
 
 /// A header that is named under so many others waits its turn, since a chain of them can outgrow the stack.
 const MAX_OPEN_HEADERS: u32 = 200;
 
-impl Program {
+impl Declarations {
     /// Finds the classes that `class` inherits from, which is all that name lookup needs.
     pub(crate) fn link(&mut self, class: ClassId) {
         if self.class(class).progress >= Progress::Linking {
             return;
         }
         self.classes[class.index()].progress = Progress::Linking;
-        let (decl, env) = (self.class(class).decl.clone(), self.header_env(class));
+        let (decl, env) = match self.class(class).source.clone() {
+            ClassSource::Written(decl) => (decl, self.header_env(class)),
+            ClassSource::Described(description, span) => return self.link_described(class, &description, span),
+        };
         let mut superclass = match decl.kind {
             ClassKind::Enum => self.load_class("java.lang", "Enum"),
             ClassKind::Record => self.load_class("java.lang", "Record"),
@@ -44,15 +47,20 @@ impl Program {
         if self.class(class).progress == Progress::Complete {
             return;
         }
-        self.deferring(|program| {
-            program.link(class);
-            match program.class(class).progress {
-                Progress::Linked if program.deferred.depth < MAX_OPEN_HEADERS => program.resolve_header(class),
+        self.deferring(|decls| {
+            decls.link(class);
+            match decls.class(class).progress {
+                Progress::Linked if decls.deferred.depth < MAX_OPEN_HEADERS => decls.resolve_header(class),
                 // Or named while its own parents were being looked for.
-                Progress::Linked | Progress::Linking => program.deferred.push(Obligation::Complete(class)),
+                Progress::Linked | Progress::Linking => decls.deferred.push(Obligation::Complete(class)),
                 Progress::Declared | Progress::Complete => {}
             }
         });
+    }
+
+    /// Completes classes that may name each other, and checks their headers only afterwards.
+    pub(crate) fn complete_all(&mut self, classes: &[ClassId]) {
+        self.deferring(|decls| classes.iter().for_each(|&class| decls.complete(class)));
     }
 
     /// Gives an anonymous class the one supertype named at its creation.
@@ -67,21 +75,21 @@ impl Program {
 
     /// Resolves the bounds of `vars`, which `env` already holds.
     pub(crate) fn resolve_bounds(&mut self, vars: &[VarId], params: &[ast::TypeParam], env: &Env) {
-        self.deferring(|program| {
+        self.deferring(|decls| {
             for (&var, param) in vars.iter().zip(params) {
-                let (upper, lower) = program.resolve_bound_pair(&param.bounds, env);
-                program.types.set_bounds(var, upper, lower);
+                let (upper, lower) = decls.resolve_bound_pair(&param.bounds, env);
+                decls.types.set_bounds(var, upper, lower);
             }
-            if program.unit(env.unit).is_library {
+            if decls.unit(env.unit).is_library {
                 return;
             }
             for (&var, param) in vars.iter().zip(params) {
-                match program.cyclic_bound(var, param) {
+                match decls.cyclic_bound(var, param) {
                     Some(diagnostic) => {
-                        program.report(diagnostic);
-                        program.types.set_bounds(var, TypeId::ERROR, TypeId::ERROR);
+                        decls.report(diagnostic);
+                        decls.types.set_bounds(var, TypeId::ERROR, TypeId::ERROR);
                     }
-                    None => program.deferred.push(Obligation::OrderedBounds(var)),
+                    None => decls.deferred.push(Obligation::OrderedBounds(var)),
                 }
             }
         });
@@ -112,7 +120,7 @@ impl Program {
         env
     }
 
-    fn set_parents(&mut self, class: ClassId, superclass: Option<ClassId>, interfaces: Vec<ClassId>) {
+    pub(super) fn set_parents(&mut self, class: ClassId, superclass: Option<ClassId>, interfaces: Vec<ClassId>) {
         let is_broken = superclass.iter().chain(&interfaces).any(|&parent| self.class(parent).is_broken);
         let depth = superclass.iter().chain(&interfaces).map(|&parent| self.class(parent).depth + 1).max();
         let linked = &mut self.classes[class.index()];
@@ -162,13 +170,14 @@ impl Program {
 
     fn wrong_kind_of_parent(&self, class: ClassId, parent: ClassId, span: Span) -> Diagnostic {
         let name = &self.class(parent).name;
+        let keyword = Span { start: span.start.saturating_sub("extends ".len() as u32), end: span.start, ..span };
         match (self.class(parent).is_interface(), self.class(class).is_interface()) {
             (true, _) => Diagnostic::new(
                 Code::BadSupertype,
                 span,
                 format!("`{name}` is an interface, and a class cannot extend one"),
             )
-            .help(format!("write `implements {name}`")),
+            .fix(format!("write `implements {name}`"), vec![Edit::replace(keyword, "implements ")]),
             (false, true) => Diagnostic::new(
                 Code::BadSupertype,
                 span,
@@ -184,10 +193,13 @@ impl Program {
 
     fn resolve_header(&mut self, class: ClassId) {
         self.classes[class.index()].progress = Progress::Complete;
-        let (decl, env) = (self.class(class).decl.clone(), self.header_env(class));
         if let Some(outer) = self.class(class).enclosing.filter(|_| self.class(class).is_inner_member()) {
             self.complete(outer);
         }
+        let (decl, env) = match self.class(class).source.clone() {
+            ClassSource::Written(decl) => (decl, self.header_env(class)),
+            ClassSource::Described(description, span) => return self.complete_described(class, &description, span),
+        };
         let params = self.types.own_params(class).to_vec();
         self.resolve_bounds(&params, &decl.type_params, &env);
         let mut supertypes = Vec::new();
@@ -200,8 +212,8 @@ impl Program {
             _ => {}
         }
         for (written, _) in written_supertypes(&decl) {
-            let is_parent = |program: &Program, parent| {
-                program.class(class).superclass == Some(parent) || program.class(class).interfaces.contains(&parent)
+            let is_parent = |decls: &Declarations, parent| {
+                decls.class(class).superclass == Some(parent) || decls.class(class).interfaces.contains(&parent)
             };
             let Some(parent) = self.resolve_class_name(written, &env).filter(|&parent| is_parent(self, parent)) else {
                 continue;
@@ -234,7 +246,7 @@ impl Program {
     }
 }
 
-fn too_many_ancestors(span: Span) -> Diagnostic {
+pub(super) fn too_many_ancestors(span: Span) -> Diagnostic {
     Diagnostic::new(Code::TooLarge, span, format!("inheritance is more than {MAX_INHERITANCE_DEPTH} levels deep here"))
 }
 

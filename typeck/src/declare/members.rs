@@ -1,24 +1,33 @@
 //! Declares the fields, methods and constructors of a class, the implicit ones included.
 
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::{ClassId, Name, TypeId};
+use crate::fault::NameKind;
 use crate::limits::{MAX_OVERLOADS, MAX_PARAMETERS};
 use crate::symbols::{
-    Access, Field, FieldId, FieldSource, Flags, Folding, Members, Method, MethodId, MethodSource, Nesting, Signature,
+    Access, ClassSource, Field, FieldId, FieldSource, Flags, Folding, Members, Method, MethodId, MethodSource, Nesting,
+    Signature,
 };
 use jl5_lang::ast::{self, ClassKind, MethodKind, Modifier};
-use jl5_lang::{Code, Diagnostic};
+use jl5_lang::{Code, Diagnostic, Edit};
 use std::sync::Arc;
 
-impl Program {
+impl Declarations {
     /// What the class itself declares.
     pub fn members(&mut self, class: ClassId) -> Arc<Members> {
         if let Some(members) = &self.class(class).members {
             return members.clone();
         }
         self.complete(class);
+        let members = match self.class(class).source.clone() {
+            ClassSource::Written(decl) => self.written_members(class, &decl),
+            ClassSource::Described(description, span) => self.described_members(class, &description, span),
+        };
+        self.classes[class.index()].members.insert(Arc::new(members)).clone()
+    }
+
+    fn written_members(&mut self, class: ClassId, decl: &ast::Class) -> Members {
         let mut members = Members::default();
-        let decl = self.class(class).decl.clone();
         for (index, component) in decl.components.iter().enumerate() {
             let flags = Flags::of([Modifier::Private, Modifier::Final]);
             self.add_field(&mut members, class, &component.name, flags, FieldSource::RecordComponent(index));
@@ -27,7 +36,7 @@ impl Program {
             self.add_member(&mut members, class, member);
         }
         match decl.kind {
-            ClassKind::Record => self.add_record_members(&mut members, class, &decl),
+            ClassKind::Record => self.add_record_members(&mut members, class, decl),
             ClassKind::Enum => {
                 let flags = Flags::of([Modifier::Public, Modifier::Static]);
                 self.add_implicit(&mut members, class, "values", flags, 0, MethodSource::EnumValues);
@@ -40,7 +49,7 @@ impl Program {
             let flags = self.implicit_constructor_flags(class);
             self.add_implicit(&mut members, class, &decl.name.name, flags, 0, MethodSource::DefaultConstructor);
         }
-        self.classes[class.index()].members.insert(Arc::new(members)).clone()
+        members
     }
 
     /// Gives a newly declared anonymous class its one constructor.
@@ -70,10 +79,9 @@ impl Program {
     /// Whether `method` is the constructor that takes a record's components.
     pub(crate) fn is_canonical(&mut self, method: MethodId) -> bool {
         let owner = self.method(method).owner;
-        let decl = self.class(owner).decl.clone();
-        if decl.kind != ClassKind::Record
+        if self.class(owner).kind != ClassKind::Record
             || !self.method(method).is_constructor
-            || self.method(method).arity != decl.components.len()
+            || self.method(method).arity != self.components(owner).len()
         {
             return false;
         }
@@ -83,6 +91,11 @@ impl Program {
             .into_iter()
             .zip(components)
             .all(|(param, component)| self.types.erase(param) == self.types.erase(component))
+    }
+
+    /// The components that a record is written with.
+    pub(crate) fn components(&self, record: ClassId) -> &[ast::Param] {
+        self.class(record).decl().map_or(&[], |decl| &decl.components)
     }
 
     fn add_member(&mut self, members: &mut Members, class: ClassId, member: &ast::Member) {
@@ -115,7 +128,10 @@ impl Program {
                 decl.name.span,
                 format!("method `{}` has no result type", decl.name.name),
             );
-            return self.report(diagnostic.help("write `void` before the name if it returns nothing"));
+            return self.report(diagnostic.fix(
+                "write `void` before the name if it returns nothing",
+                vec![Edit::before(decl.name.span, "void ")],
+            ));
         }
         let namesakes = if is_constructor { &members.constructors } else { members.methods_named(&decl.name.name) };
         if namesakes.len() >= MAX_OVERLOADS {
@@ -132,7 +148,7 @@ impl Program {
             .with_if(owner.is_interface() && !has_code, Modifier::Abstract)
             .with_if(is_constructor && owner.kind == ClassKind::Enum, Modifier::Private);
         let params =
-            if matches!(decl.kind, MethodKind::CompactConstructor) { &owner.decl.components } else { &decl.params };
+            if matches!(decl.kind, MethodKind::CompactConstructor) { self.components(class) } else { &decl.params };
         let method = Method {
             name: decl.name.name.clone(),
             owner: class,
@@ -143,7 +159,7 @@ impl Program {
             source: MethodSource::Written(decl.clone()),
             span: decl.name.span,
             signature: None,
-            body: None,
+            is_clashing: false,
         };
         self.add_method(members, method);
     }
@@ -210,12 +226,12 @@ impl Program {
             source,
             span,
             signature: None,
-            body: None,
+            is_clashing: false,
         };
         self.add_method(members, method)
     }
 
-    fn add_method(&mut self, members: &mut Members, method: Method) -> MethodId {
+    pub(super) fn add_method(&mut self, members: &mut Members, method: Method) -> MethodId {
         if method.arity > MAX_PARAMETERS {
             let message = format!("`{}` has more than {MAX_PARAMETERS} parameters", method.name);
             self.report(Diagnostic::new(Code::TooLarge, method.span, message).help("pass an array or an object"));
@@ -231,7 +247,7 @@ impl Program {
         id
     }
 
-    fn add_field(
+    pub(super) fn add_field(
         &mut self,
         members: &mut Members,
         owner: ClassId,
@@ -240,7 +256,7 @@ impl Program {
         source: FieldSource,
     ) -> Option<FieldId> {
         if let Some(first) = members.field(&name.name) {
-            self.report_duplicate("field", name, self.field(first).span);
+            self.report_duplicate(NameKind::Field, name, self.field(first).span);
             return None;
         }
         let id = FieldId(self.fields.len() as u32);

@@ -2,14 +2,14 @@
 //!
 //! Invariant: in doubt, types overlap.
 
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::{ClassId, Type, TypeId};
 use jl5_lang::ast::{self, Modifier};
 
 /// Deeper than this, types are assumed to overlap. Bounds that mention each other would never end.
 const MAX_DEPTH: u32 = 12;
 
-impl Program {
+impl Declarations {
     /// Whether one object could have both types.
     pub(crate) fn can_overlap(&mut self, a: TypeId, b: TypeId) -> bool {
         self.overlap(a, b, 0)
@@ -36,7 +36,7 @@ impl Program {
         }
     }
 
-    fn classes_overlap(&mut self, a: ClassId, b: ClassId) -> bool {
+    pub(super) fn classes_overlap(&mut self, a: ClassId, b: ClassId) -> bool {
         if self.types.is_subclass(a, b)
             || self.types.is_subclass(b, a)
             || self.class(a).is_broken
@@ -54,13 +54,7 @@ impl Program {
         else {
             return true;
         };
-        let subclasses: Vec<ClassId> = self
-            .types
-            .class_ids()
-            .filter(|&class| {
-                self.class(class).superclass == Some(sealed) || self.class(class).interfaces.contains(&sealed)
-            })
-            .collect();
+        let subclasses: Vec<ClassId> = self.direct_subclasses(sealed).collect();
         subclasses.is_empty() || subclasses.into_iter().any(|subclass| self.classes_overlap(subclass, other))
     }
 
@@ -83,8 +77,8 @@ impl Program {
     }
 
     /// Whether two arguments could be the same type, for some value of the variables in them.
-    fn could_be_equal(&mut self, a: TypeId, b: TypeId, depth: u32) -> bool {
-        let has_var = |program: &Program, ty| program.types.mentions(ty, &|_| true);
+    pub(super) fn could_be_equal(&mut self, a: TypeId, b: TypeId, depth: u32) -> bool {
+        let has_var = |decls: &Declarations, ty| decls.types.mentions(ty, &|_| true);
         match (self.types.kind(a), self.types.kind(b)) {
             _ if depth > MAX_DEPTH || a == b => true,
             _ if !has_var(self, a) && !has_var(self, b) && !self.types.is_wildcard(a) && !self.types.is_wildcard(b) => {

@@ -3,17 +3,18 @@
 use crate::calculus::{ClassId, TypeId, VarId};
 use crate::env::{Entry, Env};
 use crate::symbols::{FieldId, FieldSource, MethodId, MethodSource, Signature};
-use crate::{Known, Program};
+use crate::{Declarations, Known};
+use jl5_lang::Span;
 use jl5_lang::ast::{self, ExprKind, Literal, MethodKind};
 use std::sync::Arc;
 
-impl Program {
+impl Declarations {
     /// The signature as declared.
     pub fn signature(&mut self, method: MethodId) -> Arc<Signature> {
         if let Some(signature) = &self.method(method).signature {
             return signature.clone();
         }
-        let signature = self.deferring(|program| program.resolve_signature(method));
+        let signature = self.deferring(|decls| decls.resolve_signature(method));
         self.methods[method.0 as usize].signature.insert(Arc::new(signature)).clone()
     }
 
@@ -25,6 +26,7 @@ impl Program {
         let owner = self.field(field).owner;
         let ty = match self.field(field).source.clone() {
             FieldSource::Written(decl) => self.resolve_value_type(&decl.ty, &self.field_env(field)),
+            FieldSource::Described(description) => self.described_field_type(field, &description),
             FieldSource::EnumConstant { .. } => self.types.declared_type(owner),
             FieldSource::RecordComponent(index) => self.component_types(owner)[index],
         };
@@ -43,7 +45,8 @@ impl Program {
     }
 
     pub(crate) fn component_types(&mut self, record: ClassId) -> Vec<TypeId> {
-        let (decl, env) = (self.class(record).decl.clone(), self.class_env(record));
+        let Some(decl) = self.class(record).decl().cloned() else { return Vec::new() };
+        let env = self.class_env(record);
         decl.components.iter().map(|component| self.resolve_value_type(&component.ty, &env)).collect()
     }
 
@@ -52,6 +55,20 @@ impl Program {
         let mut env = self.class_env(field.owner).static_if(field.flags.is_static());
         env.is_quiet |= matches!(&field.source, FieldSource::Written(decl) if suppresses_unchecked(&decl.modifiers));
         env
+    }
+
+    pub(crate) fn initializer_env(&self, field: FieldId) -> Env {
+        let (is_static, offset) = (self.field(field).flags.is_static(), Some(self.field(field).span.start));
+        self.field_env(field).with(Entry::Initializing { is_static, offset })
+    }
+
+    /// Where the field's type is written.
+    pub(crate) fn field_type_span(&self, field: FieldId) -> Option<Span> {
+        match &self.field(field).source {
+            FieldSource::Written(decl) => Some(decl.ty.span),
+            FieldSource::RecordComponent(index) => Some(self.components(self.field(field).owner)[*index].ty.span),
+            FieldSource::Described(_) | FieldSource::EnumConstant { .. } => None,
+        }
     }
 
     /// What is in scope in the method, but for its parameters.
@@ -69,6 +86,7 @@ impl Program {
         let owner = self.method(method).owner;
         let (params, result) = match self.method(method).source.clone() {
             MethodSource::Written(decl) => return self.resolve_written_signature(method, &decl),
+            MethodSource::Described(description) => return self.described_signature(method, &description),
             MethodSource::Step | MethodSource::DefaultConstructor | MethodSource::AnonymousConstructor => {
                 (Vec::new(), TypeId::VOID)
             }

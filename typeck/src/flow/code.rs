@@ -1,10 +1,10 @@
 //! Gathers the typed code of one class.
 
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::ClassId;
 use crate::symbols::{FieldId, FieldSource, MethodId, Nesting};
-use crate::tree::{Body, Expr, ExprKind, Initializers, Node, Stmt, StmtKind};
-use jl5_lang::Span;
+use crate::tree::{Body, Code, Expr, ExprKind, Initializers, Node, Stmt, StmtKind};
+
 use std::sync::Arc;
 
 pub(super) struct ClassCode {
@@ -23,15 +23,15 @@ pub(super) struct MethodCode {
 }
 
 impl ClassCode {
-    pub fn of(program: &mut Program, class: ClassId) -> ClassCode {
-        let (members, initializers) = (program.members(class), program.initializers(class));
+    pub fn of(decls: &mut Declarations, checked: &Code, class: ClassId) -> ClassCode {
+        let (members, initializers) = (decls.members(class), checked.initializers(class).unwrap_or_default());
         let has_whole_initializers = !initializers.has_errors
-            && !has_holes(program, &initializers.statics)
-            && !has_holes(program, &initializers.instance);
+            && !has_holes(decls, &initializers.statics)
+            && !has_holes(decls, &initializers.instance);
         let [constructors, methods] = [&members.constructors, &members.methods].map(|all| {
             let code = |&method: &MethodId| {
-                let body = program.body(method)?;
-                Some(MethodCode { method, is_whole: !body.has_errors && !has_holes(program, &body.stmts), body })
+                let body = checked.body(method)?;
+                Some(MethodCode { method, is_whole: !body.has_errors && !has_holes(decls, &body.stmts), body })
             };
             all.iter().filter_map(code).collect()
         });
@@ -54,35 +54,31 @@ impl ClassCode {
     }
 
     /// The local and anonymous classes that this code itself declares.
-    pub fn local_classes(&self, program: &Program) -> Vec<ClassId> {
+    pub fn local_classes(&self, decls: &Declarations) -> Vec<ClassId> {
         let bodies = self.constructors.iter().chain(&self.methods).flat_map(|code| &code.body.stmts);
         let mut classes = Vec::new();
         for stmt in self.initializers.statics.iter().chain(&self.initializers.instance).chain(bodies) {
-            Node::Stmt(stmt).walk(&mut |node| classes.extend(declared_class(program, node)));
+            Node::Stmt(stmt).walk(&mut |node| classes.extend(declared_class(decls, node)));
         }
         classes
     }
 }
 
-pub(super) fn has_error_within(program: &Program, span: Span) -> bool {
-    program.diagnostics.iter().any(|diagnostic| diagnostic.is_error() && span.contains(diagnostic.primary.span))
-}
-
 /// Whether an error elsewhere, such as a field of an unknown type, has spoilt some expression.
-fn has_holes(program: &Program, stmts: &[Stmt]) -> bool {
+fn has_holes(decls: &Declarations, stmts: &[Stmt]) -> bool {
     let mut is_spoilt = false;
-    for stmt in stmts.iter().filter(|_| program.has_errors()) {
+    for stmt in stmts.iter().filter(|_| decls.has_errors()) {
         Node::Stmt(stmt).walk(&mut |node| is_spoilt |= matches!(node, Node::Expr(Expr { kind: ExprKind::Error, .. })));
     }
     is_spoilt
 }
 
 /// The local or anonymous class that this very node declares.
-pub(super) fn declared_class(program: &Program, node: Node<'_>) -> Option<ClassId> {
+pub(super) fn declared_class(decls: &Declarations, node: Node<'_>) -> Option<ClassId> {
     match node {
         Node::Stmt(Stmt { kind: StmtKind::Class(class), .. }) => Some(*class),
         Node::Expr(Expr { kind: ExprKind::New(new), .. }) => {
-            Some(new.class).filter(|&class| program.class(class).nesting == Nesting::Anonymous)
+            Some(new.class).filter(|&class| decls.class(class).nesting == Nesting::Anonymous)
         }
         _ => None,
     }
@@ -104,13 +100,13 @@ pub(super) fn delegates(body: &Body) -> bool {
 }
 
 /// Whether the field is final and gets its value from a constructor or initialiser block.
-pub(super) fn is_blank_final(program: &Program, field: FieldId) -> bool {
-    let field = program.field(field);
+pub(super) fn is_blank_final(decls: &Declarations, field: FieldId) -> bool {
+    let field = decls.field(field);
     field.flags.is_final()
         && match &field.source {
             FieldSource::Written(decl) => decl.init.is_none(),
             FieldSource::RecordComponent(_) => true,
-            FieldSource::EnumConstant { .. } => false,
+            FieldSource::EnumConstant { .. } | FieldSource::Described(_) => false,
         }
 }
 

@@ -4,11 +4,13 @@
 //! No path is followed here, so this also runs on code that has type errors.
 
 use super::code::{ClassCode, assigned_target, is_blank_final};
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::ClassId;
+use crate::fault::{Cure, WithCures, Worded};
 use crate::symbols::{FieldId, FieldSource, LocalId, LocalKind};
+use crate::syntax::edits;
 use crate::tree::{Expr, ExprKind, Node, Stmt, StmtKind};
-use jl5_lang::ast::MethodKind;
+use jl5_lang::ast::{MethodKind, Modifier};
 use jl5_lang::{Code, Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
@@ -24,12 +26,12 @@ enum Place {
 }
 
 /// Gives the fields that were assigned in the wrong place.
-pub(super) fn check(program: &mut Program, code: &ClassCode) -> Vec<FieldId> {
-    let mut finals = Finals { program, class: code.class, blanks: FxHashSet::default(), misassigned: Vec::new() };
+pub(super) fn check(decls: &mut Declarations, code: &ClassCode) -> Vec<FieldId> {
+    let mut finals = Finals { decls, class: code.class, blanks: FxHashSet::default(), misassigned: Vec::new() };
     finals.stmts(&code.initializers.statics, Place::StaticInitializer);
     finals.stmts(&code.initializers.instance, Place::Constructor);
     for constructor in &code.constructors {
-        let decl = finals.program.method(constructor.method).decl();
+        let decl = finals.decls.method(constructor.method).decl();
         let is_compact = decl.is_some_and(|decl| matches!(decl.kind, MethodKind::CompactConstructor));
         finals.stmts(&constructor.body.stmts, if is_compact { Place::CompactConstructor } else { Place::Constructor });
     }
@@ -40,7 +42,7 @@ pub(super) fn check(program: &mut Program, code: &ClassCode) -> Vec<FieldId> {
 }
 
 struct Finals<'p> {
-    program: &'p mut Program,
+    decls: &'p mut Declarations,
     class: ClassId,
     /// The local variables that were declared without a value.
     blanks: FxHashSet<LocalId>,
@@ -61,26 +63,26 @@ impl Finals<'_> {
             _ => {}
         }
         if let Some(diagnostic) = assigned_target(node).and_then(|target| self.refusal(target, place)) {
-            self.program.report(diagnostic);
+            self.decls.report(diagnostic);
         }
         node.for_each_child(&mut |child| self.node(child, place));
     }
 
-    fn refusal(&mut self, target: &Expr, place: Place) -> Option<Diagnostic> {
+    fn refusal(&mut self, target: &Expr, place: Place) -> Option<Worded> {
         match target.kind {
-            ExprKind::Local(local) if self.program.local(local).is_final && !self.blanks.contains(&local) => {
-                Some(final_local(self.program, local, target.span))
+            ExprKind::Local(local) if self.decls.local(local).is_final && !self.blanks.contains(&local) => {
+                Some(final_local(self.decls, local, target.span))
             }
-            ExprKind::Field { field, is_simple, .. } if self.program.field(field).flags.is_final() => {
-                let symbol = self.program.field(field);
+            ExprKind::Field { field, is_simple, .. } if self.decls.field(field).flags.is_final() => {
+                let symbol = self.decls.field(field);
                 let home = if symbol.flags.is_static() { Place::StaticInitializer } else { Place::Constructor };
                 let is_at_home = place == home && symbol.owner == self.class;
-                let may_fill = is_at_home && is_simple && is_blank_final(self.program, field);
+                let may_fill = is_at_home && is_simple && is_blank_final(self.decls, field);
                 self.misassigned.extend((!may_fill).then_some(field));
-                (!may_fill).then(|| final_field(self.program, field, target.span, place, is_at_home))
+                (!may_fill).then(|| final_field(self.decls, field, target.span, place, is_at_home))
             }
             ExprKind::Field { field, .. } if self.is_standard_stream(field) => {
-                Some(standard_stream(self.program, field, target.span))
+                Some(standard_stream(self.decls, field, target.span).into())
             }
             _ => None,
         }
@@ -88,68 +90,64 @@ impl Finals<'_> {
 
     /// `System.out` and its kin are final to everyone but their setters.
     fn is_standard_stream(&self, field: FieldId) -> bool {
-        let field = self.program.field(field);
-        let owner = self.program.class(field.owner);
+        let field = self.decls.field(field);
+        let owner = self.decls.class(field.owner);
         owner.is_library && owner.name == "System" && field.owner != self.class
     }
 }
 
-fn standard_stream(program: &Program, field: FieldId, span: Span) -> Diagnostic {
+fn standard_stream(decls: &Declarations, field: FieldId, span: Span) -> Diagnostic {
     Diagnostic::new(
         Code::FinalAssigned,
         span,
-        format!("`System.{}` is final, so it cannot be assigned", program.field(field).name),
+        format!("`System.{}` is final, so it cannot be assigned", decls.field(field).name),
     )
     .here("this would change it")
     .help("call `System.setIn`, `System.setOut` or `System.setErr`")
 }
 
-fn final_local(program: &Program, local: LocalId, span: Span) -> Diagnostic {
-    let local = program.local(local);
+fn final_local(decls: &Declarations, local: LocalId, span: Span) -> Worded {
+    let local = decls.local(local);
     let name = &local.name;
-    let (why, help) = match local.kind {
-        LocalKind::Resource => ("a resource is always final, so that the right one is closed", "use a new variable"),
-        LocalKind::MultiCatch => ("a parameter that catches several types is always final", "use a new variable"),
-        _ => ("declared `final` here", "remove `final`, or use a new variable"),
+    let why = match local.kind {
+        LocalKind::Resource => "a resource is always final, so that the right one is closed",
+        LocalKind::MultiCatch => "a parameter that catches several types is always final",
+        _ => "declared `final` here",
     };
     Diagnostic::new(Code::FinalAssigned, span, format!("`{name}` is final, so it cannot be assigned again"))
         .here("this would change it")
         .label(local.span, why)
-        .help(help)
+        .help("use a new variable")
+        .cures([Cure::RemoveModifier(local.span, Modifier::Final)])
 }
 
-fn final_field(program: &Program, id: FieldId, span: Span, place: Place, is_at_home: bool) -> Diagnostic {
-    let field = program.field(id);
-    let (name, owner) = (&field.name, program.class(field.owner));
+fn final_field(decls: &Declarations, id: FieldId, span: Span, place: Place, is_at_home: bool) -> Worded {
+    let field = decls.field(id);
+    let (name, owner) = (&field.name, decls.class(field.owner));
     let diagnostic =
         Diagnostic::new(Code::FinalAssigned, span, format!("field `{name}` is final, so it cannot be assigned here"));
     let declared = match field.source {
         FieldSource::EnumConstant { .. } => "an enum constant is always final",
         FieldSource::RecordComponent(_) => "a record's component is always final",
-        FieldSource::Written(_) if owner.is_interface() => "a field of an interface is always final",
-        FieldSource::Written(_) => "declared `final` here",
+        _ if owner.is_interface() => "a field of an interface is always final",
+        FieldSource::Written(_) | FieldSource::Described(_) => "declared `final` here",
     };
     let diagnostic = diagnostic.here("this would change it").label(field.span, declared);
-    match field.source {
+    let diagnostic = match field.source {
         _ if owner.is_library || owner.is_interface() => diagnostic,
-        FieldSource::EnumConstant { .. } => diagnostic,
         FieldSource::RecordComponent(_) if place == Place::CompactConstructor => diagnostic
             .note("a compact constructor stores its parameters in the fields when it ends")
-            .help(format!("assign the parameter instead: `{name} = …`")),
+            .fix(format!("assign the parameter instead: `{name} = …`"), edits::replace(span, name.as_str())),
         FieldSource::RecordComponent(_) => {
             diagnostic.help(format!("create a new `{}` with the changed value", owner.name))
         }
-        FieldSource::Written(_) if !is_blank_final(program, id) => {
-            diagnostic.help("remove `final` if it has to change")
-        }
-        FieldSource::Written(_) if is_at_home => {
-            diagnostic.help(format!("write just `{name}` to give the field its value"))
-        }
-        FieldSource::Written(_) => {
+        _ if !is_blank_final(decls, id) => diagnostic,
+        _ if is_at_home => diagnostic
+            .fix(format!("write just `{name}` to give the field its value"), edits::replace(span, name.as_str())),
+        _ => {
             let home = if field.flags.is_static() { "a `static` block" } else { "a constructor or initialiser" };
-            diagnostic
-                .note(format!("only {home} of its own class can give it a value"))
-                .help("remove `final` if it has to change")
+            diagnostic.note(format!("only {home} of its own class can give it a value"))
         }
-    }
+    };
+    diagnostic.cures([Cure::RemoveModifier(field.span, Modifier::Final)])
 }

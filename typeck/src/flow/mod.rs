@@ -5,31 +5,33 @@
 
 mod assigned;
 mod code;
+mod constructors;
 mod finals;
 mod reach;
 mod thrown;
 
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::ClassId;
-use crate::rules;
+
+use crate::tree::Code;
 use code::ClassCode;
 use rustc_hash::FxHashSet;
 
 pub(crate) use thrown::escaping_exceptions;
 
 /// Analyses a top-level or member class's own bodies, and the local classes within them.
-pub(crate) fn check_class(program: &mut Program, class: ClassId) {
+pub(crate) fn check_class(decls: &mut Declarations, checked: &Code, class: ClassId) {
     let (mut unseen, mut misassigned) = (vec![class], FxHashSet::default());
     while let Some(class) = unseen.pop() {
-        let code = ClassCode::of(program, class);
-        for local in code.local_classes(program) {
-            unseen.extend(program.with_nested(local));
+        let code = ClassCode::of(decls, checked, class);
+        for local in code.local_classes(decls) {
+            unseen.extend(decls.with_nested(local));
         }
-        rules::check_constructor_cycles(program, class);
-        misassigned.extend(finals::check(program, &code));
-        reach::check(program, &code);
-        thrown::check(program, &code);
+        constructors::check(decls, &code);
+        misassigned.extend(finals::check(decls, &code));
+        reach::check(decls, &code);
+        thrown::check(decls, checked, &code);
     }
     // This follows local classes itself, since they see the variables around them.
-    assigned::check(program, class, misassigned);
+    assigned::check(decls, checked, class, misassigned);
 }

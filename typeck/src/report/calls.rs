@@ -1,215 +1,251 @@
-//! Reports on calls that no overload fits, or that two do.
+//! Reports on calls: those that no overload fits, that two do, or that reach their method in the wrong way.
 
+use super::draft::Help;
 use super::inference::in_this_call;
 use super::writer::{Explanation, counted};
-use crate::Program;
-use crate::calculus::{Type, TypeId, VarId};
-use crate::check::{Candidate, Poly, Rejection};
-use crate::symbols::{MethodId, Signature};
-use jl5_lang::{Code, Diagnostic, Span};
+use super::{Draft, Reporter};
+use crate::calculus::{Type, VarId};
+use crate::declare::Candidate;
+use crate::fault::{Argument, ArgumentForm, CallFault, Earlier, Failure, Rejection, SignatureChange};
+use crate::symbols::Signature;
+use crate::syntax::edits;
+use jl5_lang::ast::{ExprKind, Node};
+use jl5_lang::{Code, Fix};
 
 /// More candidates than this are counted, not listed.
 const MAX_LISTED: usize = 5;
 
-impl Program {
-    /// Like `add(int, E)`.
-    pub fn describe_method(&mut self, method: MethodId) -> String {
-        let signature = self.signature(method);
-        self.describe_with(method, &signature)
+/// When a report says which method is called.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mention {
+    Always,
+    /// Only if its class's parameters play a part.
+    IfGeneric,
+}
+
+impl Reporter<'_> {
+    pub(super) fn call_fault(&mut self, fault: CallFault) -> Option<Draft> {
+        Some(match fault {
+            CallFault::Inference { failure, callee, name, target } => {
+                self.failed_inference(failure, &callee, name, target)?
+            }
+            CallFault::Function { failure, target } => self.failed_function(failure, target)?,
+            CallFault::FunctionWithoutTarget(kind) => self.function_without_target(kind),
+            CallFault::Ambiguous(rivals) => self.ambiguous_call(&rivals),
+            CallFault::Rejected { rejections, args, changes } => self.rejected(rejections, &args, &changes)?,
+            CallFault::InterfaceStaticOnObject(method) => {
+                let (name, owner) = (self.decls.method(method).name.clone(), self.decls.method(method).owner);
+                let receiver = self.syntax.call_named(self.span).and_then(|(_, call)| call.target.as_ref());
+                let edits = receiver.map(|receiver| self.write_class(owner).at(receiver.span)).unwrap_or_default();
+                self.draft(
+                    Code::StaticContext,
+                    format!("`{name}` is a static method of an interface, and cannot be called on an object"),
+                )
+                .fix(format!("write `{}.{name}`", self.decls.class(owner).name), edits)
+            }
+            CallFault::AbstractSuper(method) => {
+                let (described, owner) =
+                    (self.decls.describe_method(method), &self.decls.class(self.decls.method(method).owner).name);
+                self.draft(
+                    Code::BadConstructorCall,
+                    format!("`{described}` is abstract in `{owner}`, so `super` has no code to call"),
+                )
+            }
+            CallFault::NewOfValue => self.draft(Code::BadLambda, "`::new` needs a class before it, not a value"),
+            CallFault::StaticOfValue(method) => {
+                let name = &self.decls.method(method).name;
+                self.draft(
+                    Code::BadLambda,
+                    format!("`{name}` is static, so a reference to it needs a class before `::`"),
+                )
+            }
+            CallFault::StrategyGaveNoType { strategy, value } => {
+                let value = self.decls.types.show(value);
+                self.draft(
+                    Code::Plugin,
+                    format!("the strategy `{strategy}` answered `{value}`, which cannot be a type argument"),
+                )
+            }
+            CallFault::StrategyMiscounted { strategy, given, wanted } => self.draft(
+                Code::Plugin,
+                format!("the strategy `{strategy}` answered {given} type arguments instead of {wanted}"),
+            ),
+        })
     }
 
-    /// Like `<S super T> S orElse(S)`.
-    pub fn describe_signature(&mut self, method: MethodId) -> String {
-        let signature = self.signature(method);
-        self.describe_in_full(method, &signature)
-    }
-
-    pub(crate) fn describe_in_full(&self, method: MethodId, signature: &Signature) -> String {
-        let declare = |&param| {
-            let def = self.types.var_def(param);
-            let bounds = [(" extends ", def.upper, TypeId::OBJECT), (" super ", def.lower, TypeId::NULL)];
-            let written = bounds.into_iter().filter(|(_, bound, default)| bound != default);
-            written.fold(def.name.to_string(), |text, (word, bound, _)| text + word + &self.spell(bound))
-        };
-        let params: Vec<String> = signature.type_params.iter().map(declare).collect();
-        let params = if params.is_empty() { String::new() } else { format!("<{}> ", params.join(", ")) };
-        let result =
-            if self.method(method).is_constructor { String::new() } else { self.spell(signature.result) + " " };
-        let (described, symbol) = (self.describe_with(method, signature), self.method(method));
-        let own: Vec<&str> =
-            self.types.own_params(symbol.owner).iter().map(|&param| self.types.var_def(param).name.as_str()).collect();
-        match described.split_once('(') {
-            Some((class, rest)) if symbol.is_constructor && !own.is_empty() => {
-                format!("new {class}<{}>({rest}", own.join(", "))
-            }
-            _ => format!("{params}{result}{described}"),
-        }
-    }
-
-    pub(crate) fn report_ambiguous_call(&mut self, rivals: &[Candidate; 2], span: Span) {
-        let views = rivals.each_ref().map(|rival| self.subst_signature(&rival.signature, &rival.context));
-        let [first, second] = [0, 1].map(|index| self.describe_with(rivals[index].method, &views[index]));
-        let message = format!("both `{first}` and `{second}` fit, and neither fits better");
-        let difference = views[0].params.iter().zip(&views[1].params).position(|(a, b)| a != b);
-        let help = match difference.filter(|_| views[0].params.len() == views[1].params.len()) {
-            _ if self.sources.text(Span { start: span.start.saturating_sub(2), end: span.start, ..span }) == "::" => {
-                "write a lambda that calls the one you mean".to_owned()
-            }
-            Some(index) if views.iter().all(|view| view.type_params.is_empty()) => {
-                let [one, other] = views.each_ref().map(|view| self.spell(view.params[index]));
-                format!("say which you mean by passing argument {} as `{one}` or as `{other}`", index + 1)
-            }
-            _ => "cast an argument to say which you mean".to_owned(),
-        };
-        let diagnostic = Diagnostic::new(Code::AmbiguousCall, span, message)
+    fn ambiguous_call(&mut self, rivals: &[Candidate; 2]) -> Draft {
+        let views = rivals.each_ref().map(|rival| self.view(rival));
+        let [first, second] = [0, 1].map(|index| self.decls.describe_with(rivals[index].method, &views[index]));
+        let draft = self
+            .draft(Code::AmbiguousCall, format!("both `{first}` and `{second}` fit, and neither fits better"))
             .here("this call has two meanings")
-            .label(self.method(rivals[0].method).span, "it could be this one")
-            .label(self.method(rivals[1].method).span, "it could be this one");
-        self.report(diagnostic.help(help));
+            .labels(
+                rivals.iter().map(|rival| (self.decls.method(rival.method).span, "it could be this one".to_owned())),
+            );
+        let args = match self.syntax.exprs_around(self.span).next().map(|expr| &expr.kind) {
+            Some(ExprKind::MethodRef(_)) => return draft.advise("write a lambda that calls the one you mean"),
+            Some(ExprKind::Call(call)) => &call.args[..],
+            Some(ExprKind::New(new)) => &new.args[..],
+            _ => &[],
+        };
+        if views.iter().any(|view| !view.type_params.is_empty() || view.params.len() != args.len()) {
+            return draft.advise("cast an argument to say which you mean");
+        }
+        let mut choose = |(mine, theirs): (&Signature, &Signature)| {
+            let differing = (0..args.len()).filter(|&index| mine.params[index] != theirs.params[index]);
+            Help::first_of(differing.map(|index| {
+                let message = format!(
+                    "say which you mean by passing argument {} as `{}`",
+                    index + 1,
+                    self.plain(mine.params[index])
+                );
+                Fix::new(message, self.write_type(mine.params[index]).edits(|ty| edits::cast(&args[index], ty)))
+            }))
+        };
+        draft.with([choose((&views[0], &views[1])), choose((&views[1], &views[0]))])
     }
 
-    /// `rejections` come nearest first. `span` is the name in the call.
-    pub(crate) fn report_rejections(&mut self, mut rejections: Vec<Rejection>, args: &[Poly], span: Span) {
-        let is_broken = |arg: &Poly| matches!(arg, Poly::Done(arg) if self.types.has_error(arg.ty) || self.is_of_broken_class(arg.ty));
-        let Some(first) =
-            rejections.first().map(|first| first.candidate.method).filter(|_| !args.iter().any(is_broken))
-        else {
-            self.error_count += 1;
-            return;
+    fn rejected(
+        &mut self,
+        rejections: Vec<Rejection>,
+        args: &[Argument],
+        changes: &[SignatureChange],
+    ) -> Option<Draft> {
+        let has_wrong_count = |one: &Rejection| matches!(one.failure, Failure::ArgumentCount);
+        if has_wrong_count(rejections.first()?) {
+            return Some(self.argument_count(&rejections, args.len()));
+        }
+        let given: Vec<String> = args.iter().map(|arg| self.describe_argument(arg.form)).collect();
+        let explain = |Rejection { candidate, failure, unknowns }| {
+            self.unknowns = unknowns;
+            (candidate, self.explain(failure, None))
         };
-        if rejections[0].has_wrong_count {
-            return self.report_argument_count(&rejections, args.len(), span);
+        let mut reasons: Vec<_> = rejections.into_iter().filter(|one| !has_wrong_count(one)).map(explain).collect();
+        let (first, nearest) = reasons.first_mut()?;
+        nearest.help.splice(..0, self.cure_signature(first.method, changes));
+        let first = first.method;
+        if reasons.len() == 1 {
+            return reasons
+                .pop()
+                .and_then(|(candidate, explanation)| self.only_candidate(&candidate, explanation, args));
         }
-        rejections.retain(|one| !one.has_wrong_count);
-        if rejections.len() == 1 {
-            return self.report_only_candidate(rejections.remove(0), args, span);
+        if reasons.iter().any(|(_, reason)| reason.is_echo) && self.earlier == Earlier::Errors {
+            return None;
         }
-        if rejections.iter().any(|one| one.explanation.is_echo) && self.has_errors() {
-            self.error_count += 1;
-            return;
-        }
-        let given: Vec<String> = args.iter().map(|arg| self.describe_argument(arg)).collect();
-        let what = if self.method(first).is_constructor { "constructor" } else { "overload" };
-        let message = format!("no {what} of `{}` takes `({})`", self.method(first).name, given.join(", "));
-        let mut diagnostic = Diagnostic::new(Code::NoApplicableMethod, span, message);
-        diagnostic = diagnostic.here(format!(
-            "{} {what}s take {}, and none fits",
-            rejections.len(),
-            counted(args.len(), "argument")
-        ));
-        for Rejection { candidate, explanation, .. } in rejections.iter().take(MAX_LISTED) {
-            let culprit =
-                explanation.culprit.and_then(|culprit| args.iter().position(|arg| arg.span().contains(culprit)));
+        let what = if self.decls.method(first).is_constructor { "constructor" } else { "overload" };
+        let mut draft = self
+            .draft(
+                Code::NoApplicableMethod,
+                format!("no {what} of `{}` takes `({})`", self.decls.method(first).name, given.join(", ")),
+            )
+            .here(format!("{} {what}s take {}, and none fits", reasons.len(), counted(args.len(), "argument")));
+        for (candidate, reason) in reasons.iter().take(MAX_LISTED) {
+            let culprit = reason.culprit.and_then(|culprit| args.iter().position(|arg| arg.span.contains(culprit)));
             let place =
                 culprit.filter(|_| args.len() > 1).map_or(String::new(), |index| format!(" at argument {}", index + 1));
-            diagnostic = diagnostic.note(format!(
-                "`{}` fails{place}: {}",
-                self.describe_candidate(candidate),
-                explanation.headline
-            ));
+            draft = draft.note(format!("`{}` fails{place}: {}", self.describe_candidate(candidate), reason.headline));
         }
-        diagnostic.notes.extend(more(rejections.len()));
-        let nearest = rejections.remove(0);
-        let described = self.describe_candidate(&nearest.candidate);
-        diagnostic.help.extend(nearest.explanation.help.iter().map(|help| format!("to call `{described}`, {help}")));
-        let legend = nearest.explanation.legend.into_iter();
-        self.report(legend.fold(diagnostic, |diagnostic, (span, text)| diagnostic.label(span, text)));
+        let draft = draft.notes(more(reasons.len()));
+        let (candidate, nearest) = reasons.swap_remove(0);
+        let prefix = format!("to call `{}`, ", self.describe_candidate(&candidate));
+        Some(draft.with(nearest.help.into_iter().map(|help| help.prefixed(&prefix))).labels(nearest.legend))
     }
 
-    fn report_argument_count(&mut self, rejections: &[Rejection], count: usize, span: Span) {
-        let method = self.method(rejections[0].candidate.method);
-        let (name, owner, given) = (method.name.clone(), method.owner, counted(count, "argument"));
-        let member = if method.is_constructor { "new" } else { &name };
-        if self.jdk_has_overload(owner, member, count) {
+    fn describe_argument(&self, form: ArgumentForm) -> String {
+        match form {
+            ArgumentForm::Value(ty) => self.plain(ty),
+            ArgumentForm::Function(kind) => super::functions::noun(kind).to_owned(),
+        }
+    }
+
+    fn argument_count(&mut self, rejections: &[Rejection], count: usize) -> Draft {
+        let describe = |one: &Rejection| format!("`{}`", self.describe_candidate(&one.candidate));
+        let described: Vec<String> = rejections.iter().take(MAX_LISTED).map(describe).collect();
+        let method = self.decls.method(rejections[0].candidate.method);
+        let (name, owner, given) = (&method.name, method.owner, counted(count, "argument"));
+        if self.jdk_has_overload(owner, if method.is_constructor { "new" } else { name }, count) {
             let what = if method.is_constructor {
                 format!("new {name}")
             } else {
-                format!("{}.{name}", self.class(owner).name)
+                format!("{}.{name}", self.decls.class(owner).name)
             };
-            return self.report_not_provided(&format!("`{what}` with {given}"), span);
+            return self.not_provided(&format!("`{what}` with {given}"));
         }
-        // An implicit `super()` is placed at a brace or at the class's name.
-        let is_implicit = method.is_constructor
-            && self.env.class.is_some_and(|class| {
-                class != owner && (self.class(class).span() == span || self.sources.text(span) == "{")
-            });
-        let (declared, wanted) = (method.span, counted(method.arity - usize::from(method.is_varargs), "argument"));
-        let least = if method.is_varargs { "at least " } else { "" };
-        let what = if method.is_constructor { "constructor" } else { "overload" };
-        let described: Vec<String> = rejections
-            .iter()
-            .take(MAX_LISTED)
-            .map(|one| format!("`{}`", self.describe_candidate(&one.candidate)))
-            .collect();
-        let mut diagnostic = match &described[..] {
-            [only] => Diagnostic::new(
+        let draft = if let [only] = &described[..] {
+            let wanted = counted(method.arity - usize::from(method.is_varargs), "argument");
+            let least = if method.is_varargs { "at least " } else { "" };
+            let count = if count == 0 { "none".to_owned() } else { count.to_string() };
+            self.draft(Code::NoApplicableMethod, format!("{only} takes {least}{wanted}, but is given {count}"))
+                .label(method.span, "declared here")
+        } else {
+            let what = if method.is_constructor { "constructor" } else { "overload" };
+            let listed: Vec<String> = described.into_iter().chain(more(rejections.len())).collect();
+            self.draft(
                 Code::NoApplicableMethod,
-                span,
-                format!(
-                    "{only} takes {least}{wanted}, but is given {}",
-                    if count == 0 { "none".to_owned() } else { count.to_string() }
-                ),
-            )
-            .label(declared, "declared here"),
-            _ => Diagnostic::new(
-                Code::NoApplicableMethod,
-                span,
                 format!("no {what} of `{name}` takes {}", if count == 0 { "0 arguments" } else { &given }),
             )
-            .note(format!(
-                "there are {}",
-                described.into_iter().chain(more(rejections.len())).collect::<Vec<_>>().join(", ")
-            )),
+            .note(format!("there are {}", listed.join(", ")))
         };
-        diagnostic = match is_implicit {
-            true => diagnostic
+        // An implicit `super()` is placed at a brace or at the class's name, where there is no statement.
+        let is_unwritten = matches!(self.syntax.around(self.span).next(), Some(Node::Method(_) | Node::Class(_)));
+        if is_unwritten && self.env.class != Some(owner) {
+            return draft
                 .here("a constructor here starts with an unwritten `super()`")
-                .help("start a constructor with `super(…)`, and pass the arguments"),
-            false => diagnostic.here(format!("called with {given}")),
-        };
-        if name == "collect" && count == 1 && !self.methods_named(owner, "boxed").is_empty() {
-            diagnostic = diagnostic.help("to use a `Collector` on a stream of primitives, call `.boxed()` first");
+                .advise("start a constructor with `super(…)`, and pass the arguments");
         }
-        self.report(diagnostic);
+        let boxed = Help::fix(
+            "to use a `Collector` on a stream of primitives, call `.boxed()` first",
+            edits::wrap(self.span, "boxed().", ""),
+        );
+        draft.here(format!("called with {given}")).with((name == "collect" && count == 1).then_some(boxed))
     }
 
-    fn report_only_candidate(&mut self, rejection: Rejection, args: &[Poly], span: Span) {
-        let Rejection { candidate, mut explanation, .. } = rejection;
-        let method = self.method(candidate.method);
-        let index = explanation.culprit.and_then(|culprit| args.iter().position(|arg| arg.span() == culprit));
+    fn only_candidate(
+        &mut self,
+        candidate: &Candidate,
+        mut explanation: Explanation,
+        args: &[Argument],
+    ) -> Option<Draft> {
+        let method = self.decls.method(candidate.method);
+        let index = explanation.culprit.and_then(|culprit| args.iter().position(|arg| arg.span == culprit));
         let param = method.decl().zip(index).and_then(|(decl, index)| decl.params.get(index).or(decl.params.last()));
         let param = param.map(|param| param.ty.span).filter(|&span| self.is_users(span));
         if let Some(declared) = param {
             explanation.labels.push((declared, format!("`{}` asks for this type", method.name)));
         }
-        self.note_callee(&mut explanation, &candidate, param.is_none());
-        let span = explanation.culprit.unwrap_or(span);
-        self.deliver(in_this_call(explanation, span), span);
+        self.note_callee(
+            &mut explanation,
+            candidate,
+            if param.is_none() { Mention::Always } else { Mention::IfGeneric },
+        );
+        let span = explanation.culprit.unwrap_or(self.span);
+        self.deliver_at(in_this_call(explanation, span), span)
     }
 
-    /// Notes what is called, and what its class's parameters are. Unless `is_needed`, only if it has some.
-    pub(super) fn note_callee(&mut self, explanation: &mut Explanation, callee: &Candidate, is_needed: bool) {
+    /// Notes what is called, and what its class's parameters are.
+    pub(super) fn note_callee(&mut self, explanation: &mut Explanation, callee: &Candidate, mention: Mention) {
         let signature = &callee.signature;
-        let class_params = &self.types.class_def(self.method(callee.method).owner).params;
+        let class_params = &self.decls.types.class_def(self.decls.method(callee.method).owner).params;
         explanation.is_echo |=
-            class_params.iter().any(|&var| callee.context.get(var).is_some_and(|ty| self.types.has_error(ty)));
+            class_params.iter().any(|&var| callee.context.get(var).is_some_and(|ty| self.decls.types.has_error(ty)));
         let is_used = |var: VarId| {
-            let lower_bounds = signature.type_params.iter().map(|&param| self.types.lower(param));
+            let lower_bounds = signature.type_params.iter().map(|&param| self.decls.types.lower(param));
             signature
                 .params
                 .iter()
                 .copied()
                 .chain(lower_bounds)
-                .any(|ty| self.types.mentions(ty, &|other| other == var))
+                .any(|ty| self.decls.types.mentions(ty, &|other| other == var))
         };
         let value = |&var: &VarId| {
-            let ty = callee.context.get(var).filter(|&ty| is_used(var) && self.types.kind(ty) != Type::Var(var))?;
+            let ty =
+                callee.context.get(var).filter(|&ty| is_used(var) && self.decls.types.kind(ty) != Type::Var(var))?;
             let unknown = if self.as_capture(ty).is_some() { "the type behind " } else { "" };
-            Some(format!("`{}` is {unknown}`{}`", self.types.var_def(var).name, self.spell(ty)))
+            Some(format!("`{}` is {unknown}`{}`", self.decls.types.var_def(var).name, self.plain(ty)))
         };
         let values: Vec<String> = class_params.iter().filter_map(value).collect();
         let values = if values.is_empty() { String::new() } else { format!(", where {}", values.join(" and ")) };
-        let described = format!("call is to `{}`", self.describe_in_full(callee.method, signature));
+        let described = format!("call is to `{}`", self.decls.describe_in_full(callee.method, signature));
         if explanation.described.contains(&callee.method) {
             explanation
                 .notes
@@ -219,25 +255,18 @@ impl Program {
         } else if !explanation.described.is_empty() {
             let described = self.describe_candidate(callee);
             explanation.notes.push(format!("the outer call is to `{described}`"));
-        } else if is_needed || !values.is_empty() {
+        } else if mention == Mention::Always || !values.is_empty() {
             explanation.notes.push(format!("the {described}{values}"));
         }
     }
 
     fn describe_candidate(&mut self, candidate: &Candidate) -> String {
-        let signature = self.subst_signature(&candidate.signature, &candidate.context);
-        self.describe_with(candidate.method, &signature)
+        let signature = self.view(candidate);
+        self.decls.describe_with(candidate.method, &signature)
     }
 
-    fn describe_with(&self, method: MethodId, signature: &Signature) -> String {
-        let mut params: Vec<String> = signature.params.iter().map(|&param| self.spell(param)).collect();
-        let last = signature.params.last().map(|&last| self.types.kind(last));
-        if let (true, Some(Type::Array(component)), Some(last)) =
-            (self.method(method).is_varargs, last, params.last_mut())
-        {
-            *last = self.spell(component) + "...";
-        }
-        format!("{}({})", self.method(method).name, params.join(", "))
+    fn view(&mut self, candidate: &Candidate) -> Signature {
+        self.decls.subst_signature(&candidate.signature, &candidate.context)
     }
 }
 

@@ -1,36 +1,34 @@
 //! Words why a lambda or method reference does not fit its target.
 
-use super::writer::{Writer, counted};
-use crate::Program;
-use crate::calculus::{ClassId, TypeId};
-use crate::check::FunctionFault;
-use crate::symbols::MethodId;
-use jl5_lang::{Code, Diagnostic, Span};
+use super::draft::Help;
+use super::writer::counted;
+use super::{Draft, Reporter};
+use crate::calculus::TypeId;
+use crate::fault::{FunctionFault, FunctionKind};
+use crate::syntax::edits;
+use jl5_lang::ast::{ExprKind, Lambda, LambdaBody, LambdaParam, Node, Stmt, StmtKind};
+use jl5_lang::{Code, Edit, Span};
 
-impl Program {
-    pub(crate) fn report_function_without_target(&mut self, span: Span, noun: &str) {
-        let diagnostic =
-            Diagnostic::new(Code::BadLambda, span, format!("a {noun} needs a functional interface as its target"));
-        self.report(
-            diagnostic.here("nothing here says which").help("assign it to a variable of declared type, or cast it"),
-        );
+impl<'a> Reporter<'a> {
+    pub(super) fn function_without_target(&self, kind: FunctionKind) -> Draft {
+        self.draft(Code::BadLambda, format!("a {} needs a functional interface as its target", noun(kind)))
+            .here("nothing here says which")
+            .advise("assign it to a variable of declared type, or cast it")
     }
-}
 
-impl Writer<'_> {
-    pub fn function(&mut self, span: Span, target: TypeId, fault: FunctionFault) {
+    pub(super) fn function(&mut self, span: Span, target: TypeId, fault: FunctionFault) {
         let shown = self.show(target);
         self.out.culprit = Some(span);
         let (headline, label) = match fault {
             FunctionFault::NotFunctional => {
-                let why = self.why_not_functional(target);
+                let why = self.why_not_functional(span, target);
                 self.note(format!(
                     "a lambda or method reference implements an interface with one abstract method, and {why}"
                 ));
                 (format!("{shown} is not a functional interface"), format!("this cannot become {}", self.a(target)))
             }
             FunctionFault::GenericMethod => {
-                self.help("use a method reference or an anonymous class");
+                self.advise("use a method reference or an anonymous class");
                 (format!("the method of {shown} is generic"), "a lambda cannot have type parameters".to_owned())
             }
             FunctionFault::Arity { wanted } => {
@@ -42,7 +40,7 @@ impl Writer<'_> {
             }
             FunctionFault::Parameter { declared, wanted } => {
                 self.note("a parameter's written type must be exactly the one that is passed");
-                self.help(format!("write {}, or leave the types out", self.show(wanted)));
+                self.fix("leave the types out", self.untype_parameters(span));
                 let headline = format!("{shown} passes {}, not {}", self.a(wanted), self.a(declared));
                 (headline, format!("a parameter is declared as {}", self.show(declared)))
             }
@@ -61,8 +59,10 @@ impl Writer<'_> {
                 (format!("{} gives no value", self.a(target)), "but this gives one".to_owned())
             }
             FunctionFault::ReturnsNothing { wanted } => {
-                if self.program.sources.text(span).ends_with('}') {
-                    self.help("a body in braces gives its value with `return`");
+                if let Some(LambdaBody::Block(block)) = self.lambda_at(span).map(|lambda| &lambda.body)
+                    && let Some(Stmt { kind: StmtKind::Expr(last), .. }) = block.stmts.last()
+                {
+                    self.fix("a body in braces gives its value with `return`", edits::wrap(last.span, "return ", ""));
                 }
                 (format!("{} must give {}", self.a(target), self.a(wanted)), "but this gives no value".to_owned())
             }
@@ -71,19 +71,24 @@ impl Writer<'_> {
         self.label(span, label);
     }
 
-    fn why_not_functional(&mut self, target: TypeId) -> String {
-        let (shown, program) = (self.show(target), &mut *self.program);
-        let Some(class) = program.types.class_of(target).filter(|&class| program.class(class).is_interface()) else {
-            if target == TypeId::OBJECT {
-                self.help("cast it to an interface, as in `(Runnable) …`");
+    fn why_not_functional(&mut self, span: Span, target: TypeId) -> String {
+        let shown = self.show(target);
+        let Some(class) = self.decls.types.class_of(target).filter(|&class| self.decls.class(class).is_interface())
+        else {
+            if let Some(function) = self.syntax.expr_at(span).filter(|_| target == TypeId::OBJECT) {
+                let help =
+                    Help::fix("cast it to an interface, as in `(Runnable) …`", edits::cast(function, "Runnable"));
+                self.out.help.push(help.or_note("a cast can say which interface is meant"));
             }
             return format!("{shown} is not such an interface");
         };
-        let names: Vec<String> = program
-            .abstract_methods(class)
-            .into_iter()
-            .map(|method| format!("`{}`", program.method(method).name))
+        let mut names: Vec<String> = self
+            .decls
+            .abstract_methods_of_interface(class)
+            .iter()
+            .map(|&method| format!("`{}`", self.decls.method(method).name))
             .collect();
+        names.dedup();
         match &names[..] {
             [] => format!("{shown} has none"),
             [_] => format!("{shown} is sealed or otherwise closed to it"),
@@ -93,27 +98,30 @@ impl Writer<'_> {
     }
 
     fn describe_abstract_method(&mut self, target: TypeId) {
-        let methods = self.program.types.class_of(target).map(|class| self.program.abstract_methods(class));
+        let methods = self.decls.types.class_of(target).map(|class| self.decls.abstract_methods_of_interface(class));
         if let Some(&[method]) = methods.as_deref() {
-            let signature = self.program.describe_signature(method);
+            let signature = self.decls.describe_signature(method);
             self.note(format!("its method is `{signature}`"));
         }
     }
+
+    fn untype_parameters(&self, lambda: Span) -> Vec<Edit> {
+        let params = self.lambda_at(lambda).into_iter().flat_map(|lambda| &lambda.params);
+        let untype = |param: &LambdaParam| match param {
+            LambdaParam::Typed(param) => Some(Edit::replace(Node::Param(param).span(), param.name.name.as_str())),
+            LambdaParam::Bare(_) => None,
+        };
+        params.filter_map(untype).collect()
+    }
+
+    fn lambda_at(&self, span: Span) -> Option<&'a Lambda> {
+        if let ExprKind::Lambda(lambda) = &self.syntax.expr_at(span)?.kind { Some(lambda) } else { None }
+    }
 }
 
-impl Program {
-    /// The abstract methods that an interface declares or inherits, once for each name.
-    pub(super) fn abstract_methods(&mut self, class: ClassId) -> Vec<MethodId> {
-        let mut methods = Vec::new();
-        for &ancestor in self.types.ancestors(class).iter() {
-            methods.extend(&self.members(ancestor).methods);
-        }
-        let mut seen =
-            rustc_hash::FxHashSet::from_iter([("equals".into(), 1), ("hashCode".into(), 0), ("toString".into(), 0)]);
-        methods.retain(|&method| {
-            let method = self.method(method);
-            seen.insert((method.name.clone(), method.arity)) && method.flags.is_abstract()
-        });
-        methods
+pub(super) fn noun(kind: FunctionKind) -> &'static str {
+    match kind {
+        FunctionKind::Lambda => "lambda",
+        FunctionKind::Reference => "method reference",
     }
 }

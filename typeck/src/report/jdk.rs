@@ -2,10 +2,10 @@
 //!
 //! `scripts/JdkNames.java` writes the list and describes its form. Only reports read it.
 
-use crate::Program;
-use crate::calculus::{ClassId, TypeId};
-use jl5_lang::ast::Ident;
-use jl5_lang::{Code, Diagnostic, Span};
+use super::{Draft, Reporter};
+use crate::calculus::ClassId;
+use crate::fault::MemberKind;
+use jl5_lang::Code;
 
 const NAMES: &str = include_str!("jdk-names.txt");
 
@@ -41,37 +41,32 @@ pub(super) fn package_of(class: &str) -> Option<&'static str> {
         .min_by_key(|key| key.len())
 }
 
-impl Program {
+impl Reporter<'_> {
     /// The library class among `class` and its ancestors to which the JDK gives this member.
-    pub(super) fn jdk_owner(&mut self, class: ClassId, name: &str, is_method: bool) -> Option<ClassId> {
+    pub(super) fn jdk_owner(&mut self, class: ClassId, name: &str, kind: MemberKind) -> Option<ClassId> {
+        let is_method = kind == MemberKind::Method;
         let matches =
             |entry: &str| entry.split_once('/').map_or((entry, false), |(name, _)| (name, true)) == (name, is_method);
-        let ancestors = self.types.ancestors(class);
+        let ancestors = self.decls.types.ancestors(class);
         ancestors
             .iter()
             .copied()
-            .find(|&one| self.class(one).is_library && names_in(&self.class(one).binary_name).any(matches))
+            // What jl5's own class has is not left out: it is the static method of an interface, which is not inherited.
+            .filter(|&one| !is_method || self.decls.members(one).methods_named(name).is_empty())
+            .collect::<Vec<_>>()
+            .into_iter()
+            .find(|&one| self.decls.class(one).is_library && names_in(&self.decls.class(one).binary_name).any(matches))
     }
 
     /// Whether the JDK's class has this method, or `new`, with so many parameters.
     pub(super) fn jdk_has_overload(&self, class: ClassId, name: &str, count: usize) -> bool {
-        let mut methods = names_in(&self.class(class).binary_name).filter_map(|entry| entry.split_once('/'));
-        self.class(class).is_library
+        let mut methods = names_in(&self.decls.class(class).binary_name).filter_map(|entry| entry.split_once('/'));
+        self.decls.class(class).is_library
             && count < 10
             && methods.any(|(other, counts)| other == name && counts.contains(&count.to_string()))
     }
 
-    /// Reports a member that these types lack, if they have it in the JDK.
-    pub(crate) fn report_if_left_out(&mut self, sites: &[TypeId], name: &Ident, is_method: bool) -> bool {
-        let class_of = |program: &Program, site| program.types.class_of(site).unwrap_or(ClassId::OBJECT);
-        let owner = sites.iter().find_map(|&site| self.jdk_owner(class_of(self, site), &name.name, is_method));
-        if let Some(owner) = owner {
-            self.report_not_provided(&format!("`{}.{}`", self.class(owner).name, name.name), name.span);
-        }
-        owner.is_some()
-    }
-
-    pub(super) fn report_not_provided(&mut self, what: &str, span: Span) {
+    pub(super) fn not_provided(&self, what: &str) -> Draft {
         let has = |parts: &[&str]| parts.iter().any(|part| what.contains(part));
         let reason = match () {
             () if has(&["Thread", "concurrent", "Object.wait", "Object.notify", "Timer"]) => {
@@ -89,7 +84,8 @@ impl Program {
             }
             () => "jl5's library is the part of the JDK that console programs mostly use",
         };
-        let diagnostic = Diagnostic::new(Code::NotProvided, span, format!("jl5 does not provide {what}"));
-        self.report(diagnostic.here("this is part of Java, but not of jl5").note(reason));
+        self.draft(Code::NotProvided, format!("jl5 does not provide {what}"))
+            .here("this is part of Java, but not of jl5")
+            .note(reason)
     }
 }

@@ -1,146 +1,124 @@
 //! Reports that a value does not have the expected type.
 
-use super::writer::Writer;
+use super::draft::Help;
+use super::{Draft, Reporter};
+use crate::Known;
 use crate::calculus::{Primitive, TypeId};
-use crate::check::Target;
-use crate::declare::FalseDowncast;
-use crate::tree::Expr;
-use crate::{Known, Program};
+use crate::fault::{Target, ValueFault};
+use crate::syntax::edits;
 use jl5_lang::{Code, Span};
 
-impl Program {
-    pub(crate) fn report_mismatch(&mut self, span: Span, found: TypeId, target: Target) {
-        self.report_types(span, found, target, |writer| {
-            writer.mismatch(span, found, target.ty);
-            if let Some(declared) = target.declared_at {
-                writer.cure_target(found, target.ty, declared);
+impl Reporter<'_> {
+    pub(super) fn value_fault(&mut self, fault: ValueFault) -> Option<Draft> {
+        let span = self.span;
+        match fault {
+            ValueFault::Mismatch { value, found, target } => self.misfit(found, target, |this| {
+                this.mismatch(span, value, found, target.ty);
+                if let Some(declared) = target.declared_at {
+                    this.cure_target(found, target.ty, declared);
+                }
+            }),
+            ValueFault::Element { found, target } => self.misfit(found, target, |this| this.element(found, target)),
+            ValueFault::Update { found, wanted } => self.misfit(found, Target::of(wanted), |this| {
+                this.compare(span, found, wanted);
+                this.label(span, format!("with this, the result is {}", this.a(found)));
+            }),
+            ValueFault::Void => Some(self.draft(Code::Mismatch, "a value is needed here").here("this returns nothing")),
+            ValueFault::NotIterable(found) => self.not_iterable(found),
+            ValueFault::Operands { symbol, operands } => self.operands(symbol, &operands),
+            ValueFault::NeverSame(operands) => Some(self.never_same(operands)),
+            ValueFault::ImpossibleCast { found, wanted } => Some(self.impossible(found, "cast to", wanted)),
+            ValueFault::ImpossibleTest { found, wanted } => Some(self.impossible(found, "an instance of", wanted)),
+            ValueFault::PrimitiveTested(found) => Some(self.draft(
+                Code::BadOperand,
+                format!("`instanceof` needs a reference, but this is `{}`", self.plain(found)),
+            )),
+            ValueFault::Untestable { found, tested, written } => Some(self.untestable(found, tested, written)),
+            ValueFault::NeedlessPattern(tested) => {
+                let message = format!("this is `{}` already, so the pattern tests nothing", self.plain(tested));
+                Some(self.draft(Code::BadCast, message).advise("compare it with `null` instead"))
             }
-        });
+            ValueFault::OutOfBounds { param, arg, side, bound } => {
+                self.begin(Code::OutOfBounds, &[]);
+                self.out_of_bounds(param, arg, side, bound);
+                self.label(span, "this is outside the bound");
+                self.deliver()
+            }
+        }
     }
 
-    /// The elements of what a `for` runs over, at `span`, do not fit its variable.
-    pub(crate) fn report_element_mismatch(&mut self, span: Span, found: TypeId, target: Target) {
-        self.report_types(span, found, target, |writer| {
-            writer.compare(span, found, target.ty);
-            writer.label(span, format!("each element of this is {}", writer.a(found)));
-            let element = writer.program.types.without_captures(found);
-            writer.help(format!("declare the variable with `var`, or as {}", writer.show(element)));
-        });
+    fn misfit(&mut self, found: TypeId, target: Target, word: impl FnOnce(&mut Self)) -> Option<Draft> {
+        if self.decls.is_in_doubt(found) || self.decls.types.has_error(target.ty) {
+            return None;
+        }
+        self.begin(Code::Mismatch, &[found, target.ty]);
+        word(self);
+        self.label_target(target);
+        self.deliver()
     }
 
-    pub(crate) fn report_not_iterable(&mut self, span: Span, found: TypeId) {
-        let mut writer = self.writer(Code::Mismatch, &[found]);
-        writer.out.headline = format!("`for` cannot run over {}", writer.a(found));
-        writer.label(span, "this is neither an array nor an `Iterable`");
-        let iterable = writer.program.known(Known::Iterable);
+    fn element(&mut self, found: TypeId, target: Target) {
+        self.compare(self.span, found, target.ty);
+        self.label(self.span, format!("each element of this is {}", self.a(found)));
+        if let Some(declared) = target.declared_at {
+            let element = self.decls.types.without_captures(found);
+            let edits = self.write_type(element).at(declared);
+            self.fix(format!("declare the variable as {}", self.show(element)), edits);
+        }
+    }
+
+    fn not_iterable(&mut self, found: TypeId) -> Option<Draft> {
+        self.begin(Code::Mismatch, &[found]);
+        self.out.headline = format!("`for` cannot run over {}", self.a(found));
+        self.label(self.span, "this is neither an array nor an `Iterable`");
         let (iterable, chars) =
-            (writer.program.types.raw(iterable), writer.program.types.array(TypeId::primitive(Primitive::Char)));
-        if writer.program.converts(found, "entrySet", iterable) {
-            writer.help("run over its `keySet()`, `values()` or `entrySet()`");
+            (self.decls.known_type(Known::Iterable), self.decls.types.array(TypeId::primitive(Primitive::Char)));
+        if let Some(value) = self.syntax.expr_at(self.span) {
+            for view in ["keySet", "values", "entrySet"] {
+                if self.converts(found, view, iterable) {
+                    self.fix(format!("run over its `{view}()`"), edits::append(value, &format!(".{view}()")));
+                }
+            }
+            let ways = [iterable, chars].map(|wanted| self.converter(found, wanted, value));
+            self.out.help.push(Help::first_of(ways.into_iter().flatten()));
         }
-        [iterable, chars].into_iter().for_each(|wanted| writer.offer_converter(found, wanted));
-        writer.deliver(span);
+        self.deliver()
     }
 
-    /// The result of a compound assignment, whose right side is at `span`, does not fit its variable.
-    pub(crate) fn report_update_mismatch(&mut self, span: Span, found: TypeId, target: Target) {
-        self.report_types(span, found, target, |writer| {
-            writer.compare(span, found, target.ty);
-            writer.label(span, format!("with this, the result is {}", writer.a(found)));
-        });
-    }
-
-    /// An operator, at `span`, does not apply to its operands.
-    pub(crate) fn report_operands(&mut self, symbol: &str, span: Span, operands: &[&Expr]) {
-        let types: Vec<TypeId> = operands.iter().map(|operand| operand.ty).collect();
-        let mut writer = self.writer(Code::BadOperand, &types);
-        writer.headline(|writer| {
-            let shown: Vec<String> = types.iter().map(|&ty| writer.show(ty)).collect();
-            format!("`{symbol}` does not apply to {}", shown.join(" and "))
-        });
-        let is_logical = matches!(symbol, "&&" | "||" | "!");
-        writer.label(
-            span,
-            match symbol {
-                _ if is_logical => "this works on `boolean` values",
-                "==" | "!=" => "this compares two numbers, two `boolean` values or two objects",
-                "+" if types.len() == 2 => "this adds numbers, or joins anything to a `String`",
-                "&" | "|" | "^" => "this works on two whole numbers or two `boolean` values",
-                "<<" | ">>" | ">>>" | "~" => "this works on whole numbers",
-                _ => "this works on numbers",
-            },
-        );
-        for operand in operands {
-            writer.label(operand.span, format!("this is {}", writer.a(operand.ty)));
-        }
-        if let [left, right] = types[..] {
-            writer.cure_operands(symbol, left, right);
-        }
-        writer.deliver(span);
-    }
-
-    /// The objects that are declared at `span` would fool a downcast.
-    pub(crate) fn report_false_downcast(&mut self, FalseDowncast { from, actual }: FalseDowncast, span: Span) {
-        let class = self.types.erase(actual);
-        let mut writer = self.writer(Code::Unchecked, &[from, actual]);
-        writer.out.headline =
-            format!("unchecked inheritance from both {} and {}", writer.show(actual), writer.show(from));
-        writer.label(span, "these disagree on a type argument");
-        writer.note(format!(
-            "a cast or test from {} to {} takes its type arguments from the former, and would be wrong about this",
-            writer.show(from),
-            writer.show(class)
-        ));
-        writer.deliver(span);
-    }
-
-    fn report_types(&mut self, span: Span, found: TypeId, target: Target, word: impl FnOnce(&mut Writer<'_>)) {
-        if self.types.has_error(found) || self.types.has_error(target.ty) || self.is_of_broken_class(found) {
-            self.error_count += 1;
-            return;
-        }
-        let mut writer = self.writer(Code::Mismatch, &[found, target.ty]);
-        word(&mut writer);
-        writer.label_target(target);
-        writer.deliver(span);
-    }
-
-    /// A class whose supertype is unknown might be a subtype of anything.
-    pub(super) fn is_of_broken_class(&self, ty: TypeId) -> bool {
-        self.types.class_of(ty).is_some_and(|class| self.class(class).is_broken)
-    }
-}
-
-impl Writer<'_> {
-    /// The value at `span` is a `found`, where a `wanted` is needed.
-    pub fn mismatch(&mut self, span: Span, found: TypeId, wanted: TypeId) {
+    /// The expression at `value` is a `found`, where a `wanted` is needed. `span` is the part of it to point at.
+    pub(super) fn mismatch(&mut self, span: Span, value: Span, found: TypeId, wanted: TypeId) {
         self.out.culprit = Some(span);
         if found == TypeId::VOID {
             self.out.headline = format!("this call gives no value, but {} is needed", self.a(wanted));
             return self.label(span, "the method is `void`");
         }
+        if self.blame_chain(value, wanted) {
+            return;
+        }
         self.label(span, format!("expected {}, found {}", self.show(wanted), self.show(found)));
         self.compare(span, found, wanted);
-        self.cure_value(found, wanted, span);
+        if let Some(value) = self.syntax.expr_at(value) {
+            self.cure_value(found, wanted, value);
+        }
     }
 
     /// Says why a `found` is no `wanted`, whatever the expression is.
-    pub fn compare(&mut self, span: Span, found: TypeId, wanted: TypeId) {
-        let is_number = |ty| self.program.unboxed(ty).is_some_and(|primitive| primitive != Primitive::Boolean);
+    pub(super) fn compare(&mut self, span: Span, found: TypeId, wanted: TypeId) {
+        let is_number = |ty| self.decls.unboxed(ty).is_some_and(|primitive| primitive != Primitive::Boolean);
 
         let is_numeric = is_number(found)
             && is_number(wanted)
-            && self.program.primitive_for(wanted).is_some()
-            && self.program.as_capture(found).is_none();
-        let types = &mut self.program.types;
+            && self.decls.primitive_for(wanted).is_some()
+            && self.as_capture(found).is_none();
+        let types = &mut self.decls.types;
         let is_unrelated = types
             .class_of(found)
             .zip(types.class_of(wanted))
             .is_some_and(|(class, other)| !types.is_subclass(class, other));
         let is_settled = is_unrelated || (types.is_proper(found) && types.is_proper(wanted));
         self.headline(|writer| {
-            let (from, to, program) = (writer.show(found), writer.show(wanted), &*writer.program);
-            match (program.as_capture(found), program.as_capture(wanted)) {
+            let (from, to) = (writer.show(found), writer.show(wanted));
+            match (writer.as_capture(found), writer.as_capture(wanted)) {
                 (Some(_), Some(_)) => format!("{from} and {to} may be different types"),
                 (_, Some(_)) => format!("{} may not fit the unknown type behind {to}", writer.a(found)),
                 (Some(_), _) => format!("the unknown type behind {from} may not be {}", writer.a(wanted)),
@@ -154,18 +132,18 @@ impl Writer<'_> {
                 _ => format!("no type arguments make {from} a subtype of {to}"),
             }
         });
-        let (sub, sup) = (self.program.boxed(found), self.program.boxed(wanted));
+        let (sub, sup) = (self.decls.boxed(found), self.decls.boxed(wanted));
         if is_numeric {
             if wanted.is_reference() && !found.is_reference() {
                 self.note(format!("{} is boxed only as {}", self.a(found), self.a(sub)));
             }
-        } else if !self.program.types.is_subtype(sub, sup) {
+        } else if !self.decls.types.is_subtype(sub, sup) {
             let cause = self.why_not(sub, sup);
             self.cure_cause(cause, (sub, sup), span);
         }
     }
 
-    pub fn label_target(&mut self, target: Target) {
+    pub(super) fn label_target(&mut self, target: Target) {
         if let Some(place) =
             target.declared_at.filter(|&place| self.out.labels.iter().all(|&(other, _)| other != place))
         {

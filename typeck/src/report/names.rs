@@ -1,69 +1,99 @@
-//! Reports on names: ambiguous, repeated or out of reach.
+//! Reports on names: sends each fault to its words, and words those that are ambiguous, repeated or out of reach.
 
-use crate::Program;
+use super::writer::counted;
+use super::{Draft, Reporter};
 use crate::calculus::ClassId;
-use crate::symbols::{Access, FieldId, Flags};
-use jl5_lang::ast::Ident;
-use jl5_lang::{Code, Diagnostic, Span};
+use crate::fault::{NameFault, NameKind, Symbol};
+use crate::symbols::Access;
+use crate::syntax::edits;
+use jl5_lang::{Code, Span};
 
-impl Program {
-    pub(crate) fn report_duplicate(&mut self, what: &str, name: &Ident, first: Span) {
-        let diagnostic =
-            Diagnostic::new(Code::Duplicate, name.span, format!("{what} `{}` is declared twice", name.name));
-        self.report(diagnostic.here("declared again here").label(first, "first declared here"));
+impl Reporter<'_> {
+    pub(super) fn name_fault(&mut self, fault: NameFault) -> Option<Draft> {
+        Some(match fault {
+            NameFault::Duplicate { kind, name, first } => self
+                .draft(Code::Duplicate, format!("{} `{name}` is declared twice", noun(kind)))
+                .here("declared again here")
+                .label(first, "first declared here"),
+            NameFault::AmbiguousClass { name, first, second } => {
+                let both = [first, second].map(|class| self.decls.qualified_name(class));
+                let draft =
+                    self.draft(Code::AmbiguousName, format!("`{name}` could mean `{}` or `{}`", both[0], both[1]));
+                both.iter()
+                    .fold(draft, |draft, full| draft.fix(format!("write `{full}`"), edits::replace(self.span, full)))
+            }
+            NameFault::AmbiguousField(first, second) => {
+                let (first, second) = (self.decls.field(first), self.decls.field(second));
+                self.draft(Code::AmbiguousName, format!("`{}` could mean two fields", first.name))
+                    .label(first.span, "this one")
+                    .label(second.span, "or this one")
+            }
+            NameFault::TypeArity { class, given } => self.type_arity(class, given),
+            NameFault::Inaccessible(symbol) => self.inaccessible(symbol),
+            NameFault::UnknownPath { path, kind, scope } => {
+                self.env = scope;
+                self.unknown_path(&path, kind)?
+            }
+            NameFault::UnknownQualifier(path) => self.unknown_qualifier(&path)?,
+            NameFault::UnknownMemberClass { outer, name } => self.unknown_member_class(outer, &name),
+            NameFault::UnknownStaticMember { class, name } => self.unknown_static_member(class, &name),
+            NameFault::UnknownVariable(name) => self.unknown_variable(&name)?,
+            NameFault::UnknownMember(missing) => self.unknown_member(&missing)?,
+            NameFault::NoMembers { ty, name } => self.no_members(ty, &name)?,
+        })
     }
 
-    pub(crate) fn report_ambiguous_class(&mut self, name: &Ident, first: ClassId, second: ClassId) {
-        let [first, second] = [first, second].map(|class| self.class(class).binary_name.replace('$', "."));
-        let diagnostic = Diagnostic::new(
-            Code::AmbiguousName,
-            name.span,
-            format!("`{}` could mean `{first}` or `{second}`", name.name),
-        );
-        self.report(diagnostic.help("write the full name"));
+    pub(super) fn declared_at(&self, symbol: Symbol) -> Span {
+        match symbol {
+            Symbol::Class(class) => self.decls.class(class).span(),
+            Symbol::Field(field) => self.decls.field(field).span,
+            Symbol::Method(method) => self.decls.method(method).span,
+        }
     }
 
-    pub(crate) fn report_type_arity(&mut self, class: ClassId, given: usize, span: Span) {
-        let (name, wanted) = (&self.class(class).name, self.types.own_params(class).len());
-        let message = match wanted {
-            0 => format!("`{name}` takes no type arguments"),
-            1 => format!("`{name}` takes 1 type argument, not {given}"),
-            _ => format!("`{name}` takes {wanted} type arguments, not {given}"),
+    pub(super) fn inaccessible(&mut self, symbol: Symbol) -> Draft {
+        let (what, flags, owner) = match symbol {
+            Symbol::Class(id) => {
+                let class = self.decls.class(id);
+                (format!("class `{}`", class.name), class.flags, class.enclosing.unwrap_or(id))
+            }
+            Symbol::Field(id) => {
+                let field = self.decls.field(id);
+                (format!("field `{}`", field.name), field.flags, field.owner)
+            }
+            Symbol::Method(id) => (
+                format!("`{}`", self.decls.describe_method(id)),
+                self.decls.method(id).flags,
+                self.decls.method(id).owner,
+            ),
         };
-        let given = super::writer::counted(given, "type argument");
-        self.report(
-            Diagnostic::new(Code::TypeArity, span, message)
-                .here(format!("written with {given}"))
-                .label(self.class(class).span(), "declared here"),
-        );
-    }
-
-    pub(crate) fn report_inaccessible_class(&mut self, class: ClassId, span: Span) {
-        let symbol = self.class(class);
-        let (what, owner) = (format!("class `{}`", symbol.name), symbol.enclosing.unwrap_or(class));
-        self.report_inaccessible(&what, (symbol.flags, owner, symbol.span()), span);
-    }
-
-    pub(crate) fn report_inaccessible_field(&mut self, field: FieldId, span: Span) {
-        let symbol = self.field(field);
-        self.report_inaccessible(&format!("field `{}`", symbol.name), (symbol.flags, symbol.owner, symbol.span), span);
-    }
-
-    pub(crate) fn report_inaccessible(
-        &mut self,
-        what: &str,
-        (flags, owner, declared): (Flags, ClassId, Span),
-        span: Span,
-    ) {
-        let owner = self.class(owner);
+        let owner = &self.decls.class(owner).name;
         let message = match flags.access() {
-            Access::Private => format!("{what} is private to `{}`", owner.name),
-            Access::Protected => format!("{what} is protected in `{}`", owner.name),
+            Access::Private => format!("{what} is private to `{owner}`"),
+            Access::Protected => format!("{what} is protected in `{owner}`"),
             Access::Package => format!("{what} is not public, and belongs to another package"),
             Access::Public => format!("{what} belongs to the library's own machinery"),
         };
-        self.report(
-            Diagnostic::new(Code::Inaccessible, span, message).here("used here").label(declared, "declared here"),
-        );
+        self.draft(Code::Inaccessible, message).here("used here").label(self.declared_at(symbol), "declared here")
+    }
+
+    fn type_arity(&self, class: ClassId, given: usize) -> Draft {
+        let (name, wanted) = (&self.decls.class(class).name, self.decls.types.own_params(class).len());
+        let message = match wanted {
+            0 => format!("`{name}` takes no type arguments"),
+            _ => format!("`{name}` takes {}, not {given}", counted(wanted, "type argument")),
+        };
+        self.draft(Code::TypeArity, message)
+            .here(format!("written with {}", counted(given, "type argument")))
+            .label(self.decls.class(class).span(), "declared here")
+    }
+}
+
+fn noun(kind: NameKind) -> &'static str {
+    match kind {
+        NameKind::Class => "class",
+        NameKind::TypeParameter => "type parameter",
+        NameKind::Field => "field",
+        NameKind::Variable => "variable",
     }
 }

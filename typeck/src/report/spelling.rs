@@ -1,5 +1,9 @@
 //! Finds the name that a misspelled one was meant to be.
 
+use super::draft::Help;
+use crate::syntax::edits;
+use jl5_lang::Span;
+
 /// Longer names are not compared, since the cost grows with the square.
 const MAX_LENGTH: usize = 100;
 
@@ -28,6 +32,9 @@ fn letters(name: &str) -> u128 {
     name.bytes().filter(u8::is_ascii).fold(0, |all, byte| all | 1 << byte.to_ascii_lowercase())
 }
 
-pub(super) fn did_you_mean(name: impl AsRef<str>) -> String {
-    format!("did you mean `{}`?", name.as_ref())
+/// Offers `name` for the text at `span`.
+pub(super) fn did_you_mean(span: Span, name: impl AsRef<str>) -> Help {
+    let name = name.as_ref();
+    Help::fix(format!("did you mean `{name}`?"), edits::replace(span, name))
+        .or_note(format!("the closest name is `{name}`"))
 }

@@ -1,6 +1,6 @@
 //! Follows a failed subtyping down its derivation, and words the step that failed.
 
-use super::writer::Writer;
+use super::Reporter;
 use crate::calculus::{Formula, Outcome, Rule, Type, TypeId, VarId};
 
 /// Deeper steps are left out; the types that remain are small enough to compare by eye.
@@ -36,9 +36,9 @@ enum Next {
     End(Cause),
 }
 
-impl Writer<'_> {
+impl Reporter<'_> {
     /// Adds the notes and labels that say why `sub` is not a subtype of `sup`.
-    pub fn why_not(&mut self, mut sub: TypeId, mut sup: TypeId) -> Cause {
+    pub(super) fn why_not(&mut self, mut sub: TypeId, mut sup: TypeId) -> Cause {
         for _ in 0..MAX_STEPS {
             match self.step(sub, sup) {
                 Next::Goal(below, above) => (sub, sup) = (below, above),
@@ -49,12 +49,12 @@ impl Writer<'_> {
     }
 
     fn step(&mut self, sub: TypeId, sup: TypeId) -> Next {
-        let (_, steps) = self.program.types.derive(sub, sup);
+        let (_, steps) = self.decls.types.derive(sub, sup);
         let Some(first) = steps.first() else { return Next::End(Cause::Unrelated) };
         let mut inner = steps[1..].iter().take_while(|step| step.depth > first.depth);
         let premise = inner.find(|step| step.depth == first.depth + 1 && step.outcome == Outcome::Fails);
         let premise = premise.map(|step| (step.sub, step.sup));
-        let (left, right) = (self.program.types.kind(sub), self.program.types.kind(sup));
+        let (left, right) = (self.decls.types.kind(sub), self.decls.types.kind(sup));
         match (first.rule, premise, left, right) {
             (Rule::UnionSup, Some((member, _)), ..) => {
                 self.note(format!("{} may be {}, which is not {}", self.a(sub), self.a(member), self.a(sup)));
@@ -68,9 +68,7 @@ impl Writer<'_> {
                 ));
                 Next::Goal(sub, part)
             }
-            (.., Type::Var(var), _)
-                if self.program.as_capture(sub).is_some() && self.program.as_capture(sup).is_none() =>
-            {
+            (.., Type::Var(var), _) if self.as_capture(sub).is_some() && self.as_capture(sup).is_none() => {
                 self.above_variable(sub, var, sup)
             }
             (.., Type::Var(var)) => self.below_variable(sub, sup, var),
@@ -88,7 +86,7 @@ impl Writer<'_> {
             }
             (Rule::ArrCovar | Rule::ClassCapt, Some((from, to)), ..) => Next::Goal(from, to),
             (Rule::ClassSup, Some((view, _)), ..) => {
-                if self.program.types.args(view) != self.program.types.args(sub) {
+                if self.decls.types.args(view) != self.decls.types.args(sub) {
                     self.note(format!("{} is {}", self.a(sub), self.a(view)));
                 }
                 Next::Goal(view, sup)
@@ -102,21 +100,21 @@ impl Writer<'_> {
     }
 
     fn unrelated(&mut self, sub: TypeId, sup: TypeId) {
-        let types = &mut self.program.types;
+        let types = &mut self.decls.types;
         let (Some(class), Some(wanted)) = (types.class_of(sub), types.class_of(sup)) else { return };
         let (narrow, wide) = (types.raw(wanted), types.raw(class));
         if class != wanted && types.is_subclass(wanted, class) {
             self.note(format!("not every {} is {}", self.show(wide), self.a(narrow)));
-        } else if !types.is_subclass(class, wanted) && !self.program.class(class).is_library {
-            let is_implemented = self.program.class(wanted).is_interface() && !self.program.class(class).is_interface();
+        } else if !types.is_subclass(class, wanted) && !self.decls.class(class).is_library {
+            let is_implemented = self.decls.class(wanted).is_interface() && !self.decls.class(class).is_interface();
             let verb = if is_implemented { "implement" } else { "extend" };
-            if is_implemented || !self.program.class(wanted).is_library {
-                self.label(self.program.class(class).span(), format!("this does not {verb} {}", self.show(narrow)));
-                if self.program.class(wanted).binary_name == "java.lang.Comparable"
-                    && !self.program.class(class).is_interface()
+            if is_implemented || !self.decls.class(wanted).is_library {
+                self.label(self.decls.class(class).span(), format!("this does not {verb} {}", self.show(narrow)));
+                if self.decls.class(wanted).binary_name == "java.lang.Comparable"
+                    && !self.decls.class(class).is_interface()
                 {
-                    let own = self.program.types.declared_type(class);
-                    self.help(format!(
+                    let own = self.decls.types.declared_type(class);
+                    self.advise(format!(
                         "give it an order: implement `Comparable<{}>`, with its `compareTo`",
                         self.spell(own)
                     ));
@@ -126,18 +124,18 @@ impl Writer<'_> {
     }
 
     fn below_variable(&mut self, sub: TypeId, sup: TypeId, var: VarId) -> Next {
-        let lower = self.program.types.lower(var);
+        let lower = self.decls.types.lower(var);
         let sure = match lower {
             TypeId::NULL => "only `null` is".to_owned(),
             _ => format!("only {} is", self.a(lower)),
         };
-        if self.program.as_capture(sup).is_some() {
+        if self.as_capture(sup).is_some() {
             self.note(format!(
                 "the type behind {} need not include {}; {sure} sure to fit it",
                 self.show(sup),
                 self.show(sub)
             ));
-        } else if let Some(&declared) = self.program.var_spans.get(&var) {
+        } else if let Some(declared) = self.decls.var_span(var) {
             self.label(
                 declared,
                 format!("{} is chosen by whoever uses this, and need not include {}", self.show(sup), self.show(sub)),
@@ -147,10 +145,10 @@ impl Writer<'_> {
     }
 
     fn above_variable(&mut self, sub: TypeId, var: VarId, sup: TypeId) -> Next {
-        let upper = self.program.types.upper(var);
-        if self.program.as_capture(sub).is_some() {
+        let upper = self.decls.types.upper(var);
+        if self.as_capture(sub).is_some() {
             self.note(format!("{} is only known to be {}", self.a(sub), self.a(upper)));
-        } else if let Some(&declared) = self.program.var_spans.get(&var) {
+        } else if let Some(declared) = self.decls.var_span(var) {
             let any =
                 if upper == TypeId::OBJECT { "type".to_owned() } else { format!("subtype of {}", self.show(upper)) };
             self.label(declared, format!("{} could be any {any}", self.show(sub)));
@@ -161,7 +159,7 @@ impl Writer<'_> {
 
     /// The part of `sub` that has the right class, and so can only have the wrong arguments.
     fn related_part(&mut self, sub: TypeId, sup: TypeId) -> Option<TypeId> {
-        let types = &mut self.program.types;
+        let types = &mut self.decls.types;
         let wanted = types.class_of(sup)?;
         types
             .conjuncts(sub)
@@ -171,8 +169,8 @@ impl Writer<'_> {
 
     /// Finds the first argument of `sub` that `sup` does not admit.
     fn arguments(&mut self, sub: TypeId, sup: TypeId) -> Next {
-        for (found, wanted) in self.program.types.args(sub).into_iter().zip(self.program.types.args(sup)) {
-            let types = &mut self.program.types;
+        for (found, wanted) in self.decls.types.args(sub).into_iter().zip(self.decls.types.args(sup)) {
+            let types = &mut self.decls.types;
             let Type::Wildcard { lower, .. } = types.kind(wanted) else {
                 if types.reduce_equivalent(found, wanted) == Formula::False {
                     return self.invariance((sub, sup), found, wanted);
@@ -183,9 +181,9 @@ impl Writer<'_> {
             for (below, above, bound, relation) in
                 [(found, upper, upper, "subtype"), (lower, found, lower, "supertype")]
             {
-                if self.program.types.reduce(below, above) == Formula::False {
+                if self.decls.types.reduce(below, above) == Formula::False {
                     let (wildcard, bound, found) = (self.show(wanted), self.show(bound), self.show(found));
-                    if self.program.as_capture(above).is_some() {
+                    if self.as_capture(above).is_some() {
                         return Next::Goal(below, above);
                     }
                     self.note(format!("{wildcard} admits only {relation}s of {bound}, and {found} is not one"));
@@ -197,12 +195,12 @@ impl Writer<'_> {
     }
 
     fn invariance(&mut self, (sub, sup): (TypeId, TypeId), found: TypeId, wanted: TypeId) -> Next {
-        let types = &mut self.program.types;
+        let types = &mut self.decls.types;
         let (is_narrower, is_alike) =
             (types.is_subtype(found, wanted), types.class_of(found) == types.class_of(wanted));
         let has_wildcards = is_alike && types.has_wildcards(found) && !types.is_proper(wanted);
         let (this, that) = (self.show(found), self.show(wanted));
-        let difference = match (self.program.as_capture(found), self.program.as_capture(wanted)) {
+        let difference = match (self.as_capture(found), self.as_capture(wanted)) {
             (Some(_), Some(_)) => format!("{this} and {that} may be different types"),
             (Some(_), None) => format!("the type behind {this} need not be {that}"),
             (None, Some(_)) => format!("the type behind {that} need not be {this}"),
@@ -212,9 +210,9 @@ impl Writer<'_> {
         };
         self.note(format!("type arguments must match exactly, and {difference}"));
         if is_narrower
-            && self.program.as_capture(found).is_none()
+            && self.as_capture(found).is_none()
             && self.takes_values(sup)
-            && !self.program.types.has_wildcards(wanted)
+            && !self.decls.types.has_wildcards(wanted)
         {
             self.note(format!("otherwise any {that} could be put into {}", self.a(sub)));
         }
@@ -223,9 +221,9 @@ impl Writer<'_> {
 
     /// Whether this is a container with one argument and a method that stores values of it.
     fn takes_values(&mut self, ty: TypeId) -> bool {
-        let class = self.program.types.class_of(ty).filter(|_| self.program.types.args(ty).len() == 1);
+        let class = self.decls.types.class_of(ty).filter(|_| self.decls.types.args(ty).len() == 1);
         class.is_some_and(|class| {
-            ["add", "set", "put", "push"].iter().any(|&name| !self.program.methods_named(class, name).is_empty())
+            ["add", "set", "put", "push"].iter().any(|&name| !self.decls.methods_named(class, name).is_empty())
         })
     }
 }

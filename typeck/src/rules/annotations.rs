@@ -6,7 +6,8 @@ use super::{Rules, Verdict, refuse};
 use crate::calculus::{ClassId, Type, TypeId};
 use crate::env::Env;
 use crate::symbols::{Access, MethodId};
-use crate::{Known, Program};
+use crate::syntax::edits;
+use crate::{Declarations, Known};
 use jl5_lang::ast::{self, Annotation, ClassKind, MethodKind, Modifier, Segment, TypeKind};
 use jl5_lang::{Code, Diagnostic, Span};
 
@@ -19,18 +20,18 @@ enum Subject<'a> {
 }
 
 /// Checks the annotations of a local variable or parameter that is declared at `env`.
-pub(crate) fn check_variable_annotations(program: &mut Program, modifiers: &ast::Modifiers, env: &Env) {
-    if let Some(class) =
-        env.class.filter(|&class| !modifiers.annotations.is_empty() && !program.class(class).is_library)
+pub(crate) fn check_variable_annotations(decls: &mut Declarations, modifiers: &ast::Modifiers, env: &Env) {
+    if let Some(class) = env.class.filter(|&class| !modifiers.annotations.is_empty() && !decls.class(class).is_library)
+        && let Some(mut rules) = Rules::new(decls, class)
     {
-        Rules::new(program, class).annotated(modifiers, Subject::Variable, env);
+        rules.annotated(modifiers, Subject::Variable, env);
     }
 }
 
 impl Rules<'_> {
     pub(super) fn annotations(&mut self) {
-        let (decl, inside) = (self.decl.clone(), self.program.class_env(self.class));
-        let mut outside = self.symbol().outside.clone();
+        let (decl, inside) = (self.decl.clone(), self.decls.class_env(self.class));
+        let mut outside = self.symbol().outside().clone();
         outside.class = Some(self.class);
         self.annotated(&decl.modifiers, Subject::Class, &outside);
 
@@ -46,27 +47,27 @@ impl Rules<'_> {
 
     /// The place of the annotation `java.lang.name` on a member, if it has that.
     pub(super) fn standard_annotation(&mut self, modifiers: &ast::Modifiers, name: &str) -> Option<Span> {
-        let (annotation, env) = (modifiers.annotation(name)?, self.program.class_env(self.class));
+        let (annotation, env) = (modifiers.annotation(name)?, self.decls.class_env(self.class));
         let class = self.resolve_annotation(annotation, &env)?;
-        self.program.class(class).is_library.then_some(annotation.span)
+        self.decls.class(class).is_library.then_some(annotation.span)
     }
 
     pub(super) fn annotation_element(&mut self, method: MethodId, decl: &ast::Method) -> Verdict {
         if !(decl.params.is_empty() && decl.type_params.is_empty() && decl.throws.is_empty()) {
             return refuse(elaborate_element(&decl.name));
         }
-        let result = self.program.signature(method).result;
-        let element = if let Type::Array(component) = self.program.types.kind(result) { component } else { result };
+        let result = self.decls.signature(method).result;
+        let element = if let Type::Array(component) = self.decls.types.kind(result) { component } else { result };
         let is_constant_class = |class| {
-            matches!(self.program.class(class).kind, ClassKind::Enum | ClassKind::Annotation)
-                || [Known::String, Known::Class].into_iter().any(|known| self.program.is_known(class, known))
+            matches!(self.decls.class(class).kind, ClassKind::Enum | ClassKind::Annotation)
+                || [Known::String, Known::Class].into_iter().any(|known| self.decls.is_known(class, known))
         };
         match element == TypeId::ERROR
             || element.as_primitive().is_some()
-            || self.program.types.class_of(element).is_some_and(is_constant_class)
+            || self.decls.types.class_of(element).is_some_and(is_constant_class)
         {
             true => Ok(()),
-            false => refuse(bad_element_type(&decl.name, &self.program.types.show(result))),
+            false => refuse(bad_element_type(&decl.name, &self.decls.types.show(result))),
         }
     }
 
@@ -75,12 +76,14 @@ impl Rules<'_> {
         for annotation in &modifiers.annotations {
             let Some(class) = self.resolve_annotation(annotation, env) else { continue };
             self.enforce(|rules| {
-                let symbol = rules.program.class(class);
+                let symbol = rules.decls.class(class);
                 match earlier.iter().find(|&&(other, _)| other == class) {
                     _ if symbol.kind != ClassKind::Annotation => {
                         refuse(not_an_annotation(&symbol.name, annotation.span))
                     }
-                    Some(&(_, first)) if symbol.decl.modifiers.annotation("Repeatable").is_none() => {
+                    Some(&(_, first))
+                        if symbol.decl().is_some_and(|decl| decl.modifiers.annotation("Repeatable").is_none()) =>
+                    {
                         refuse(repeated(&symbol.name, annotation.span, first))
                     }
                     _ if symbol.is_library => rules.standard_use(&symbol.name.clone(), subject, annotation.span),
@@ -93,7 +96,7 @@ impl Rules<'_> {
 
     fn resolve_annotation(&mut self, annotation: &Annotation, env: &Env) -> Option<ClassId> {
         let path = annotation.path.iter().map(|name| Segment { name: name.clone(), args: None }).collect();
-        self.program.resolve_class_name(&ast::Type { kind: TypeKind::Named(path), span: annotation.span }, env)
+        self.decls.resolve_class_name(&ast::Type { kind: TypeKind::Named(path), span: annotation.span }, env)
     }
 
     fn standard_use(&mut self, name: &str, subject: Subject<'_>, span: Span) -> Verdict {
@@ -106,35 +109,38 @@ impl Rules<'_> {
             ("FunctionalInterface", _) => refuse(misplaced(name, "an interface", span)),
             ("SafeVarargs", Subject::Method(method)) if has_fixed_varargs(method) => Ok(()),
             ("SafeVarargs", _) => {
-                let span = if let Subject::Method(method) = subject { method.name.span } else { span };
-                refuse(misplaced(
+                let place = if let Subject::Method(method) = subject { method.name.span } else { span };
+                let mut diagnostic = misplaced(
                     name,
                     "a constructor, or a static, final or private method, with a `...` parameter",
                     span,
-                ))
+                );
+                diagnostic.primary.span = place;
+                refuse(diagnostic)
             }
             _ => Ok(()),
         }
     }
 
     fn functional_interface(&mut self, span: Span) -> Verdict {
-        if self.symbol().is_broken || self.program.is_functional_interface(self.class) {
+        if self.symbol().is_broken() || self.decls.is_functional_interface(self.class) {
             return Ok(());
         }
         let message =
             format!("`{}` is marked `@FunctionalInterface`, but no lambda could implement it", self.decl.name.name);
         let diagnostic = Diagnostic::new(Code::BadAnnotation, span, message);
-        let methods = self.program.abstract_methods_of_interface(self.class);
+        let methods = self.decls.abstract_methods_of_interface(self.class);
         refuse(match methods.len() {
             _ if self.symbol().flags.has(Modifier::Sealed) => diagnostic.here("it is sealed"),
             0 => diagnostic.here("it has no abstract method").note("the public methods of `Object` do not count"),
             _ => methods
                 .iter()
                 .fold(diagnostic, |diagnostic, &method| {
-                    diagnostic.label(self.program.method(method).span, "this is abstract")
+                    diagnostic.label(self.decls.method(method).span, "this is abstract")
                 })
                 .here("it has more than one abstract method")
-                .help("give all but one a `default` body, or remove the annotation"),
+                .help("give all but one a `default` body")
+                .fix("remove the annotation", edits::remove(span)),
         })
     }
 }
@@ -163,7 +169,7 @@ fn repeated(name: &str, span: Span, first: Span) -> Diagnostic {
 fn misplaced(name: &str, home: &str, span: Span) -> Diagnostic {
     Diagnostic::new(Code::BadAnnotation, span, format!("`@{name}` does not apply to this declaration"))
         .note(format!("it can only mark {home}"))
-        .help("remove it")
+        .fix("remove it", edits::remove(span))
 }
 
 fn elaborate_element(name: &ast::Ident) -> Diagnostic {

@@ -2,12 +2,13 @@
 
 use super::{Rules, Verdict, refuse};
 use crate::symbols::MethodId;
+use crate::syntax::edits;
 use jl5_lang::ast::{self, StmtKind};
 use jl5_lang::{Code, Diagnostic, Span};
 
 impl Rules<'_> {
     pub(super) fn enum_method(&mut self, method: MethodId, decl: &ast::Method) -> Verdict {
-        let is_constructor = self.program.method(method).is_constructor;
+        let is_constructor = self.decls.method(method).is_constructor;
         match constructor_call(decl) {
             Some((call, span)) if is_constructor && call.is_super => refuse(super_in_enum(span)),
             _ if decl.name.name == "finalize" && decl.params.is_empty() => refuse(finalizer(decl.name.span)),
@@ -17,12 +18,12 @@ impl Rules<'_> {
 
     /// Some constants have bodies, and the enum leaves `missing` to them. So the others need one too.
     pub(super) fn require_constant_bodies(&mut self, missing: MethodId) {
-        let (title, declared) = (self.method_title(missing), self.program.method(missing).span);
+        let (title, declared) = (self.method_title(missing), self.decls.method(missing).span);
         for member in &self.decl.members {
             if let ast::Member::Constant(constant) = member
                 && constant.body.is_none()
             {
-                self.program.report(constant_without_body(&constant.name, &title, declared));
+                self.decls.report(constant_without_body(&constant.name, &title, declared));
             }
         }
     }
@@ -38,7 +39,7 @@ pub(super) fn constructor_call(decl: &ast::Method) -> Option<(&ast::ConstructorC
 fn super_in_enum(span: Span) -> Diagnostic {
     Diagnostic::new(Code::BadConstructorCall, span, "the constructor of an enum cannot call `super`")
         .note("each constant gets its name and ordinal by itself")
-        .help("remove the call")
+        .fix("remove the call", edits::remove(span))
 }
 
 fn finalizer(span: Span) -> Diagnostic {

@@ -2,8 +2,9 @@
 
 use super::{Rules, Verdict, refuse};
 use crate::calculus::{ClassId, Name};
-use crate::symbols::{Access, MethodId, Nesting};
-use jl5_lang::ast::ClassKind;
+use crate::fault::{Cure, WithCures, Worded};
+use crate::symbols::{Access, MethodId};
+use jl5_lang::ast::{ClassKind, Modifier};
 use jl5_lang::{Code, Diagnostic};
 use rustc_hash::FxHashMap;
 
@@ -14,9 +15,9 @@ impl Rules<'_> {
     pub(super) fn inherited(&mut self) -> Verdict {
         let groups = self.overloads();
         // With one parent and no type arguments, nothing meets here that has not met before.
-        let supertypes = self.program.types.class_def(self.class).supertypes.clone();
+        let supertypes = self.decls.types.class_def(self.class).supertypes.clone();
         if supertypes.len() > 1
-            || supertypes.iter().any(|&ty| !self.program.types.args(ty).is_empty())
+            || supertypes.iter().any(|&ty| !self.decls.types.args(ty).is_empty())
             || !self.symbol().interfaces.is_empty()
         {
             groups.iter().filter(|group| group.len() > 1).try_for_each(|group| self.agree(group))?;
@@ -42,13 +43,13 @@ impl Rules<'_> {
     fn overloads(&mut self) -> Vec<Vec<MethodId>> {
         let mut indices: FxHashMap<(Name, usize), usize> = FxHashMap::default();
         let mut groups: Vec<Vec<MethodId>> = Vec::new();
-        for &ancestor in self.program.types.ancestors(self.class).iter() {
-            let is_interface = self.program.class(ancestor).is_interface();
+        for &ancestor in self.decls.types.ancestors(self.class).iter() {
+            let is_interface = self.decls.class(ancestor).is_interface();
             if ancestor == ClassId::OBJECT && self.symbol().is_interface() {
                 continue;
             }
-            for &method in &self.program.members(ancestor).methods {
-                let symbol = self.program.method(method);
+            for &method in &self.decls.members(ancestor).methods {
+                let symbol = self.decls.method(method);
                 let is_kept_back =
                     symbol.flags.access() == Access::Private || (is_interface && symbol.flags.is_static());
                 if ancestor == self.class || !is_kept_back {
@@ -65,13 +66,13 @@ impl Rules<'_> {
         if self.is_settled(group) || group.iter().any(|&method| self.has_unresolved_params(method)) {
             return Ok(());
         }
-        let (name, arity) = (self.program.method(group[0]).name.clone(), self.program.method(group[0]).arity);
-        let mut live = self.program.inherited_methods(self.class, &name, arity).to_vec();
+        let (name, arity) = (self.decls.method(group[0]).name.clone(), self.decls.method(group[0]).arity);
+        let mut live = self.decls.inherited_methods(self.class, &name, arity).to_vec();
         live.retain(|&method| {
-            let symbol = self.program.method(method);
+            let symbol = self.decls.method(method);
             symbol.owner != self.class
                 && group.contains(&method)
-                && self.program.is_inherited(symbol.flags, symbol.owner, self.class)
+                && self.decls.is_inherited(symbol.flags, symbol.owner, self.class)
         });
         for &method in &live {
             for &other in group {
@@ -88,56 +89,52 @@ impl Rules<'_> {
 
     /// Whether the inherited ones among these methods all come through one parent that has dealt with them.
     fn is_settled(&mut self, group: &[MethodId]) -> bool {
-        let owners: Vec<ClassId> = group
-            .iter()
-            .map(|&method| self.program.method(method).owner)
-            .filter(|&owner| owner != self.class)
-            .collect();
+        let owners: Vec<ClassId> =
+            group.iter().map(|&method| self.decls.method(method).owner).filter(|&owner| owner != self.class).collect();
         let is_shared = self.parents().into_iter().any(|parent| {
-            let is_plain =
-                self.program.class(parent).is_library || self.program.types.class_def(parent).params.is_empty();
-            let keeps_objects = !self.program.class(parent).is_interface() || !owners.contains(&ClassId::OBJECT);
-            is_plain && keeps_objects && owners.iter().all(|&owner| self.program.types.is_subclass(parent, owner))
+            let is_plain = self.decls.class(parent).is_library || self.decls.types.class_def(parent).params.is_empty();
+            let keeps_objects = !self.decls.class(parent).is_interface() || !owners.contains(&ClassId::OBJECT);
+            is_plain && keeps_objects && owners.iter().all(|&owner| self.decls.types.is_subclass(parent, owner))
         });
         is_shared && !owners.into_iter().any(|owner| self.has_several(owner))
     }
 
     pub(super) fn has_several(&mut self, ancestor: ClassId) -> bool {
-        self.program.class(ancestor).is_interface() && self.program.types.instantiations(self.site, ancestor).len() > 1
+        self.decls.class(ancestor).is_interface() && self.decls.types.instantiations(self.site, ancestor).len() > 1
     }
 
     /// Whether the inherited `method` takes the place of `other` here in a way that its own class did not foresee.
     fn newly_serves(&mut self, method: MethodId, other: MethodId) -> bool {
-        let (mine, theirs) = (self.program.method(method), self.program.method(other).owner);
+        let (mine, theirs) = (self.decls.method(method), self.decls.method(other).owner);
         let (owner, is_abstract) = (mine.owner, mine.flags.is_abstract());
-        if owner == theirs || theirs == self.class || !self.program.class(theirs).is_interface() || is_abstract {
+        if owner == theirs || theirs == self.class || !self.decls.class(theirs).is_interface() || is_abstract {
             return false;
         }
-        let is_new = match self.program.types.is_subclass(owner, theirs) {
+        let is_new = match self.decls.types.is_subclass(owner, theirs) {
             true => self.has_several(theirs),
-            false => !self.program.class(owner).is_interface(),
+            false => !self.decls.class(owner).is_interface(),
         };
-        is_new && self.program.overrides(method, other, self.class)
+        is_new && self.decls.overrides(method, other, self.class)
     }
 
     fn is_served_here(&mut self, method: MethodId, group: &[MethodId]) -> bool {
         group
             .iter()
-            .any(|&own| self.program.method(own).owner == self.class && self.program.overrides(own, method, self.class))
+            .any(|&own| self.decls.method(own).owner == self.class && self.decls.overrides(own, method, self.class))
     }
 
     /// Checks two inherited methods, neither of which overrides the other.
     fn coexist(&mut self, one: MethodId, other: MethodId, live: &[MethodId]) -> Verdict {
         if !self.is_override_equivalent(one, other) {
             let is_clash =
-                self.program.method(one).owner != self.program.method(other).owner && self.has_same_erasure(one, other);
+                self.decls.method(one).owner != self.decls.method(other).owner && self.has_same_erasure(one, other);
             return if is_clash { refuse(self.inherited_clash(one, other)) } else { Ok(()) };
         }
         let [(one_is_abstract, one_in_class), (other_is_abstract, other_in_class)] =
             [one, other].map(|method| self.nature(method));
         if one_in_class && other_in_class && !one_is_abstract && !other_is_abstract {
             let is_reported =
-                self.program.method(one).owner == self.program.method(other).owner && self.has_same_erasure(one, other);
+                self.decls.method(one).owner == self.decls.method(other).owner && self.has_same_erasure(one, other);
             return if is_reported { Ok(()) } else { refuse(self.same_signature(one, other)) };
         }
         if one_is_abstract && other_is_abstract {
@@ -150,7 +147,7 @@ impl Rules<'_> {
         }
         let is_decided_by_class =
             live.iter().any(|&method| self.nature(method).1 && self.is_override_equivalent(method, one));
-        let is_one_interface = self.program.method(one).owner == self.program.method(other).owner;
+        let is_one_interface = self.decls.method(one).owner == self.decls.method(other).owner;
         match () {
             () if is_decided_by_class => Ok(()),
             () if is_one_interface => refuse(self.same_signature(one, other)),
@@ -160,8 +157,8 @@ impl Rules<'_> {
 
     /// Whether the method is abstract, and whether a class declares it.
     fn nature(&self, method: MethodId) -> (bool, bool) {
-        let symbol = self.program.method(method);
-        (symbol.flags.is_abstract(), !self.program.class(symbol.owner).is_interface())
+        let symbol = self.decls.method(method);
+        (symbol.flags.is_abstract(), !self.decls.class(symbol.owner).is_interface())
     }
 
     fn has_fitting_result(&mut self, method: MethodId, other: MethodId) -> bool {
@@ -173,15 +170,15 @@ impl Rules<'_> {
         let start = missing.len();
         // A superclass that can be instantiated has been through this itself.
         let complete = self.symbol().superclass.filter(|&parent| {
-            let parent = self.program.class(parent);
+            let parent = self.decls.class(parent);
             !parent.flags.is_abstract() && parent.kind != ClassKind::Enum
         });
         for &method in group {
-            let (owner, is_abstract) = (self.program.method(method).owner, self.nature(method).0);
-            if !is_abstract || complete.is_some_and(|parent| self.program.types.is_subclass(parent, owner)) {
+            let (owner, is_abstract) = (self.decls.method(method).owner, self.nature(method).0);
+            if !is_abstract || complete.is_some_and(|parent| self.decls.types.is_subclass(parent, owner)) {
                 continue;
             }
-            if self.program.implementation(self.class, method).is_none()
+            if self.decls.implementation(self.class, method).is_none()
                 && !group.iter().any(|&other| self.was_meant_for(other, method))
             {
                 let is_listed = missing[start..].iter().any(|&listed| self.is_override_equivalent(listed, method));
@@ -192,17 +189,17 @@ impl Rules<'_> {
 
     /// Whether `attempt` would implement `method`, but for an error that it has been given.
     fn was_meant_for(&mut self, attempt: MethodId, method: MethodId) -> bool {
-        let symbol = self.program.method(attempt);
+        let symbol = self.decls.method(attempt);
         let (is_own, flags) = (symbol.owner == self.class, symbol.flags);
-        let is_refused = flags.is_static() || flags.access() < self.program.method(method).flags.access();
-        (is_own && is_refused && self.program.overrides(attempt, method, self.class))
+        let is_refused = flags.is_static() || flags.access() < self.decls.method(method).flags.access();
+        (is_own && is_refused && self.decls.overrides(attempt, method, self.class))
             || (!flags.is_abstract() && (self.has_unresolved_params(attempt) || self.has_unresolved_params(method)))
     }
 
-    fn unimplemented(&mut self, missing: &[MethodId]) -> Diagnostic {
+    fn unimplemented(&mut self, missing: &[MethodId]) -> Worded {
         let message = match *missing {
-            [only] if self.program.method(only).owner == self.class => {
-                format!("{} is not abstract, but its method `{}` is", self.title(), self.program.method(only).name)
+            [only] if self.decls.method(only).owner == self.class => {
+                format!("{} is not abstract, but its method `{}` is", self.title(), self.decls.method(only).name)
             }
             [only] => format!("{} does not implement {}", self.title(), self.method_title(only)),
             _ => format!("{} leaves {} abstract methods without a body", self.title(), missing.len()),
@@ -213,32 +210,25 @@ impl Rules<'_> {
             let views = self.views(method);
             let shown: Vec<String> = views
                 .iter()
-                .map(|view| {
-                    format!("`{} {}`", self.program.types.show(view.signature.result), self.describe_view(view))
-                })
+                .map(|view| format!("`{} {}`", self.decls.types.show(view.signature.result), self.describe_view(view)))
                 .collect();
             let verb = if shown.len() == 1 { "needs a body" } else { "need one method that serves them all" };
-            diagnostic = diagnostic.label(self.program.method(method).span, format!("{} {verb}", shown.join(" and ")));
+            diagnostic = diagnostic.label(self.decls.method(method).span, format!("{} {verb}", shown.join(" and ")));
         }
-        let symbol = self.symbol();
-        let them = if missing.len() == 1 { "it" } else { "them" };
-        diagnostic.help(
-            match symbol.kind == ClassKind::Class && symbol.nesting != Nesting::Anonymous && !symbol.flags.is_final() {
-                true => format!("implement {them}, or mark `{}` as `abstract`", symbol.name),
-                false => format!("implement {them}"),
-            },
-        )
+        let views = missing.iter().map(|&method| self.views(method).remove(0)).collect();
+        diagnostic
+            .cures([Cure::Implement(self.class, views), Cure::AddModifier(self.symbol().span(), Modifier::Abstract)])
     }
 
     fn default_conflict(&mut self, one: MethodId, other: MethodId) -> Diagnostic {
         let remark =
             |is_abstract| if is_abstract { "this asks for an implementation" } else { "this offers a default" };
-        let default = self.program.method(if self.nature(one).0 { other } else { one });
-        let call = format!("{}.super.{}(…)", self.program.class(default.owner).name, default.name);
+        let default = self.decls.method(if self.nature(one).0 { other } else { one });
+        let call = format!("{}.super.{}(…)", self.decls.class(default.owner).name, default.name);
         self.inherits_both(Code::InheritedConflict, one, other)
             .here("neither is more specific than the other")
-            .label(self.program.method(one).span, remark(self.nature(one).0))
-            .label(self.program.method(other).span, remark(self.nature(other).0))
+            .label(self.decls.method(one).span, remark(self.nature(one).0))
+            .label(self.decls.method(other).span, remark(self.nature(other).0))
             .help(format!("override the method in {}; it can call `{call}`", self.title()))
     }
 
@@ -248,7 +238,7 @@ impl Rules<'_> {
         let labelled = [one, other].into_iter().fold(diagnostic, |diagnostic, method| {
             let result = self.views(method)[0].signature.result;
             diagnostic
-                .label(self.program.method(method).span, format!("this returns `{}`", self.program.types.show(result)))
+                .label(self.decls.method(method).span, format!("this returns `{}`", self.decls.types.show(result)))
         });
         labelled.help("declare the method here with a result that fits both, or rename one of the two")
     }
@@ -257,17 +247,17 @@ impl Rules<'_> {
         let view = self.views(one).remove(0);
         self.inherits_both(Code::InheritedConflict, one, other)
             .here(format!("with these type arguments, both are `{}`", self.describe_view(&view)))
-            .label(self.program.method(one).span, "one of them")
-            .label(self.program.method(other).span, "the other")
+            .label(self.decls.method(one).span, "one of them")
+            .label(self.decls.method(other).span, "the other")
             .help("rename one of the two")
     }
 
     fn inherited_clash(&mut self, one: MethodId, other: MethodId) -> Diagnostic {
         self.inherits_both(Code::ErasureClash, one, other)
             .here("neither overrides the other, yet they clash")
-            .label(self.program.method(one).span, "one of them")
-            .label(self.program.method(other).span, "the other")
-            .note(self.erasure_note(one))
+            .label(self.decls.method(one).span, "one of them")
+            .label(self.decls.method(other).span, "the other")
+            .note(self.erasure_note(one, other))
             .help("rename one of the two")
     }
 

@@ -4,7 +4,7 @@
 //! that failed to resolve.
 
 mod annotations;
-mod constructors;
+
 mod enums;
 mod inherited;
 mod methods;
@@ -14,29 +14,30 @@ mod records;
 mod sealed;
 mod supertypes;
 
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::{ClassId, TypeId};
-use crate::inherit::MemberSignature;
+use crate::declare::MemberSignature;
+use crate::fault::{Unchecked, Worded};
 use crate::symbols::{Class, MethodId, Nesting};
+use jl5_lang::Span;
 use jl5_lang::ast::{self, ClassKind};
-use jl5_lang::{Diagnostic, Span};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
 pub(crate) use annotations::check_variable_annotations;
-pub(crate) use constructors::check_constructor_cycles;
 
 /// The first rule that a declaration breaks.
-type Verdict = Result<(), Box<Diagnostic>>;
+type Verdict = Result<(), Box<Worded>>;
 
-fn refuse(diagnostic: Diagnostic) -> Verdict {
-    Err(Box::new(diagnostic))
+fn refuse(worded: impl Into<Worded>) -> Verdict {
+    Err(Box::new(worded.into()))
 }
 
 /// Checks one class of the user's, whose members' signatures are resolved. Local classes come here too.
-pub(crate) fn check_class(program: &mut Program, class: ClassId) {
-    let (decl, members) = (program.class(class).decl.clone(), program.members(class));
-    let mut rules = Rules::new(program, class);
+pub(crate) fn check_class(decls: &mut Declarations, class: ClassId) {
+    let members = decls.members(class);
+    let Some(mut rules) = Rules::new(decls, class) else { return };
+    let decl = rules.decl.clone();
     rules.annotations();
     rules.enforce(Rules::class_modifiers);
     rules.enforce(Rules::own_name);
@@ -53,7 +54,7 @@ pub(crate) fn check_class(program: &mut Program, class: ClassId) {
     }
     let duplicates = rules.duplicates(&members);
     for &method in members.constructors.iter().chain(&members.methods).filter(|method| !duplicates.contains(method)) {
-        if let Some(written) = rules.program.method(method).decl().cloned() {
+        if let Some(written) = rules.decls.method(method).decl().cloned() {
             rules.enforce(|rules| {
                 rules.method(method, &written)?;
                 if has_parents { rules.overriding(method, &written) } else { Ok(()) }
@@ -62,20 +63,20 @@ pub(crate) fn check_class(program: &mut Program, class: ClassId) {
             rules.enforce(|rules| rules.overridden_by(method).map(drop));
         }
     }
-    let supertypes = rules.program.types.class_def(class).supertypes.clone();
-    if has_parents && !rules.symbol().is_broken && !supertypes.iter().any(|&ty| rules.program.types.has_error(ty)) {
+    let supertypes = rules.decls.types.class_def(class).supertypes.clone();
+    if has_parents && !rules.symbol().is_broken() && !supertypes.iter().any(|&ty| rules.decls.types.has_error(ty)) {
         rules.enforce(Rules::inherited);
-        if !rules.symbol().outside.is_quiet
-            && let Some(downcast) = rules.program.false_downcast(&supertypes)
+        if !rules.symbol().outside().is_quiet
+            && let Some(downcast) = rules.decls.false_downcast(&supertypes)
         {
-            rules.program.report_false_downcast(downcast, rules.span());
+            rules.decls.fault(rules.span(), Unchecked::Inheritance(downcast));
         }
     }
 }
 
 /// The class whose declaration is being checked.
 struct Rules<'p> {
-    program: &'p mut Program,
+    decls: &'p mut Declarations,
     class: ClassId,
     decl: Arc<ast::Class>,
     /// The type of its `this`.
@@ -83,24 +84,25 @@ struct Rules<'p> {
 }
 
 impl<'p> Rules<'p> {
-    fn new(program: &'p mut Program, class: ClassId) -> Self {
-        Rules { decl: program.class(class).decl.clone(), site: program.types.declared_type(class), program, class }
+    /// Nothing for a class that is not written.
+    fn new(decls: &'p mut Declarations, class: ClassId) -> Option<Self> {
+        Some(Rules { decl: decls.class(class).decl()?.clone(), site: decls.types.declared_type(class), decls, class })
     }
 
     /// Reports what `rule` finds, and tells whether that was nothing.
     fn enforce(&mut self, rule: impl FnOnce(&mut Self) -> Verdict) -> bool {
-        self.program.renew_budget();
-        rule(self).map_err(|diagnostic| self.program.report(*diagnostic)).is_ok()
+        self.decls.renew_budget();
+        rule(self).map_err(|worded| self.decls.report(*worded)).is_ok()
     }
 
     /// Whether an implicit member could fail to override, for a reason that has no report of its own.
     fn is_implicit_overrider(&self, method: MethodId) -> bool {
-        let method = self.program.method(method);
+        let method = self.decls.method(method);
         !method.is_constructor && !records::is_reserved(&method.name)
     }
 
     fn symbol(&self) -> &Class {
-        self.program.class(self.class)
+        self.decls.class(self.class)
     }
 
     fn parents(&self) -> Vec<ClassId> {
@@ -109,13 +111,13 @@ impl<'p> Rules<'p> {
 
     /// The method as a member of this class, once for each instantiation of its own.
     fn views(&mut self, method: MethodId) -> SmallVec<[MemberSignature; 1]> {
-        self.program.member_signatures(method, self.site)
+        self.decls.member_signatures(method, self.site)
     }
 
     fn has_unresolved_params(&mut self, method: MethodId) -> bool {
         self.views(method)
             .iter()
-            .any(|view| view.signature.params.iter().any(|&param| self.program.types.has_error(param)))
+            .any(|view| view.signature.params.iter().any(|&param| self.decls.types.has_error(param)))
     }
 
     /// Where faults of the class as a whole are reported: at its name, or at the brace that opens an
@@ -130,7 +132,7 @@ impl<'p> Rules<'p> {
             Some(ast::Member::Class(class)) => class.span.start,
             Some(ast::Member::Constant(_)) | None => self.decl.span.end,
         };
-        let head = self.program.sources.text(Span { end: inside, ..name });
+        let head = self.decls.sources.text(Span { end: inside, ..name });
         let brace = head.rfind('{').filter(|&brace| head[..brace].contains('\n'));
         brace.map_or(name, |brace| Span {
             start: name.start + brace as u32,
@@ -149,12 +151,12 @@ impl<'p> Rules<'p> {
 
     /// Like ``"`add(int, E)` of `List`"``.
     fn method_title(&mut self, method: MethodId) -> String {
-        let described = self.program.describe_method(method);
-        format!("`{described}` of `{}`", self.program.types.class_def(self.program.method(method).owner).name)
+        let described = self.decls.describe_method(method);
+        format!("`{described}` of `{}`", self.decls.types.class_def(self.decls.method(method).owner).name)
     }
 
     /// Like `add(int, String)`, with the types that this class passes on.
     fn describe_view(&self, view: &MemberSignature) -> String {
-        format!("{}({})", self.program.method(view.method).name, self.program.types.show_list(&view.signature.params))
+        format!("{}({})", self.decls.method(view.method).name, self.decls.types.show_list(&view.signature.params))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Rules, Verdict, refuse};
 use crate::symbols::Nesting;
+use crate::syntax::edits;
 use jl5_lang::ast::Modifier::{
     Abstract, Default, Final, Native, NonSealed, Private, Protected, Public, Sealed, Static, Strictfp, Synchronized,
     Transient, Volatile,
@@ -30,7 +31,7 @@ const METHOD_CONFLICTS: &[Conflict] = &[
 impl Rules<'_> {
     pub(super) fn class_modifiers(&mut self) -> Verdict {
         let (symbol, written) = (self.symbol(), Written(&self.decl.modifiers, self.decl.name.span));
-        let in_interface = symbol.enclosing.is_some_and(|outer| self.program.class(outer).is_interface());
+        let in_interface = symbol.enclosing.is_some_and(|outer| self.decls.class(outer).is_interface());
         match symbol.nesting {
             Nesting::TopLevel => written.forbid(&[Private, Protected, Static], "a top-level class")?,
             Nesting::Member if in_interface => written.forbid(&[Private, Protected], "a class within an interface")?,
@@ -108,39 +109,21 @@ impl Written<'_> {
 }
 
 fn misplaced((modifier, span): (Modifier, Span), what: &str, name: Span) -> Diagnostic {
-    let keyword = keyword(modifier);
+    let keyword = modifier.keyword();
     Diagnostic::new(Code::BadModifier, name, format!("{what} cannot be marked `{keyword}`"))
         .here("in this declaration")
         .label(span, "not allowed")
-        .help(format!("remove `{keyword}`"))
+        .fix(format!("remove `{keyword}`"), edits::remove(span))
 }
 
 fn conflicting(one: (Modifier, Span), other: (Modifier, Span), why: &str, name: Span) -> Diagnostic {
     Diagnostic::new(
         Code::BadModifier,
         name,
-        format!("`{}` and `{}` cannot be combined", keyword(one.0), keyword(other.0)),
+        format!("`{}` and `{}` cannot be combined", one.0.keyword(), other.0.keyword()),
     )
     .here("in this declaration")
     .label(if one.1 < other.1 { one.1.to(other.1) } else { other.1.to(one.1) }, why)
-    .help("remove one of the two")
-}
-
-fn keyword(modifier: Modifier) -> &'static str {
-    match modifier {
-        Public => "public",
-        Protected => "protected",
-        Private => "private",
-        Static => "static",
-        Final => "final",
-        Abstract => "abstract",
-        Default => "default",
-        Sealed => "sealed",
-        NonSealed => "non-sealed",
-        Native => "native",
-        Synchronized => "synchronized",
-        Transient => "transient",
-        Volatile => "volatile",
-        Strictfp => "strictfp",
-    }
+    .fix(format!("remove `{}`", one.0.keyword()), edits::remove(one.1))
+    .fix(format!("remove `{}`", other.0.keyword()), edits::remove(other.1))
 }

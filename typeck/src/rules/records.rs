@@ -14,15 +14,15 @@ const RESERVED_NAMES: [&str; 8] =
 impl Rules<'_> {
     pub(super) fn record_components(&mut self) {
         for component in self.decl.components.iter().filter(|component| is_reserved(&component.name.name)) {
-            self.program.report(reserved_name(&component.name));
+            self.decls.report(reserved_name(&component.name));
         }
     }
 
     pub(super) fn record_method(&mut self, method: MethodId, decl: &ast::Method) -> Verdict {
-        if self.program.is_canonical(method) {
+        if self.decls.is_canonical(method) {
             return self.canonical_constructor(method, decl);
         }
-        if self.program.method(method).is_constructor {
+        if self.decls.method(method).is_constructor {
             let is_delegating =
                 constructor_call(decl).is_some_and(|(call, _)| !call.is_super) || self.has_unresolved_params(method);
             return if is_delegating { Ok(()) } else { refuse(must_delegate(&decl.name)) };
@@ -34,15 +34,15 @@ impl Rules<'_> {
     }
 
     fn accessor(&mut self, method: MethodId, decl: &ast::Method, index: usize) -> Verdict {
-        let (flags, result) = (self.program.method(method).flags, self.program.signature(method).result);
-        let wanted = self.program.component_types(self.class)[index];
+        let (flags, result) = (self.decls.method(method).flags, self.decls.signature(method).result);
+        let wanted = self.decls.component_types(self.class)[index];
         let demand = match () {
             () if flags.access() != Access::Public => "has to be `public`".to_owned(),
             () if flags.is_static() => "cannot be `static`".to_owned(),
             () if !decl.type_params.is_empty() => "cannot have type parameters".to_owned(),
             () if !decl.throws.is_empty() => "cannot have a `throws` clause".to_owned(),
-            () if !self.program.types.is_equivalent(result, wanted) => {
-                format!("has to return `{}`", self.program.types.show(wanted))
+            () if !self.decls.types.is_equivalent(result, wanted) => {
+                format!("has to return `{}`", self.decls.types.show(wanted))
             }
             () => return Ok(()),
         };
@@ -50,15 +50,14 @@ impl Rules<'_> {
     }
 
     fn canonical_constructor(&mut self, method: MethodId, decl: &ast::Method) -> Verdict {
-        let (symbol, least) = (self.program.method(method), self.symbol().flags.access());
+        let (symbol, least) = (self.decls.method(method), self.symbol().flags.access());
         let (access, is_varargs) = (symbol.flags.access(), symbol.is_varargs);
-        let (params, wanted) =
-            (self.program.signature(method).params.clone(), self.program.component_types(self.class));
+        let (params, wanted) = (self.decls.signature(method).params.clone(), self.decls.component_types(self.class));
         let components = &self.decl.components;
         let misnamed =
             decl.params.iter().zip(components).find(|(param, component)| param.name.name != component.name.name);
         let has_same_types =
-            params.into_iter().zip(wanted).all(|(param, wanted)| self.program.types.is_equivalent(param, wanted))
+            params.into_iter().zip(wanted).all(|(param, wanted)| self.decls.types.is_equivalent(param, wanted))
                 && is_varargs == components.last().is_some_and(|last| last.is_varargs);
         let demand = match misnamed {
             _ if access < least => format!("has to be at least {}, like its record", access_name(least)),

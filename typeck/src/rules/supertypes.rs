@@ -25,16 +25,16 @@ impl Rules<'_> {
 
     pub(super) fn own_name(&mut self) -> Verdict {
         let symbol = self.symbol();
-        let mut around = std::iter::successors(symbol.enclosing, |&outer| self.program.class(outer).enclosing);
-        match around.find(|&outer| !symbol.name.is_empty() && self.program.class(outer).name == symbol.name) {
-            Some(outer) => refuse(named_like_outer(&self.decl.name, self.program.class(outer).span())),
+        let mut around = std::iter::successors(symbol.enclosing, |&outer| self.decls.class(outer).enclosing);
+        match around.find(|&outer| !symbol.name.is_empty() && self.decls.class(outer).name == symbol.name) {
+            Some(outer) => refuse(named_like_outer(&self.decl.name, self.decls.class(outer).span())),
             None => Ok(()),
         }
     }
 
     /// Where `parent` is named in this class's header.
     pub(super) fn mention(&self, parent: ClassId) -> Span {
-        let name = &self.program.class(parent).name;
+        let name = &self.decls.class(parent).name;
         let names_it = |written: &&ast::Type| matches!(&written.kind, TypeKind::Named(path) if path.last().is_some_and(|last| last.name.name == *name));
         self.decl
             .extends
@@ -48,7 +48,7 @@ impl Rules<'_> {
         let Some(outer) = self.symbol().enclosing.filter(|_| self.symbol().nesting == Nesting::Anonymous) else {
             return false;
         };
-        let mut constants = self.program.class(outer).decl.members.iter().map_while(|member| match member {
+        let mut constants = self.decls.class(outer).written_members().iter().map_while(|member| match member {
             ast::Member::Constant(constant) => Some(constant),
             _ => None,
         });
@@ -56,17 +56,16 @@ impl Rules<'_> {
     }
 
     fn superclass(&mut self, parent: ClassId) -> Verdict {
-        let (symbol, span) = (self.program.class(parent), self.mention(parent));
+        let (symbol, span) = (self.decls.class(parent), self.mention(parent));
         if symbol.flags.is_final() || symbol.kind == ClassKind::Enum {
             return refuse(final_parent(&symbol.name, symbol.kind, span, symbol.span()));
         }
         for (known, keyword) in [(Known::Enum, "enum"), (Known::Record, "record")] {
-            if self.program.is_known(parent, known) {
+            if self.decls.is_known(parent, known) {
                 return refuse(reserved_parent(&symbol.name, keyword, self.symbol().span()));
             }
         }
-        if self.is_generic()
-            && self.program.superclasses(parent).any(|step| self.program.is_known(step, Known::Throwable))
+        if self.is_generic() && self.decls.superclasses(parent).any(|step| self.decls.is_known(step, Known::Throwable))
         {
             return refuse(generic_throwable(&self.title(), span, !self.decl.type_params.is_empty()));
         }
@@ -75,8 +74,8 @@ impl Rules<'_> {
 
     /// Whether the class has type parameters, or an enclosing instance that has.
     fn is_generic(&self) -> bool {
-        let has_params = |class| !self.program.types.class_def(class).params.is_empty();
-        let mut around = self.symbol().outside.entries().take_while(|entry| !matches!(entry, Entry::Static));
+        let has_params = |class| !self.decls.types.class_def(class).params.is_empty();
+        let mut around = self.symbol().outside().entries().take_while(|entry| !matches!(entry, Entry::Static));
         has_params(self.class) || around.any(|entry| matches!(entry, &Entry::Class(outer) if has_params(outer)))
     }
 }

@@ -3,11 +3,13 @@
 //! Invariant: an operand has the type that its place wants, up to subtyping. Boxing, unboxing and
 //! primitive conversions are [`ExprKind::Convert`] nodes; a reference that widens gets no node.
 
+mod code;
 mod constant;
 mod expr;
 mod stmt;
 mod walk;
 
+pub(crate) use code::Code;
 pub use constant::Constant;
 pub use expr::*;
 pub use jl5_lang::ast::{BinaryOp, UnaryOp};

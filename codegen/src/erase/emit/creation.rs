@@ -76,7 +76,7 @@ impl Emitter<'_, '_> {
 impl Context<'_> {
     /// Judged by syntax, so that a library class's static initialisers need not be checked to tell.
     fn has_instance_initializers(&self, class: ClassId) -> bool {
-        self.source.class(class).decl.members.iter().any(|member| match member {
+        self.source.class(class).written_members().iter().any(|member| match member {
             ast::Member::Field(field) => field.init.is_some() && !field.modifiers.has(Modifier::Static),
             ast::Member::Initializer(initializer) => !initializer.is_static,
             _ => false,

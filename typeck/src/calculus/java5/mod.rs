@@ -7,6 +7,7 @@ mod lub;
 mod reduce;
 
 use super::{Bound, Side, Subst, Type, TypeId, TypeList, Types, UnknownId, VarId};
+pub use lub::lub;
 use reduce::{Reduction, Relation};
 
 /// One call. All types are as declared, before `context` is applied.
@@ -49,7 +50,7 @@ pub fn infer(types: &mut Types, question: &Question<'_>) -> Answer {
     }
     let mut from_lower_bounds = |id| {
         let lowers = reduction.types_on(id, Side::Lower);
-        reduction.equal_to(id).or_else(|| (!lowers.is_empty()).then(|| types.java5_lub(&lowers)))
+        reduction.equal_to(id).or_else(|| (!lowers.is_empty()).then(|| lub(types, &lowers)))
     };
     let inferred: Vec<Option<TypeId>> = ids().map(&mut from_lower_bounds).collect();
 
@@ -87,32 +88,30 @@ fn erase_parts(types: &mut Types, ty: TypeId) -> TypeId {
     }
 }
 
-impl Types {
-    /// The instantiation of `ancestor` above `ty`. Fault: wildcards are passed up as they are, so the
-    /// declared bounds that capture would add are lost. Of several instantiations only the first is seen.
-    fn uncaptured_supertype(&mut self, ty: TypeId, ancestor: super::ClassId) -> Option<TypeId> {
-        match self.kind(ty) {
-            Type::Class(class, _) | Type::Raw(class) if class == ancestor => Some(ty),
-            Type::Class(..) | Type::Raw(_) => {
-                let first = self.next_var();
-                let captured = self.capture(ty);
-                let found = *self.instantiations(captured, ancestor).first()?;
-                let restored = self.map_components(found, |types, arg| match types.kind(arg) {
-                    Type::Var(var) if var >= first => types.var_def(var).source.map_or(arg, |(wildcard, _)| wildcard),
-                    _ => arg,
-                });
-                Some(self.project_up(restored, &|var| var >= first))
-            }
-            Type::Var(var) => self.nested(|types| types.uncaptured_supertype(types.upper(var), ancestor))?,
-            Type::Intersection(parts) => {
-                self.list(parts).into_iter().find_map(|part| self.uncaptured_supertype(part, ancestor))
-            }
-            // Unions are written by programs that are not Java 5; their join serves in their place.
-            Type::Union(members) => {
-                let joined = self.join_all(&self.list(members));
-                self.uncaptured_supertype(joined, ancestor)
-            }
-            _ => None,
+/// The instantiation of `ancestor` above `ty`. Fault: wildcards are passed up as they are, so the
+/// declared bounds that capture would add are lost. Of several instantiations only the first is seen.
+fn uncaptured_supertype(table: &mut Types, ty: TypeId, ancestor: super::ClassId) -> Option<TypeId> {
+    match table.kind(ty) {
+        Type::Class(class, _) | Type::Raw(class) if class == ancestor => Some(ty),
+        Type::Class(..) | Type::Raw(_) => {
+            let first = table.next_var();
+            let captured = table.capture(ty);
+            let found = *table.instantiations(captured, ancestor).first()?;
+            let restored = table.map_components(found, |types, arg| match types.kind(arg) {
+                Type::Var(var) if var >= first => types.var_def(var).source.map_or(arg, |(wildcard, _)| wildcard),
+                _ => arg,
+            });
+            Some(table.project_up(restored, &|var| var >= first))
         }
+        Type::Var(var) => table.nested(|types| uncaptured_supertype(types, types.upper(var), ancestor))?,
+        Type::Intersection(parts) => {
+            table.list(parts).into_iter().find_map(|part| uncaptured_supertype(table, part, ancestor))
+        }
+        // Unions are written by programs that are not Java 5; their join serves in their place.
+        Type::Union(members) => {
+            let joined = table.join_all(&table.list(members));
+            uncaptured_supertype(table, joined, ancestor)
+        }
+        _ => None,
     }
 }

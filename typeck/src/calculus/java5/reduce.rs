@@ -2,7 +2,7 @@
 //!
 //! Invariant: only `F` mentions unknowns. There is no `false`: a hopeless constraint gives no bound.
 
-use super::Source;
+use super::{Source, uncaptured_supertype};
 use crate::calculus::{Bound, Side, Type, TypeId, TypeList, Types, UnknownId};
 
 /// How the actual type stands to the formal one.
@@ -68,10 +68,10 @@ impl Reduction {
 /// Both sides as instantiations of one class.
 fn same_class(types: &mut Types, (actual, relation, formal): Constraint) -> Option<(TypeId, TypeId)> {
     match relation {
-        Relation::Below => Some((types.uncaptured_supertype(actual, types.class_of(formal)?)?, formal)),
+        Relation::Below => Some((uncaptured_supertype(types, actual, types.class_of(formal)?)?, formal)),
         Relation::Equal => (types.class_of(actual) == types.class_of(formal)).then_some((actual, formal)),
         // Fault: a variable gives nothing here, though its lower bound could.
-        Relation::Above => Some((actual, types.uncaptured_supertype(formal, types.class_of(actual)?)?)),
+        Relation::Above => Some((actual, uncaptured_supertype(types, formal, types.class_of(actual)?)?)),
     }
 }
 

@@ -10,9 +10,9 @@ use jl5_lang::ast::ClassKind;
 
 impl Walk<'_> {
     pub(super) fn class(&mut self, class: ClassId) {
-        let code = ClassCode::of(self.program, class);
-        let symbol = self.program.class(class);
-        let closure = Some((Captor::Class, symbol.decl.span));
+        let code = ClassCode::of(self.decls, self.checked, class);
+        let symbol = self.decls.class(class);
+        let closure = Some((Captor::Class, symbol.decl().map_or(symbol.span(), |decl| decl.span)));
         // An anonymous class is initialised on the spot, while fields around it may still be empty.
         let first_field = if symbol.nesting == Nesting::Anonymous { self.frame.first_field } else { self.slot_count };
         self.in_frame(closure, first_field, |walk| walk.initialization(&code));
@@ -23,22 +23,22 @@ impl Walk<'_> {
 
     /// A local or anonymous class, and its member classes.
     pub(super) fn local_class(&mut self, class: ClassId) {
-        for class in self.program.with_nested(class) {
+        for class in self.decls.with_nested(class) {
             self.class(class);
         }
     }
 
     fn initialization(&mut self, code: &ClassCode) {
-        let mut fields = self.program.members(code.class).fields.clone();
-        fields.retain(|&field| is_blank_final(self.program, field));
+        let mut fields = self.decls.members(code.class).fields.clone();
+        fields.retain(|&field| is_blank_final(self.decls, field));
         let mut blanks = Vec::new();
         if code.has_whole_initializers {
             let (statics, instance): (Vec<_>, Vec<_>) =
-                fields.iter().partition(|&&field| self.program.field(field).flags.is_static());
+                fields.iter().partition(|&&field| self.decls.field(field).flags.is_static());
             blanks.extend(statics.into_iter().map(|field| (field, self.declare(Variable::Field(field)))));
             self.stmts(&code.initializers.statics);
             // As in javac, an empty static field is otherwise reported at each constructor.
-            if self.program.class(code.class).kind == ClassKind::Record {
+            if self.decls.class(code.class).kind == ClassKind::Record {
                 self.require_filled(&std::mem::take(&mut blanks), None);
             }
             blanks.extend(instance.into_iter().map(|field| (field, self.declare(Variable::Field(field)))));
@@ -57,7 +57,7 @@ impl Walk<'_> {
             blanks.iter().for_each(|&(_, slot)| self.state.assign(slot));
         }
         self.stmts(&body.stmts);
-        let is_written = self.program.method(constructor).decl().is_some();
+        let is_written = self.decls.method(constructor).decl().is_some();
         self.require_filled(blanks, is_written.then_some(body.span.last_byte()));
         for exit in std::mem::take(&mut self.frame.exits).into_iter().filter(|exit| exit.target == Target::Return) {
             self.state = exit.state;
@@ -73,8 +73,8 @@ impl Walk<'_> {
         let empty: Vec<FieldId> = blanks.iter().filter(is_empty).map(|&(field, _)| field).collect();
         match end {
             _ if empty.is_empty() => {}
-            Some(end) => self.report(errors::left_empty(self.program, &empty, end)),
-            None => empty.into_iter().for_each(|field| self.report(errors::never_filled(self.program, field))),
+            Some(end) => self.report(errors::left_empty(self.decls, &empty, end)),
+            None => empty.into_iter().for_each(|field| self.report(errors::never_filled(self.decls, field))),
         }
     }
 }

@@ -1,31 +1,30 @@
 //! Words the faults of definite assignment.
 
 use super::{Captor, Capture, Variable};
-use crate::Program;
-use crate::calculus::{Primitive, TypeId};
+use crate::Declarations;
+use crate::fault::{Cure, WithCures, Worded};
 use crate::symbols::FieldId;
+use crate::syntax::edits;
+use jl5_lang::ast::Modifier;
 use jl5_lang::{Code, Diagnostic, Span};
 
-pub(super) fn unassigned(program: &Program, variable: Variable, span: Span, is_sometimes_set: bool) -> Diagnostic {
-    let (name, declared) = name_and_span(program, variable);
+pub(super) fn unassigned(decls: &Declarations, variable: Variable, span: Span, is_sometimes_set: bool) -> Worded {
+    let (name, declared) = name_and_span(decls, variable);
     let (message, here) = match is_sometimes_set {
         true => (format!("`{name}` may not have a value yet"), "not every path to this point assigns it"),
         false => (format!("`{name}` has no value yet"), "it is read here before anything has assigned it"),
     };
     let diagnostic = Diagnostic::new(Code::Unassigned, span, message).here(here).label(declared, "declared here");
-    diagnostic.help(match variable {
-        Variable::Local(local) if !program.local(local).is_final => {
-            format!("assign it on every path, or start it off with `= {}`", zero(program.local(local).ty))
-        }
-        Variable::Local(_) => "assign it on every path".to_owned(),
+    match variable {
+        Variable::Local(local) => diagnostic.help("assign it on every path").cures([Cure::Initialize(local)]),
         Variable::Field(_) => {
-            "move this to a constructor or initialiser block, after the field's assignment".to_owned()
+            diagnostic.help("move this to a constructor or initialiser block, after the field's assignment").into()
         }
-    })
+    }
 }
 
-pub(super) fn assigned_twice(program: &Program, variable: Variable, span: Span, is_by_loop: bool) -> Diagnostic {
-    let (name, declared) = name_and_span(program, variable);
+pub(super) fn assigned_twice(decls: &Declarations, variable: Variable, span: Span, is_by_loop: bool) -> Worded {
+    let (name, declared) = name_and_span(decls, variable);
     Diagnostic::new(Code::FinalAssigned, span, format!("`{name}` is final, and may already have a value"))
         .here(if is_by_loop {
             "the loop can come back here after it was assigned"
@@ -33,30 +32,30 @@ pub(super) fn assigned_twice(program: &Program, variable: Variable, span: Span, 
             "some path has assigned it before"
         })
         .label(declared, "declared here")
-        .help("work the value out in another variable and assign it once, or remove `final`")
+        .help("work the value out in another variable and assign it once")
+        .cures([Cure::RemoveModifier(declared, Modifier::Final)])
 }
 
-pub(super) fn left_empty(program: &Program, fields: &[FieldId], end: Span) -> Diagnostic {
-    let names = fields.iter().map(|&field| format!("`{}`", program.field(field).name)).collect::<Vec<_>>().join(", ");
+pub(super) fn left_empty(decls: &Declarations, fields: &[FieldId], end: Span) -> Diagnostic {
+    let names = fields.iter().map(|&field| format!("`{}`", decls.field(field).name)).collect::<Vec<_>>().join(", ");
     let noun = if fields.len() == 1 { "field" } else { "fields" };
     let diagnostic =
         Diagnostic::new(Code::Unassigned, end, format!("final {noun} {names} may be left without a value"))
             .here("the constructor can end here");
-    let labelled = fields
-        .iter()
-        .fold(diagnostic, |diagnostic, &field| diagnostic.label(program.field(field).span, "declared here"));
-    labelled.help(how_to_fill(program, fields[0]))
+    let labelled =
+        fields.iter().fold(diagnostic, |diagnostic, &field| diagnostic.label(decls.field(field).span, "declared here"));
+    labelled.help(how_to_fill(decls, fields[0]))
 }
 
-pub(super) fn never_filled(program: &Program, field: FieldId) -> Diagnostic {
-    let symbol = program.field(field);
+pub(super) fn never_filled(decls: &Declarations, field: FieldId) -> Diagnostic {
+    let symbol = decls.field(field);
     Diagnostic::new(Code::Unassigned, symbol.span, format!("final field `{}` may be left without a value", symbol.name))
         .here("a final field has no default value")
-        .help(how_to_fill(program, field))
+        .help(how_to_fill(decls, field))
 }
 
-pub(super) fn not_effectively_final(program: &Program, capture: &Capture, change: Span) -> Diagnostic {
-    let name = &program.local(capture.local).name;
+pub(super) fn not_effectively_final(decls: &Declarations, capture: &Capture, change: Span) -> Worded {
+    let name = &decls.local(capture.local).name;
     let user = match capture.captor {
         Captor::Lambda => "a lambda",
         Captor::Class => "an inner class",
@@ -72,46 +71,39 @@ pub(super) fn not_effectively_final(program: &Program, capture: &Capture, change
             change,
             format!("{user} cannot assign the local variable `{name}`"),
         )
-        .label(program.local(capture.local).span, "declared outside it")
+        .label(decls.local(capture.local).span, "declared outside it")
         .note(why)
-        .help("keep the value in a field, or in an array of one element");
+        .help("keep the value in a field, or in an array of one element")
+        .into();
     }
     Diagnostic::new(Code::NotEffectivelyFinal, capture.span, format!("{user} cannot use `{name}`, since it changes"))
         .here("it is not effectively final")
         .label(change, "changed here")
         .note(why)
-        .help(format!("copy it first, as in `var current = {name};`, and use the copy"))
+        .cures([Cure::Copy(capture.local)])
 }
 
-pub(super) fn changeable_resource_field(program: &Program, field: FieldId, span: Span) -> Diagnostic {
-    let field = program.field(field);
+pub(super) fn changeable_resource_field(decls: &Declarations, field: FieldId, span: Span) -> Diagnostic {
+    let field = decls.field(field);
     Diagnostic::new(
         Code::NotEffectivelyFinal,
         span,
         format!("field `{}` is not final, so it cannot be a resource", field.name),
     )
     .label(field.span, "declared here")
-    .help(format!("give it a variable: `try (var resource = {})`", program.sources.text(span)))
+    .fix("give it a variable: `try (var resource = …)`", edits::wrap(span, "var resource = ", ""))
 }
 
-fn how_to_fill(program: &Program, field: FieldId) -> &'static str {
-    match program.field(field).flags.is_static() {
+fn how_to_fill(decls: &Declarations, field: FieldId) -> &'static str {
+    match decls.field(field).flags.is_static() {
         true => "give a static field its value where it is declared, or in a `static` block",
         false => "assign it on every path through each constructor, or where it is declared",
     }
 }
 
-fn name_and_span(program: &Program, variable: Variable) -> (&str, Span) {
+fn name_and_span(decls: &Declarations, variable: Variable) -> (&str, Span) {
     match variable {
-        Variable::Local(local) => (&program.local(local).name, program.local(local).span),
-        Variable::Field(field) => (&program.field(field).name, program.field(field).span),
-    }
-}
-
-fn zero(ty: TypeId) -> &'static str {
-    match ty.as_primitive() {
-        Some(Primitive::Boolean) => "false",
-        Some(_) => "0",
-        None => "null",
+        Variable::Local(local) => (&decls.local(local).name, decls.local(local).span),
+        Variable::Field(field) => (&decls.field(field).name, decls.field(field).span),
     }
 }

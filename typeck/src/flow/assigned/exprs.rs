@@ -48,7 +48,7 @@ impl Walk<'_> {
             Node::Stmt(stmt) => self.stmt(stmt),
             Node::Expr(expr) => self.expr(expr),
         });
-        if let Some(class) = declared_class(self.program, node) {
+        if let Some(class) = declared_class(self.decls, node) {
             self.local_class(class);
         }
     }

@@ -9,17 +9,19 @@ mod exprs;
 mod state;
 mod stmts;
 
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::ClassId;
+use crate::fault::Worded;
 use crate::symbols::{FieldId, LocalId, LocalKind};
-use crate::tree::{Expr, ExprKind, JumpId};
-use jl5_lang::{Diagnostic, Span};
+use crate::tree::{Code, Expr, ExprKind, JumpId};
+use jl5_lang::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use state::{Slot, Slots, State};
 
-pub(super) fn check(program: &mut Program, class: ClassId, misassigned: FxHashSet<FieldId>) {
+pub(super) fn check(decls: &mut Declarations, checked: &Code, class: ClassId, misassigned: FxHashSet<FieldId>) {
     let mut walk = Walk {
-        program,
+        decls,
+        checked,
         state: State::live(),
         slots: FxHashMap::default(),
         slot_count: 0,
@@ -32,7 +34,7 @@ pub(super) fn check(program: &mut Program, class: ClassId, misassigned: FxHashSe
     for capture in std::mem::take(&mut walk.captures) {
         let change = walk.reassigned.get(&capture.local).copied().or(capture.is_store.then_some(capture.span));
         if let Some(change) = change {
-            walk.report(errors::not_effectively_final(walk.program, &capture, change));
+            walk.report(errors::not_effectively_final(walk.decls, &capture, change));
         }
     }
 }
@@ -95,7 +97,8 @@ struct Frame {
 }
 
 struct Walk<'p> {
-    program: &'p mut Program,
+    decls: &'p mut Declarations,
+    checked: &'p Code,
     state: State,
     slots: FxHashMap<Variable, Slot>,
     slot_count: usize,
@@ -133,7 +136,7 @@ impl Walk<'_> {
 
     fn read(&mut self, variable: Variable, span: Span) {
         if let Some(slot) = self.slot(variable).filter(|&slot| self.state.may_be_empty.contains(slot)) {
-            self.report(errors::unassigned(self.program, variable, span, self.state.may_be_set.contains(slot)));
+            self.report(errors::unassigned(self.decls, variable, span, self.state.may_be_set.contains(slot)));
             self.state.may_be_empty.remove(slot);
         } else {
             self.note_capture(variable, span, false);
@@ -163,20 +166,20 @@ impl Walk<'_> {
     /// A variable that is being followed may be assigned for the second time at `span`.
     fn overwrite(&mut self, variable: Variable, span: Span, is_by_loop: bool) {
         match variable {
-            Variable::Local(local) if !self.program.local(local).is_final => self.mark_reassigned(local, span),
-            _ => self.report(errors::assigned_twice(self.program, variable, span, is_by_loop)),
+            Variable::Local(local) if !self.decls.local(local).is_final => self.mark_reassigned(local, span),
+            _ => self.report(errors::assigned_twice(self.decls, variable, span, is_by_loop)),
         }
     }
 
     fn mark_reassigned(&mut self, local: LocalId, span: Span) {
-        if !self.program.local(local).is_final {
+        if !self.decls.local(local).is_final {
             self.reassigned.entry(local).or_insert(span);
         }
     }
 
     fn note_capture(&mut self, variable: Variable, span: Span, is_store: bool) -> Option<Captor> {
         let (Variable::Local(local), Some((captor, extent))) = (variable, self.frame.closure) else { return None };
-        let symbol = self.program.local(local);
+        let symbol = self.decls.local(local);
         if symbol.kind == LocalKind::Hidden || extent.contains(symbol.span) {
             return None;
         }
@@ -196,8 +199,8 @@ impl Walk<'_> {
         (self.frame, self.state, self.slot_count) = (frame, state, slot_count);
     }
 
-    fn report(&mut self, diagnostic: Diagnostic) {
-        self.program.report(diagnostic);
+    fn report(&mut self, worded: impl Into<Worded>) {
+        self.decls.report(worded);
     }
 }
 

@@ -100,7 +100,7 @@ impl Walk<'_> {
             for stmt in &case.body {
                 match &stmt.kind {
                     // Later cases have the variable in scope, but skip its initialiser.
-                    StmtKind::Local { local, init } if self.program.local(*local).constant.is_none() => {
+                    StmtKind::Local { local, init } if self.decls.local(*local).constant.is_none() => {
                         entry.declare(self.local(*local, init.as_ref()));
                     }
                     _ => self.stmt(stmt),
@@ -214,7 +214,7 @@ impl Walk<'_> {
     }
 
     fn resource(&mut self, resource: &Resource) {
-        if self.program.local(resource.local).kind != LocalKind::Hidden {
+        if self.decls.local(resource.local).kind != LocalKind::Hidden {
             let slot = self.local(resource.local, Some(&resource.init));
             return self.release(Variable::Local(resource.local), slot);
         }
@@ -224,8 +224,8 @@ impl Walk<'_> {
             ExprKind::Local(local) => {
                 self.captures.push(Capture { local, span, captor: Captor::Resource, is_store: false })
             }
-            ExprKind::Field { field, .. } if !self.program.field(field).flags.is_final() => {
-                self.report(errors::changeable_resource_field(self.program, field, span));
+            ExprKind::Field { field, .. } if !self.decls.field(field).flags.is_final() => {
+                self.report(errors::changeable_resource_field(self.decls, field, span));
             }
             _ => {}
         }

@@ -1,7 +1,7 @@
 //! Words the faults of reachability.
 
 use super::can_complete;
-use crate::Program;
+use crate::Declarations;
 use crate::calculus::TypeId;
 use crate::flow::code::truth;
 use crate::symbols::MethodId;
@@ -57,11 +57,11 @@ pub(super) enum Fault {
 }
 
 impl Fault {
-    pub fn describe(self, program: &mut Program) -> Diagnostic {
+    pub fn describe(self, decls: &mut Declarations) -> Diagnostic {
         match self {
             Fault::Unreachable { stmt, stop } => unreachable(stmt, stop),
-            Fault::MissingReturn { method, body, last } => missing_return(program, method, body, last),
-            Fault::LambdaWithoutResult { lambda, result } => lambda_without_result(&program.spell(result), lambda),
+            Fault::MissingReturn { method, body, last } => missing_return(decls, method, body, last),
+            Fault::LambdaWithoutResult { lambda, result } => lambda_without_result(&decls.spell(result), lambda),
             Fault::MissingYield { case, end } => missing_yield(case, end),
             Fault::EndlessInitializer(block) => endless_initializer(block),
         }
@@ -85,9 +85,9 @@ fn unreachable(stmt: Span, stop: Stop) -> Diagnostic {
         .help(help)
 }
 
-fn missing_return(program: &mut Program, method: MethodId, body: Span, last: Option<Hint>) -> Diagnostic {
-    let result = program.signature(method).result;
-    let (result, method) = (program.spell(result), program.method(method));
+fn missing_return(decls: &mut Declarations, method: MethodId, body: Span, last: Option<Hint>) -> Diagnostic {
+    let result = decls.signature(method).result;
+    let (result, method) = (decls.spell(result), decls.method(method));
     let diagnostic = Diagnostic::new(
         Code::MissingResult,
         body.last_byte(),

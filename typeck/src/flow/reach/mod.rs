@@ -2,14 +2,14 @@
 
 mod errors;
 
-use super::code::{ClassCode, has_error_within, truth};
-use crate::Program;
+use super::code::{ClassCode, truth};
+use crate::Declarations;
 use crate::calculus::TypeId;
 use crate::tree::{Expr, ExprKind, JumpId, Lambda, Loop, Node, Stmt, StmtKind, Switch, Try};
 use errors::{Fault, Hint, Stop, keyword};
 use jl5_lang::Span;
 
-pub(super) fn check(program: &mut Program, code: &ClassCode) {
+pub(super) fn check(decls: &mut Declarations, code: &ClassCode) {
     let mut faults = Vec::new();
     if code.has_whole_initializers {
         for stmt in code.initializers.statics.iter().chain(&code.initializers.instance) {
@@ -19,7 +19,7 @@ pub(super) fn check(program: &mut Program, code: &ClassCode) {
         }
     }
     for (method, body) in code.whole_bodies() {
-        if follow(&body.stmts, &mut faults) == Reach::Live && program.signature(method).result != TypeId::VOID {
+        if follow(&body.stmts, &mut faults) == Reach::Live && decls.signature(method).result != TypeId::VOID {
             faults.push(Fault::MissingReturn { method, body: body.span, last: body.stmts.last().and_then(Hint::of) });
         }
     }
@@ -28,12 +28,12 @@ pub(super) fn check(program: &mut Program, code: &ClassCode) {
         let mut doubtful = Vec::new();
         follow(std::slice::from_ref(stmt), &mut doubtful);
         faults.extend(doubtful.into_iter().filter(
-            |fault| matches!(*fault, Fault::LambdaWithoutResult { lambda, .. } if !has_error_within(program, lambda)),
+            |fault| matches!(*fault, Fault::LambdaWithoutResult { lambda, .. } if !decls.log().has_error_within(lambda)),
         ));
     }
     for fault in faults {
-        let diagnostic = fault.describe(program);
-        program.report(diagnostic);
+        let diagnostic = fault.describe(decls);
+        decls.report(diagnostic);
     }
 }
 

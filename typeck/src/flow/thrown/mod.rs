@@ -5,18 +5,19 @@ mod errors;
 use super::code::{ClassCode, assigned_target, declared_class, delegates};
 use super::reach::can_complete;
 use crate::calculus::{ClassId, TypeId};
+use crate::fault::Worded;
 use crate::symbols::{LocalId, MethodId, Nesting};
-use crate::tree::{Catch, Expr, ExprKind, Invocation, Lambda, Node, Stmt, StmtKind, Try};
-use crate::{Known, Program};
-use jl5_lang::{Diagnostic, Span};
+use crate::tree::{Catch, Code, Expr, ExprKind, Invocation, Lambda, Node, Stmt, StmtKind, Try};
+use crate::{Declarations, Known};
+use jl5_lang::Span;
 use rustc_hash::FxHashMap;
 
-pub(super) fn check(program: &mut Program, code: &ClassCode) {
-    let (class, initializers) = (program.class(code.class), &code.initializers);
+pub(super) fn check(decls: &mut Declarations, checked: &Code, code: &ClassCode) {
+    let (class, initializers) = (decls.class(code.class), &code.initializers);
     let (is_anonymous, span) = (class.nesting == Nesting::Anonymous, class.span());
     if code.has_whole_initializers {
-        program.with_budget(span, |program| {
-            let mut walk = Walk::new(program, true);
+        decls.with_budget(span, |decls| {
+            let mut walk = Walk::new(decls, checked);
             walk.confine(&initializers.statics, &[], Boundary::StaticInitializer);
             // An anonymous class's initialisers throw to the code that creates it.
             if !is_anonymous {
@@ -25,10 +26,10 @@ pub(super) fn check(program: &mut Program, code: &ClassCode) {
         });
     }
     for (method, body) in code.whole_bodies() {
-        if !(is_anonymous && program.method(method).is_constructor) {
-            let signature = program.signature(method);
-            program.with_budget(program.method(method).span, |program| {
-                Walk::new(program, true).confine(&body.stmts, &signature.throws, Boundary::Method(method));
+        if !(is_anonymous && decls.method(method).is_constructor) {
+            let signature = decls.signature(method);
+            decls.with_budget(decls.method(method).span, |decls| {
+                Walk::new(decls, checked).confine(&body.stmts, &signature.throws, Boundary::Method(method));
             });
         }
     }
@@ -38,15 +39,15 @@ pub(super) fn check(program: &mut Program, code: &ClassCode) {
             if let Node::Expr(Expr { kind: ExprKind::Lambda(lambda), .. }) = node
                 && lambda.is_method_ref
             {
-                Walk::new(program, true).lambda(lambda);
+                Walk::new(decls, checked).lambda(lambda);
             }
         });
     }
 }
 
 /// The checked exceptions that can escape from `nodes`. Reports nothing.
-pub(crate) fn escaping_exceptions(program: &mut Program, nodes: &[Node<'_>]) -> Vec<TypeId> {
-    let mut walk = Walk::new(program, false);
+pub(crate) fn escaping_exceptions(decls: &mut Declarations, checked: &Code, nodes: &[Node<'_>]) -> Vec<TypeId> {
+    let mut walk = Walk { reports: false, ..Walk::new(decls, checked) };
     nodes.iter().for_each(|&node| walk.node(node));
     walk.types_since(0)
 }
@@ -82,7 +83,8 @@ enum Boundary {
 }
 
 struct Walk<'p> {
-    program: &'p mut Program,
+    decls: &'p mut Declarations,
+    checked: &'p Code,
     reports: bool,
     pending: Vec<Thrown>,
     /// What `throw e` throws, for each catch parameter that is never assigned (JLS §11.2.2).
@@ -90,8 +92,8 @@ struct Walk<'p> {
 }
 
 impl<'p> Walk<'p> {
-    fn new(program: &'p mut Program, reports: bool) -> Self {
-        Walk { program, reports, pending: Vec::new(), rethrown: FxHashMap::default() }
+    fn new(decls: &'p mut Declarations, checked: &'p Code) -> Self {
+        Walk { decls, checked, reports: true, pending: Vec::new(), rethrown: FxHashMap::default() }
     }
 
     /// Follows code from which only `allowed` may escape.
@@ -106,7 +108,7 @@ impl<'p> Walk<'p> {
         self.stmts(&code.initializers.instance);
         let escaping = std::mem::take(&mut self.pending);
         for constructor in code.constructors.iter().filter(|code| !delegates(&code.body)).map(|code| code.method) {
-            let signature = self.program.signature(constructor);
+            let signature = self.decls.signature(constructor);
             self.refuse(&escaping, &signature.throws, Boundary::InstanceInitializer(constructor));
         }
     }
@@ -116,9 +118,9 @@ impl<'p> Walk<'p> {
             let types = at_one_place.iter().map(|thrown| thrown.ty);
             let mut unhandled: Vec<TypeId> = types.filter(|&ty| !self.is_covered(ty, allowed)).collect();
             // A capture cannot be caught or declared, but its bound can.
-            unhandled.iter_mut().for_each(|ty| *ty = self.program.types.without_captures(*ty));
+            unhandled.iter_mut().for_each(|ty| *ty = self.decls.types.without_captures(*ty));
             if !unhandled.is_empty() {
-                self.report(errors::unhandled(self.program, at_one_place[0], &unhandled, boundary));
+                self.report(errors::unhandled(self.decls, at_one_place[0], &unhandled, boundary));
             }
         }
     }
@@ -145,7 +147,7 @@ impl<'p> Walk<'p> {
             Node::Expr(Expr { kind: ExprKind::Call(call), .. }) => self.invoke(&call.invocation, Cause::Call),
             Node::Expr(Expr { kind: ExprKind::New(new), .. }) => {
                 self.invoke(&new.invocation, Cause::Call);
-                if let Some(class) = declared_class(self.program, node) {
+                if let Some(class) = declared_class(self.decls, node) {
                     self.anonymous_initializers(class);
                 }
             }
@@ -155,7 +157,7 @@ impl<'p> Walk<'p> {
 
     fn anonymous_initializers(&mut self, class: ClassId) {
         // While inference is asking, the class may not have been checked yet.
-        let initializers = self.program.class(class).initializers.clone();
+        let initializers = self.checked.initializers(class);
         if let Some(initializers) = initializers.filter(|initializers| !initializers.has_errors) {
             self.stmts(&initializers.instance);
         }
@@ -177,8 +179,8 @@ impl<'p> Walk<'p> {
 
     fn throw(&mut self, types: &[TypeId], span: Span, cause: Cause) {
         for &declared in types {
-            for ty in self.program.types.disjuncts(declared) {
-                if self.program.is_checked_exception(ty) {
+            for ty in self.decls.types.disjuncts(declared) {
+                if self.decls.is_checked_exception(ty) {
                     self.pending.push(Thrown { ty, span, cause });
                 }
             }
@@ -190,7 +192,7 @@ impl<'p> Walk<'p> {
         for resource in &it.resources {
             self.node(Node::Expr(&resource.init));
             if let ExprKind::Call(close) = &resource.close.kind {
-                let span = self.program.local(resource.local).span;
+                let span = self.decls.local(resource.local).span;
                 self.throw(&close.invocation.throws, span, Cause::Close(close.invocation.method));
             }
         }
@@ -216,7 +218,7 @@ impl<'p> Walk<'p> {
             for &(caught, written) in &catch.types {
                 self.check_clause(caught, written, &in_body, &earlier);
                 arriving.extend(uncaught.iter().filter_map(|&ty| self.overlap(ty, caught)).collect::<Vec<_>>());
-                uncaught.retain(|&ty| !self.program.types.is_subtype(ty, caught));
+                uncaught.retain(|&ty| !self.decls.types.is_subtype(ty, caught));
                 earlier.push((caught, written));
             }
             if !is_assigned_in(catch.local, &catch.body) {
@@ -231,20 +233,20 @@ impl<'p> Walk<'p> {
         if !self.reports {
             return;
         }
-        if let Some(&wider) = earlier.iter().find(|&&(wider, _)| self.program.types.is_subtype(caught, wider)) {
-            return self.report(errors::already_caught(self.program, caught, span, wider));
+        if let Some(&wider) = earlier.iter().find(|&&(wider, _)| self.decls.types.is_subtype(caught, wider)) {
+            return self.report(errors::already_caught(self.decls, caught, span, wider));
         }
-        let unchecked = self.program.known_type(Known::RuntimeException);
+        let unchecked = self.decls.known_type(Known::RuntimeException);
         let takes_unchecked =
-            self.program.types.is_subtype(unchecked, caught) || !self.program.is_checked_exception(caught);
+            self.decls.types.is_subtype(unchecked, caught) || !self.decls.is_checked_exception(caught);
         if !takes_unchecked && !in_body.iter().any(|&ty| self.overlap(ty, caught).is_some()) {
-            self.report(errors::never_thrown(self.program, caught, span));
+            self.report(errors::never_thrown(self.decls, caught, span));
         }
     }
 
     /// What a clause for `caught` receives when `thrown` is thrown, if anything.
     fn overlap(&mut self, thrown: TypeId, caught: TypeId) -> Option<TypeId> {
-        let types = &mut self.program.types;
+        let types = &mut self.decls.types;
         if types.is_subtype(thrown, caught) {
             return Some(thrown);
         }
@@ -254,9 +256,9 @@ impl<'p> Walk<'p> {
     }
 
     fn is_covered(&mut self, ty: TypeId, allowed: &[TypeId]) -> bool {
-        let unchecked = [Known::RuntimeException, Known::Error].map(|known| self.program.known_type(known));
-        let covered = self.program.types.union(allowed.iter().copied().chain(unchecked));
-        self.program.types.is_subtype(ty, covered)
+        let unchecked = [Known::RuntimeException, Known::Error].map(|known| self.decls.known_type(known));
+        let covered = self.decls.types.union(allowed.iter().copied().chain(unchecked));
+        self.decls.types.is_subtype(ty, covered)
     }
 
     fn types_since(&self, mark: usize) -> Vec<TypeId> {
@@ -269,9 +271,9 @@ impl<'p> Walk<'p> {
         types
     }
 
-    fn report(&mut self, diagnostic: Diagnostic) {
+    fn report(&mut self, worded: impl Into<Worded>) {
         if self.reports {
-            self.program.report(diagnostic);
+            self.decls.report(worded);
         }
     }
 }

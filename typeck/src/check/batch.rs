@@ -1,0 +1,133 @@
+//! Checks whole classes, with a new checker for each body, and gathers the results.
+
+use super::{Checked, Checker, Findings, Oversight, Purpose};
+use crate::calculus::ClassId;
+use crate::env::{Entry, Env};
+use crate::symbols::{Members, MethodId};
+use crate::tree::{Body, Initializers, Stmt};
+use crate::{Declarations, rules};
+use jl5_lang::{Span, ast};
+
+/// Which bodies of methods are checked. Constructors and initialisers always are, since they fill fields together.
+#[derive(Clone, Copy)]
+pub(crate) enum Focus {
+    All,
+    /// The one whose name is here.
+    Method(Span),
+}
+
+pub(crate) struct Batch<'a> {
+    pub(super) decls: &'a mut Declarations,
+    oversight: &'a mut Oversight,
+    purpose: Purpose,
+    pub(super) found: &'a mut Findings,
+}
+
+impl Checker<'_> {
+    /// Checks a class that the body declares, and its member classes.
+    pub(super) fn check_local_class(&mut self, class: ClassId) {
+        let classes = self.decls.with_nested(class);
+        self.found.local_classes.extend(&classes);
+        let mut batch =
+            Batch { decls: self.decls, oversight: self.oversight, purpose: self.purpose, found: &mut self.found };
+        batch.check_classes(&classes, Focus::All);
+    }
+}
+
+impl<'a> Batch<'a> {
+    /// Faults go to the log of `decls`, and all else to `found`.
+    pub fn new(decls: &'a mut Declarations, oversight: &'a mut Oversight, found: &'a mut Findings) -> Self {
+        Batch { decls, oversight, purpose: Purpose::Result, found }
+    }
+
+    /// Checks the declarations and bodies of these classes; everything but flow.
+    pub fn check_classes(&mut self, classes: &[ClassId], focus: Focus) {
+        self.decls.complete_all(classes);
+        for &class in classes {
+            self.decls.resolve_members(class);
+        }
+        for &class in classes {
+            if self.decls.has_given_up() {
+                return;
+            }
+            if !self.decls.class(class).is_library {
+                self.decls.with_budget(self.decls.class(class).span(), |decls| rules::check_class(decls, class));
+            }
+        }
+        classes.iter().for_each(|&class| self.check_bodies(class, focus));
+    }
+
+    /// Finds no code if the method is abstract or native, or if erasure supplies it.
+    pub fn check_method(&mut self, method: MethodId) {
+        let signature = self.decls.signature(method);
+        let mut env = self.decls.method_env(method, &signature.type_params);
+        if self.decls.method(method).is_constructor {
+            env.push(Entry::Initializing { is_static: false, offset: None });
+        }
+        if let (Some(body), has_errors) = self.check(env, |checker| checker.method_body(method, &signature)) {
+            self.found.code.add_body(method, Body { has_errors, ..body });
+        }
+    }
+
+    pub fn check_initializers(&mut self, class: ClassId) {
+        let (decl, members) = (self.decls.class(class).decl().cloned(), self.decls.members(class));
+        let mut all = Initializers::default();
+        for member in decl.iter().flat_map(|decl| &decl.members) {
+            let Some((is_static, (stmt, has_errors))) = self.check_initializer(class, member, &members) else {
+                continue;
+            };
+            if is_static { &mut all.statics } else { &mut all.instance }.extend(stmt);
+            all.has_errors |= has_errors;
+        }
+        self.found.code.add_initializers(class, all);
+    }
+
+    /// Checks one member's code and keeps the result; also tells whether that met an error.
+    pub(super) fn check<T>(&mut self, env: Env, work: impl FnOnce(&mut Checker<'_>) -> T) -> (T, bool) {
+        let Checked { value, found, log } = Checker::run(self.decls, self.oversight, self.purpose, env, work);
+        let has_errors = log.holes() > 0;
+        self.found.append(found);
+        self.decls.log_mut().merge(log);
+        (value, has_errors)
+    }
+
+    fn check_bodies(&mut self, class: ClassId, focus: Focus) {
+        self.check_initializers(class);
+        let members = self.decls.members(class);
+        let mut methods = members.methods.clone();
+        if let Focus::Method(name) = focus {
+            methods.retain(|&method| self.decls.method(method).span == name);
+        }
+        methods.splice(..0, members.constructors.iter().copied());
+        methods.sort_by_key(|&method| self.decls.method(method).span.start);
+        for method in methods {
+            if self.decls.has_given_up() {
+                return;
+            }
+            self.check_method(method);
+        }
+    }
+
+    /// Whether the member is static, and its checked code. Nothing if it is no field or initialiser.
+    fn check_initializer(
+        &mut self,
+        class: ClassId,
+        member: &ast::Member,
+        members: &Members,
+    ) -> Option<(bool, (Option<Stmt>, bool))> {
+        let name = match member {
+            ast::Member::Constant(constant) => &constant.name,
+            ast::Member::Field(variable) => &variable.name,
+            ast::Member::Initializer(initializer) => {
+                let (is_static, offset) = (initializer.is_static, Some(initializer.block.span.start));
+                let env =
+                    self.decls.class_env(class).static_if(is_static).with(Entry::Initializing { is_static, offset });
+                return Some((is_static, self.check(env, |checker| Some(checker.block(&initializer.block)))));
+            }
+            ast::Member::Method(_) | ast::Member::Class(_) => return None,
+        };
+        let field = members.field(&name.name).filter(|&field| self.decls.field(field).span == name.span)?;
+        let env = self.decls.initializer_env(field);
+        Some((self.decls.field(field).flags.is_static(), self.check(env, |checker| checker.initialize_field(field))))
+    }
+}

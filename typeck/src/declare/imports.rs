@@ -1,0 +1,177 @@
+//! Finds the classes and static members that a file's package and imports bring in.
+
+use super::{TypeName, dotted};
+use crate::Declarations;
+use crate::calculus::ClassId;
+use crate::env::{Env, UnitId};
+use crate::fault::{NameFault, PathKind, Symbol};
+use jl5_lang::ast::{Ident, Import};
+use jl5_lang::{Code, Diagnostic};
+
+/// The class that a single import brings in, or why not.
+enum Imported {
+    Class(ClassId),
+    /// The import has this name but was refused, so its uses need no report.
+    Refused,
+    Nothing,
+}
+
+impl Declarations {
+    /// The class that a simple name means at the top of a file.
+    pub(crate) fn lookup_in_unit(&mut self, name: &Ident, unit: UnitId) -> Option<TypeName> {
+        if let Some(&found) = self.unit(unit).found.get(&name.name) {
+            return found.map(TypeName::Class);
+        }
+        let (package, holes) = (self.unit(unit).package.clone(), self.log.holes());
+        let found = match self.single_import(name, unit) {
+            Imported::Class(class) => Some(class),
+            Imported::Refused => return Some(TypeName::Error),
+            Imported::Nothing => self.load_class(&package, &name.name).or_else(|| self.on_demand_import(name, unit)),
+        };
+        // An ambiguous name is not remembered, since the log that has its fault may be dropped.
+        if self.log.holes() == holes {
+            self.units[unit.0 as usize].found.insert(name.name.clone(), found);
+        }
+        found.map(TypeName::Class)
+    }
+
+    /// The classes from which static members called `name` are imported: by name, and on demand.
+    pub(crate) fn static_import_sources(&mut self, name: &str, unit: UnitId) -> [Vec<ClassId>; 2] {
+        let mut sources = [Vec::new(), Vec::new()];
+        for import in self.unit(unit).imports.clone().iter().filter(|import| import.is_static) {
+            let path = match import.path.split_last() {
+                _ if import.on_demand => &import.path[..],
+                Some((last, path)) if last.name == name => path,
+                _ => continue,
+            };
+            if let Some(class) = self.canonical_class(path) {
+                self.complete(class);
+                sources[usize::from(import.on_demand)].push(class);
+            }
+        }
+        sources
+    }
+
+    /// Whether the file has an import of `name` that could not be resolved, and was reported.
+    pub(crate) fn has_refused_import(&self, name: &str, unit: UnitId) -> bool {
+        let mut refused = self.unit(unit).refused.iter().map(|&index| &self.unit(unit).imports[index]);
+        refused.any(|import| import.on_demand || import.path.last().is_some_and(|last| last.name == name))
+    }
+
+    pub(crate) fn check_imports(&mut self, unit: UnitId) {
+        let imports = self.unit(unit).imports.clone();
+        let env = Env::new(unit, false);
+        for (index, import) in imports.iter().enumerate() {
+            let holes = self.log.holes();
+            match import.path.split_last() {
+                Some((member, path)) if import.is_static && !import.on_demand => {
+                    self.check_static_import(path, member, &env)
+                }
+                Some(_) if import.on_demand && !import.is_static && self.is_visible_package(&dotted(&import.path)) => {}
+                Some(_) => {
+                    if let Some(class) = self.imported_class(&import.path, PathKind::of(import), &env) {
+                        self.check_import_clash(import, class, &imports[..index], unit);
+                    }
+                }
+                None => {}
+            }
+            if self.log.holes() > holes {
+                self.units[unit.0 as usize].refused.push(index);
+            }
+        }
+    }
+
+    fn is_visible_package(&self, package: &str) -> bool {
+        self.packages.contains_key(package)
+            || self.library().iter().any(|file| file.package == package)
+            || (package.contains('.') && self.has_package(package))
+    }
+
+    fn check_static_import(&mut self, path: &[Ident], member: &Ident, env: &Env) {
+        let Some(class) = self.imported_class(path, PathKind::Class, env) else { return };
+        self.complete(class);
+        let is_declared = self.member_class(class, member).is_some()
+            || self.types.ancestors(class).iter().any(|&ancestor| {
+                let members = self.members(ancestor);
+                let fields = members.field(&member.name).map(|field| self.field(field).flags);
+                let mut flags =
+                    members.methods_named(&member.name).iter().map(|&method| self.method(method).flags).chain(fields);
+                flags.any(|flags| flags.is_static())
+            });
+        if !is_declared && !self.class(class).is_broken {
+            self.fault(member.span, NameFault::UnknownStaticMember { class, name: member.name.clone() });
+        }
+    }
+
+    fn imported_class(&mut self, path: &[Ident], kind: PathKind, env: &Env) -> Option<ClassId> {
+        let span = path.first()?.span.to(path.last()?.span);
+        let Some(class) = self.canonical_class(path) else {
+            self.fault(span, NameFault::UnknownPath { path: path.to_vec(), kind, scope: env.clone() });
+            return None;
+        };
+        if !self.can_access_class(class, env) {
+            self.fault(span, NameFault::Inaccessible(Symbol::Class(class)));
+        }
+        Some(class)
+    }
+
+    fn check_import_clash(&mut self, import: &Import, class: ClassId, earlier: &[Import], unit: UnitId) {
+        let Some(name) = import.path.last().filter(|_| !import.on_demand) else { return };
+        let is_rival = |other: &&Import| {
+            !other.on_demand && !other.is_static && other.path.last().is_some_and(|last| last.name == name.name)
+        };
+        let imported = earlier
+            .iter()
+            .filter(is_rival)
+            .find(|other| self.canonical_class(&other.path).is_some_and(|other| other != class));
+        let declared = self.packages.get(&self.unit(unit).package).and_then(|classes| classes.get(&name.name));
+        let declared = declared.filter(|&&other| other != class && self.class(other).outside.unit == unit);
+        if let Some(rival) = imported.map(|other| other.span).or(declared.map(|&other| self.class(other).span())) {
+            let diagnostic = Diagnostic::new(
+                Code::Duplicate,
+                import.span,
+                format!("`{}` already names another class in this file", name.name),
+            );
+            self.report(diagnostic.label(rival, "the other one"));
+        }
+    }
+
+    /// The class with this fully qualified name.
+    fn canonical_class(&mut self, path: &[Ident]) -> Option<ClassId> {
+        let (class, used) = self.class_in_package(path)?;
+        path[used..].iter().try_fold(class, |outer, name| self.member_class(outer, name))
+    }
+
+    fn single_import(&mut self, name: &Ident, unit: UnitId) -> Imported {
+        let mut imported = Imported::Nothing;
+        for import in self.unit(unit).imports.clone().iter() {
+            if !import.on_demand && import.path.last().is_some_and(|last| last.name == name.name) {
+                match self.canonical_class(&import.path) {
+                    Some(class) => return Imported::Class(class),
+                    None if !import.is_static => imported = Imported::Refused,
+                    None => {}
+                }
+            }
+        }
+        imported
+    }
+
+    fn on_demand_import(&mut self, name: &Ident, unit: UnitId) -> Option<ClassId> {
+        let env = Env::new(unit, false);
+        let mut found = self.load_class("java.lang", &name.name).filter(|&class| self.can_access_class(class, &env));
+        for import in self.unit(unit).imports.clone().iter().filter(|import| import.on_demand) {
+            let class = match self.canonical_class(&import.path) {
+                Some(outer) => self.member_class(outer, name),
+                None => self.load_class(&dotted(&import.path), &name.name),
+            };
+            match (found, class.filter(|&class| self.can_access_class(class, &env))) {
+                (Some(first), Some(second)) if first != second => {
+                    self.fault(name.span, NameFault::AmbiguousClass { name: name.name.clone(), first, second })
+                }
+                (None, class) => found = class,
+                _ => {}
+            }
+        }
+        found
+    }
+}
