@@ -2,7 +2,7 @@
 
 use crate::plugin::Pipeline;
 use crate::{Code, Diagnostic, Format, InputFile, Plugin, Program, Sources, Span, on_deep_stack};
-use jl5_codegen::erase::{EraseError, Eraser};
+use jl5_codegen::erase::{Assertions, EraseError, Eraser};
 use jl5_typeck::calculus::ClassId;
 use jl5_typeck::symbols::MethodId;
 use std::fmt;
@@ -91,10 +91,19 @@ impl Checked {
 
     /// Erases all that `main` can reach: the `main` of the class with this name, or else the first.
     pub fn compile(&mut self, main_class: Option<&str>) -> Result<Program, CompileError> {
+        self.erase(main_class, Assertions::Disabled)
+    }
+
+    /// Like [`Checked::compile`], but the program's own `assert` statements run, as under `java -ea`.
+    pub fn compile_with_assertions(&mut self, main_class: Option<&str>) -> Result<Program, CompileError> {
+        self.erase(main_class, Assertions::Enabled)
+    }
+
+    fn erase(&mut self, main_class: Option<&str>, assertions: Assertions) -> Result<Program, CompileError> {
         self.may_go_on()?;
         on_deep_stack(|| {
             let (class, main) = self.find_main(main_class)?;
-            let mut eraser = Eraser::new(&mut self.program, true);
+            let mut eraser = Eraser::new(&mut self.program, true, assertions);
             let entry = eraser.entry(&mut self.program, class, main);
             self.diagnostics.extend(self.program.take_diagnostics());
             match entry {

@@ -2,7 +2,7 @@
 
 use super::{Input, Output, REFUSED, Status, USAGE};
 use clap::{Args, ValueEnum};
-use jl5::{CompileError, Optimization, Outcome, Program, RunOptions, Streams};
+use jl5::{Checked, CompileError, Optimization, Outcome, Program, RunOptions, Streams};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
@@ -34,6 +34,9 @@ struct Compile {
     /// The most memory that objects may take, such as 64m or 2g [default: a quarter of the machine's]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     max_heap: Option<u64>,
+    /// Run `assert` statements
+    #[arg(short, long)]
+    enable_assertions: bool,
     /// When to optimise
     #[arg(long, value_enum, default_value = "hot", value_name = "WHEN")]
     optimize: Optimize,
@@ -89,7 +92,8 @@ impl Compile {
     /// Gives an exit status instead if the command ends here, which after `--emit` is 0.
     fn prepare(&self, output: &Output) -> Result<(ManuallyDrop<Program>, RunOptions), i32> {
         let mut checked = self.input.check(output)?;
-        let compiled = checked.compile(self.main.as_deref());
+        let compile = if self.enable_assertions { Checked::compile_with_assertions } else { Checked::compile };
+        let compiled = compile(&mut checked, self.main.as_deref());
         let status = output.diagnostics(&checked);
         let program = compiled
             .map_err(|error| if error == CompileError::Refused { status } else { output.fail(&error, USAGE) })?;

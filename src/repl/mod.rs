@@ -10,7 +10,7 @@ mod questions;
 mod waiting;
 
 use crate::{Diagnostic, RunOptions, Sources, Span, Streams, System, on_deep_stack};
-use jl5_codegen::erase::Eraser;
+use jl5_codegen::erase::{Assertions, Eraser};
 use jl5_codegen::jit::Machine;
 use jl5_lang::Origin;
 use jl5_lang::ast::SnippetItem;
@@ -92,6 +92,15 @@ type Progress<T = ()> = Result<T, Stop>;
 impl Repl {
     /// A session with nothing defined. Fails only if the machine cannot run programs at all.
     pub fn new(system: System, options: &RunOptions, streams: Streams) -> Result<Self, String> {
+        Self::start(system, options, streams, Assertions::Disabled)
+    }
+
+    /// Like [`Repl::new`], but the `assert` statements of the inputs run.
+    pub fn with_assertions(system: System, options: &RunOptions, streams: Streams) -> Result<Self, String> {
+        Self::start(system, options, streams, Assertions::Enabled)
+    }
+
+    fn start(system: System, options: &RunOptions, streams: Streams, assertions: Assertions) -> Result<Self, String> {
         let machine = Machine::new(options.backend(), streams)?;
         on_deep_stack(|| {
             let mut program = Program::new(Sources::default(), crate::compiler::library(), system);
@@ -102,7 +111,7 @@ impl Repl {
                     scope.define(&mut program, Definition::Import(import));
                 }
             }
-            let eraser = Eraser::new(&mut program, false);
+            let eraser = Eraser::new(&mut program, false, assertions);
             let session = Session { program, scope, eraser, machine, waiting: Vec::new(), inputs: 0 };
             Ok(Repl { session: Some(Box::new(session)) })
         })

@@ -43,6 +43,15 @@ fn reports_quote_the_input_as_typed() {
 }
 
 #[test]
+fn assertions_run_only_when_enabled() {
+    let input = "void positive(int n) { assert n > 0 : n; }\npositive(-7)\nassert 1 > 2 : \"typed\"\n1";
+    assert_eq!(piped(&[], input).stderr, "");
+    let ended = piped(&["-e"], input);
+    assert!(ended.stderr.contains("AssertionError: -7") && ended.stderr.contains("AssertionError: typed"));
+    assert!(ended.stdout.ends_with("$1: int = 1\n"), "{}", ended.stdout);
+}
+
+#[test]
 fn exit_and_quit_end_the_session() {
     for (input, status) in [("System.exit(3)\n1", 3), (":quit\n1", 0)] {
         let ended = piped(&[], input);

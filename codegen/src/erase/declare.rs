@@ -8,8 +8,9 @@ use jl5_lang::ast::{self, ClassKind, Modifier};
 use jl5_typeck::calculus::ClassId;
 use jl5_typeck::symbols::{FieldId, MethodId, Nesting};
 
+use super::helpers::CONSTRUCTOR;
 use super::reach::{Origin, Task};
-use super::{Context, EraseError};
+use super::{Assertions, Context, EraseError};
 use crate::ir::{self, Body, ClassFlags, FuncId, Native, Signature, Type};
 
 impl Context<'_> {
@@ -68,6 +69,7 @@ impl Context<'_> {
             is_synthetic: false,
             has_default_methods: class.is_interface() && class.written_members().iter().any(has_instance_code),
             is_library: class.is_library,
+            runs_assertions: !class.is_library && self.tables.assertions == Assertions::Enabled,
         }
     }
 
@@ -104,7 +106,7 @@ impl Context<'_> {
             return id;
         }
         let symbol = self.source.method(method);
-        let name = if symbol.is_constructor { "<init>".to_owned() } else { symbol.name.to_string() };
+        let name = if symbol.is_constructor { CONSTRUCTOR.to_owned() } else { symbol.name.to_string() };
         let (owner, flags, span) = (symbol.owner, symbol.flags, symbol.span);
         let class = self.class(owner);
         let receiver = (!flags.is_static()).then(|| self.ir.class_type(class));

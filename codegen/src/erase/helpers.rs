@@ -9,6 +9,8 @@ use jl5_typeck::symbols::MethodId;
 use super::Context;
 use crate::ir::{self, FuncId};
 
+pub(super) const CONSTRUCTOR: &str = "<init>";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Helper {
     ReportUncaught,
@@ -27,6 +29,16 @@ pub(super) enum Helper {
     Print(Primitive),
     Hash(Primitive),
     Compare(Primitive),
+    /// A constructor.
+    AssertionError(Detail),
+}
+
+/// What a failed assertion says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Detail {
+    Absent,
+    Primitive(Primitive),
+    Object,
 }
 
 impl Context<'_> {
@@ -41,10 +53,15 @@ impl Context<'_> {
         }
         let (class, name, arity) = self.locate(helper);
         let first = match helper {
-            Helper::Box(primitive) | Helper::Print(primitive) => Some(TypeId::primitive(primitive)),
+            Helper::Box(primitive)
+            | Helper::Print(primitive)
+            | Helper::AssertionError(Detail::Primitive(primitive)) => Some(TypeId::primitive(primitive)),
+            Helper::AssertionError(Detail::Object) => Some(TypeId::OBJECT),
             _ => None,
         };
-        let found = self.source.members(class).methods_named(name).iter().copied().find(|&method| {
+        let members = self.source.members(class);
+        let candidates = if name == CONSTRUCTOR { &members.constructors[..] } else { members.methods_named(name) };
+        let found = candidates.iter().copied().find(|&method| {
             self.source.method(method).arity == arity
                 && first.is_none_or(|first| self.source.signature(method).params[0] == first)
         });
@@ -74,6 +91,9 @@ impl Context<'_> {
             Helper::Print(_) => (self.source.known(Known::String), "valueOf", 1),
             Helper::Hash(primitive) => (self.source.known(Known::Wrapper(primitive)), "hashCode", 1),
             Helper::Compare(primitive) => (self.source.known(Known::Wrapper(primitive)), "compare", 2),
+            Helper::AssertionError(detail) => {
+                (self.library_class(("java.lang", "AssertionError")), CONSTRUCTOR, (detail != Detail::Absent).into())
+            }
         }
     }
 

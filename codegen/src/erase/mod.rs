@@ -31,6 +31,14 @@ pub struct Eraser {
     tables: Tables,
 }
 
+/// Whether the `assert` statements of the user's classes run. The library's never do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Assertions {
+    #[default]
+    Disabled,
+    Enabled,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum EraseError {
     /// Reachable code does not check; the source program holds the diagnostics.
@@ -57,8 +65,9 @@ impl std::error::Error for EraseError {}
 
 impl Eraser {
     /// With `closed_world`, all entry points must be added before the program first runs.
-    pub fn new(source: &mut Program, closed_world: bool) -> Self {
-        let mut eraser = Self { ir: ir::Program::new(closed_world), tables: Tables::default() };
+    pub fn new(source: &mut Program, closed_world: bool, assertions: Assertions) -> Self {
+        let mut eraser =
+            Self { ir: ir::Program::new(closed_world), tables: Tables { assertions, ..Tables::default() } };
         eraser.context(source).declare_known();
         eraser
     }
@@ -88,6 +97,7 @@ impl Eraser {
 /// What each source entity has become.
 #[derive(Default)]
 struct Tables {
+    assertions: Assertions,
     types: FxHashMap<TypeId, Type>,
     classes: FxHashMap<ClassId, ir::ClassId>,
     fields: FxHashMap<FieldId, ir::FieldId>,

@@ -28,7 +28,7 @@ fn add_main(source: &mut Program, eraser: &mut Eraser, text: &'static str) -> Re
 
 fn start(library: Vec<LibraryFile>, closed_world: bool) -> (Program, Eraser) {
     let mut source = Program::new(Sources::default(), library, System::Union);
-    let eraser = Eraser::new(&mut source, closed_world);
+    let eraser = Eraser::new(&mut source, closed_world, super::Assertions::Disabled);
     (source, eraser)
 }
 

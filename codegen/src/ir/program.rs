@@ -69,6 +69,8 @@ pub struct ClassFlags {
     pub has_default_methods: bool,
     /// Part of the class library rather than of the user's program.
     pub is_library: bool,
+    /// What `Class.desiredAssertionStatus` answers.
+    pub runs_assertions: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -217,6 +217,7 @@ impl Layout {
             (class.flags.is_library, flags::LIBRARY),
             (class.flags.has_default_methods, flags::DEFAULT_METHODS),
             (class.instantiated, flags::INSTANTIATED),
+            (class.flags.runs_assertions, flags::ASSERTIONS),
         ];
         ClassInfo {
             name: class.name.clone(),

@@ -26,6 +26,9 @@ pub struct Prompt {
     /// The most memory that objects may take, such as 64m or 2g [default: a quarter of the machine's]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     max_heap: Option<u64>,
+    /// Run `assert` statements
+    #[arg(short, long)]
+    enable_assertions: bool,
 }
 
 impl Prompt {
@@ -33,7 +36,8 @@ impl Prompt {
         let mut options = RunOptions::default();
         options.max_heap = self.max_heap;
         let screen = Screen::default();
-        let repl = Repl::new(self.system.into(), &options, screen.streams());
+        let start = if self.enable_assertions { Repl::with_assertions } else { Repl::new };
+        let repl = start(self.system.into(), &options, screen.streams());
         let mut repl = ManuallyDrop::new(repl.map_err(|reason| output.fail(&reason, REFUSED))?);
         let mut lines = Lines::open();
         if lines.is_terminal() {

@@ -124,4 +124,5 @@ pub mod flags {
     pub(crate) const PRIMITIVE: u32 = 256;
     pub const DEFAULT_METHODS: u32 = 512;
     pub const INSTANTIATED: u32 = 1024;
+    pub const ASSERTIONS: u32 = 2048;
 }

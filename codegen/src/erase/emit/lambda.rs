@@ -98,10 +98,12 @@ impl Emitter<'_, '_> {
         let (cx, host) = (&mut *self.cx, self.class);
         let interfaces = cx.lambda_interfaces(whole.ty);
         let name = format!("{}$$Lambda${}", cx.source.class(host).binary_name, cx.ir.classes.len());
+        let host_class = cx.class(host);
+        let ClassFlags { is_library, runs_assertions, .. } = cx.ir.classes[host_class].flags;
         let class = ir::Class {
             simple_name: name.rsplit('.').next().unwrap_or_default().to_owned(),
             name,
-            flags: ClassFlags { is_final: true, is_synthetic: true, is_library: self.is_library, ..Default::default() },
+            flags: ClassFlags { is_final: true, is_synthetic: true, is_library, runs_assertions, ..Default::default() },
             superclass: Some(cx.class(ClassId::OBJECT)),
             interfaces: interfaces.iter().map(|&interface| cx.class(interface)).collect(),
             ..ir::Class::default()

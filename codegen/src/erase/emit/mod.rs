@@ -4,6 +4,7 @@
 //! is less than its source type. Whoever needs more calls [`Emitter::coerce`], which casts.
 
 mod arrays;
+mod assertions;
 mod boxing;
 mod bridge;
 mod call;

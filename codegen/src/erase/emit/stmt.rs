@@ -28,7 +28,8 @@ impl Emitter<'_, '_> {
                 let value = self.expr(init);
                 self.set(slot, value);
             }
-            StmtKind::Class(_) | StmtKind::Assert { .. } => {}
+            StmtKind::Class(_) => {}
+            StmtKind::Assert { condition, message } => self.assertion(condition, message.as_ref(), stmt.span),
             StmtKind::Expr(expr) => self.effect(expr),
             StmtKind::InitField { field, value } => self.init_field(*field, value),
             StmtKind::ConstructorCall { is_super, outer, invocation } => {
