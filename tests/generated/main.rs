@@ -40,7 +40,7 @@ fn plain_java_programs() {
 #[test]
 fn programs_with_doubtful_operations() {
     let (mut failures, mut written, mut kept, mut held) = (0, 0, 0, 0);
-    for seed in seeds(12) {
+    for seed in seeds(20) {
         let program = Doubtful::write(seed);
         written += program.operations();
         match judge(format!("doubtful{seed}.jl5"), program.text(), move || keeps_its_promise(program, seed)) {
