@@ -17,6 +17,16 @@ pub(super) fn copy_blocks(work: &mut Work, blocks: &[Block]) -> FxHashMap<Block,
     copies
 }
 
+/// Carries out each plan, which may copy blocks, and then restores SSA form. Returns whether there was any.
+pub(super) fn reshape<Plan>(work: &mut Work, plans: Vec<Plan>, apply: impl Fn(&mut Work, Plan)) -> bool {
+    if plans.is_empty() {
+        return false;
+    }
+    plans.into_iter().for_each(|plan| apply(work, plan));
+    repair(work);
+    true
+}
+
 /// Gives each definition a value of its own, with block parameters where they meet. It renumbers the blocks.
 pub(super) fn repair(work: &mut Work) {
     let graph = Graph::new(&work.code);

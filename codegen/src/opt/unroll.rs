@@ -2,9 +2,9 @@
 //!
 //! It only copies iterations to before the loop. Simplifying then folds their tests, and the loop that is left.
 
-use super::analysis::{Flow, Loop, Loops, Weights, counters};
-use super::duplicate::{copy_blocks, repair};
-use super::work::{Definitions, Work};
+use super::analysis::{Loop, LoopSurvey, counters};
+use super::duplicate::{copy_blocks, reshape};
+use super::work::Work;
 use crate::ir::Block;
 
 const MAX_TRIPS: i64 = 8;
@@ -13,25 +13,12 @@ const MAX_UNROLLED_SIZE: usize = 240;
 const MIN_WEIGHT: f64 = 0.1;
 
 pub(super) fn run(work: &mut Work) -> bool {
-    let flow = Flow::new(&work.code);
-    let loops = Loops::new(&work.code, &flow);
-    if loops.all.is_empty() {
-        return false;
-    }
-    let (weights, definitions) = (Weights::new(&work.code, &flow, &loops), work.definitions(&flow.graph));
-    let least = weights.heaviest() * MIN_WEIGHT;
-    let hot = loops.all.iter().filter(|it| it.is_innermost && weights.blocks[it.header] >= least);
-    let plans: Vec<_> = hot.filter_map(|it| Some((it, trips(work, &flow, &definitions, it)?))).collect();
-    for &(it, trips) in &plans {
-        peel(work, it, trips);
-    }
-    if !plans.is_empty() {
-        repair(work);
-    }
-    !plans.is_empty()
+    let Some(survey) = LoopSurvey::new(work) else { return false };
+    let plans = survey.hot_loops(MIN_WEIGHT).filter_map(|it| Some((it, trips(work, &survey, it)?))).collect();
+    reshape(work, plans, |work, (it, trips)| peel(work, it, trips))
 }
 
-fn trips(work: &Work, flow: &Flow, definitions: &Definitions, it: &Loop) -> Option<usize> {
+fn trips(work: &Work, LoopSurvey { flow, definitions, .. }: &LoopSurvey, it: &Loop) -> Option<usize> {
     let (latches, entries): (Vec<Block>, Vec<Block>) =
         flow.graph.predecessors[it.header].iter().partition(|&&from| flow.is_back_edge(from, it.header));
     let [entry] = entries[..] else { return None };
@@ -42,9 +29,7 @@ fn trips(work: &Work, flow: &Flow, definitions: &Definitions, it: &Loop) -> Opti
         let reach = distance * step.signum() + i64::from(counter.is_inclusive);
         Some((reach + step.abs() - 1) / step.abs()).filter(|trips| (1..=MAX_TRIPS).contains(trips))
     })? as usize;
-    let insts = || it.blocks.iter().flat_map(|&id| &work.code.blocks[id].insts);
-    let is_small = (insts().count() + it.blocks.len()) * trips <= MAX_UNROLLED_SIZE;
-    is_small.then_some(trips)
+    (it.size(&work.code) * trips <= MAX_UNROLLED_SIZE).then_some(trips)
 }
 
 /// The original blocks become the first iteration, and the last copy stays a loop.

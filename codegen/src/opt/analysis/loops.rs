@@ -17,6 +17,13 @@ pub(in crate::opt) struct Loops {
     innermost: Table<Block, Option<usize>>,
 }
 
+impl Loop {
+    /// The number of its instructions and terminators.
+    pub fn size(&self, code: &Code) -> usize {
+        self.blocks.iter().map(|&id| code.blocks[id].insts.len() + 1).sum()
+    }
+}
+
 impl Loops {
     pub fn new(code: &Code, flow: &Flow) -> Self {
         let graph = &flow.graph;

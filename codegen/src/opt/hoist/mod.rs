@@ -11,10 +11,10 @@ use guards::Guards;
 use paths::{always_run, usual_paths};
 use rustc_hash::FxHashSet;
 
-use super::analysis::{Counter, Flow, Loop, Loops, Slot, Weights, Writes, counters};
+use super::analysis::{Counter, Loop, LoopSurvey, Slot, Writes, counters};
 use super::dead::is_pure;
-use super::duplicate::{copy_blocks, repair};
-use super::work::{Definitions, Work};
+use super::duplicate::{copy_blocks, reshape};
+use super::work::Work;
 use crate::ir::{BasicBlock, BinaryOp, Block, Comparison, Constant, Edge, Op, Terminator, Value};
 
 const MAX_LOOP_SIZE: usize = 400;
@@ -44,41 +44,25 @@ enum Step {
     Range { block: Block, index: usize, counter: usize, path: Vec<(Op, Value)>, rises: bool },
 }
 
-struct Analyses {
-    flow: Flow,
-    weights: Weights,
-    definitions: Definitions,
-}
-
 pub(super) fn run(work: &mut Work) -> bool {
-    let flow = Flow::new(&work.code);
-    let loops = Loops::new(&work.code, &flow);
-    if loops.all.is_empty() {
-        return false;
-    }
-    let (weights, definitions) = (Weights::new(&work.code, &flow, &loops), work.definitions(&flow.graph));
-    let least = weights.heaviest() * MIN_WEIGHT;
-    let analyses = Analyses { flow, weights, definitions };
-    let mut plans = Vec::new();
-    for it in loops.all.iter().filter(|it| it.is_innermost) {
-        let size: usize = it.blocks.iter().map(|&id| work.code.blocks[id].insts.len() + 1).sum();
-        let is_hot = analyses.weights.trips[it.header] >= MIN_TRIPS && analyses.weights.blocks[it.header] >= least;
-        let catches = |&from: &Block| work.code.blocks[from].handler.iter().any(|edge| edge.target == it.header);
-        if is_hot && size <= MAX_LOOP_SIZE && !analyses.flow.graph.predecessors[it.header].iter().any(catches) {
-            plans.extend(plan(work, &analyses, it).map(|plan| (it, plan)));
-        }
-    }
-    let changed = !plans.is_empty();
-    plans.into_iter().for_each(|(it, plan)| apply(work, it, plan));
-    if changed {
-        repair(work);
-    }
-    changed
+    let Some(survey) = LoopSurvey::new(work) else { return false };
+    let plans = survey.hot_loops(MIN_WEIGHT).filter_map(|it| Some((it, plan(work, &survey, it)?))).collect();
+    reshape(work, plans, |work, (it, plan)| apply(work, it, plan))
 }
 
-fn plan(work: &mut Work, analyses: &Analyses, it: &Loop) -> Option<Plan> {
-    let (fast, rare_edges) = usual_paths(work, &analyses.weights, it);
-    let share = |id: Block| analyses.weights.blocks[id] / analyses.weights.blocks[it.header];
+fn is_worth_a_copy(work: &Work, survey: &LoopSurvey, it: &Loop) -> bool {
+    let catches = |&from: &Block| work.code.blocks[from].handler.iter().any(|edge| edge.target == it.header);
+    survey.weights.trips[it.header] >= MIN_TRIPS
+        && it.size(&work.code) <= MAX_LOOP_SIZE
+        && !survey.flow.graph.predecessors[it.header].iter().any(catches)
+}
+
+fn plan(work: &mut Work, survey: &LoopSurvey, it: &Loop) -> Option<Plan> {
+    if !is_worth_a_copy(work, survey, it) {
+        return None;
+    }
+    let (fast, rare_edges) = usual_paths(work, &survey.weights, it);
+    let share = |id: Block| survey.weights.blocks[id] / survey.weights.blocks[it.header];
     let calls = |id: Block| work.code.blocks[id].insts.iter().any(|inst| work.runs_code(&inst.op));
     let returns = |&id: &Block| work.code.blocks[id].terminator.edges().any(|edge| edge.target == it.header);
     let latches: Vec<Block> = fast.iter().copied().filter(returns).collect();
@@ -92,10 +76,10 @@ fn plan(work: &mut Work, analyses: &Analyses, it: &Loop) -> Option<Plan> {
     for &id in fast.iter().filter(|&&id| share(id) >= OFTEN) {
         planner.find_invariants(id, always.contains(&id), &rare_edges);
     }
-    let mut counters = counters(work, &analyses.flow, &analyses.definitions, it, &latches);
+    let mut counters = counters(work, &survey.flow, &survey.definitions, it, &latches);
     counters.retain(|counter| planner.is_invariant(counter.limit) && planner.is_invariant(counter.step));
     for &id in &always {
-        planner.find_ranges(analyses, id, &counters);
+        planner.find_ranges(survey, id, &counters);
     }
     (planner.gain > 0).then_some(Plan { fast, rare_edges, steps: planner.steps, counters })
 }
@@ -171,19 +155,19 @@ impl<'w, 'a> Planner<'w, 'a> {
         }
     }
 
-    fn find_ranges(&mut self, analyses: &Analyses, id: Block, counters: &[Counter]) {
+    fn find_ranges(&mut self, survey: &LoopSurvey, id: Block, counters: &[Counter]) {
         for (index, inst) in self.work.code.blocks[id].insts.iter().enumerate() {
             let Op::BoundsCheck { index: mut value, length } = inst.op else { continue };
             let (mut path, mut is_mirrored) = (Vec::new(), false);
             while let Some(op @ &Op::Binary(operator @ (BinaryOp::Add | BinaryOp::Sub), a, b)) =
-                analyses.definitions.op(&self.work.code, value)
+                survey.definitions.op(&self.work.code, value)
                 && self.is_invariant(a) != self.is_invariant(b)
             {
                 path.push((op.clone(), value));
                 is_mirrored ^= operator == BinaryOp::Sub && self.is_invariant(a);
                 value = if self.is_invariant(a) { b } else { a };
             }
-            let covers = |counter: &Counter| counter.value == value && analyses.flow.dominates(counter.passed, id);
+            let covers = |counter: &Counter| counter.value == value && survey.flow.dominates(counter.passed, id);
             if let Some(counter) = counters.iter().position(covers).filter(|_| self.is_invariant(length)) {
                 let rises = counters[counter].rises != is_mirrored;
                 self.steps.push(Step::Range { block: id, index, counter, path, rises });

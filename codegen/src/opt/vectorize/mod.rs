@@ -7,7 +7,7 @@ mod recognize;
 
 use recognize::{Operand, Plan, recognize};
 
-use super::analysis::{Flow, Loops, Weights};
+use super::analysis::LoopSurvey;
 use super::work::Work;
 use crate::ir::{BasicBlock, BinaryOp, Block, Comparison, Edge, Id, Inst, Op, Pos, Terminator, Type, Value};
 
@@ -17,16 +17,11 @@ const MIN_TRIPS: f64 = 16.0;
 const MIN_WEIGHT: f64 = 0.01;
 
 pub(super) fn run(work: &mut Work) -> bool {
-    let flow = Flow::new(&work.code);
-    let loops = Loops::new(&work.code, &flow);
-    if loops.all.iter().all(|it| it.blocks.len() != 2) {
-        return false;
-    }
-    let (weights, definitions) = (Weights::new(&work.code, &flow, &loops), work.definitions(&flow.graph));
-    let least = weights.heaviest() * MIN_WEIGHT;
+    let Some(survey) = LoopSurvey::new(work) else { return false };
+    let LoopSurvey { flow, weights, definitions, .. } = &survey;
     let is_long = |header: Block| weights.trips[header] >= MIN_TRIPS || !work.facts.has_profile();
-    let hot = loops.all.iter().filter(|it| is_long(it.header) && weights.blocks[it.header] >= least);
-    let plans: Vec<_> = hot.filter_map(|it| Some((it.header, recognize(work, &flow, &definitions, it)?))).collect();
+    let hot = survey.hot_loops(MIN_WEIGHT).filter(|it| is_long(it.header));
+    let plans: Vec<_> = hot.filter_map(|it| Some((it.header, recognize(work, flow, definitions, it)?))).collect();
     let changed = !plans.is_empty();
     for (header, plan) in plans {
         let types: Vec<Type> = work.code.blocks[header].params.iter().map(|&param| work.type_of(param)).collect();
