@@ -21,6 +21,8 @@ use crate::ir::{Code, FuncId, Id, Pos, Program, Table};
 
 const ALIGNMENT: usize = 16;
 const LARGE_FRAME: u32 = 384;
+/// A frame up to this size may reach into the room below the stack's limit. A larger one must fit above it.
+const OVERHANG: u32 = 4096;
 const PADDING: u8 = 0xCC;
 
 /// A function's body. Offsets count from its start, and positions are those of its IR.
@@ -106,17 +108,33 @@ pub(crate) fn jump_to(target: u32, offset: u32) -> [u8; 4] {
     target.wrapping_sub(offset + 4).to_le_bytes()
 }
 
+/// `cmp rsp, [r15 + limit]; jb`
+fn stack_is_below(limit: usize) -> Vec<u8> {
+    vec![0x49, 0x3B, 0x67, limit as u8, 0x72]
+}
+
+/// `lea r11, [rsp - frame_size]; cmp r11, [r15 + limit]; jb`
+fn frame_ends_below(limit: usize, frame_size: u32) -> Vec<u8> {
+    [&[0x4C, 0x8D, 0x9C, 0x24][..], &frame_size.wrapping_neg().to_le_bytes(), &[0x4D, 0x3B, 0x5F, limit as u8, 0x72]]
+        .concat()
+}
+
 /// The bytes before a body, and where among them the function starts.
-fn guards(checks_stack: bool, frame_size: u32, counter: Option<(u32, u32)>) -> (Vec<u8>, usize) {
-    let below = |limit: usize| vec![0x49, 0x3B, 0x67, limit as u8, 0x72]; // cmp rsp, [r15 + limit]; jb
+fn guards(body: &Compiled, counter: Option<(u32, u32)>) -> (Vec<u8>, usize) {
+    let frame_size = body.frame_size;
+    let calls_others = body.calls.len() > body.relocations.len()
+        || body.relocations.iter().any(|(_, callee)| matches!(callee, Callee::Unit(_)));
     let mut guards: Vec<(Vec<u8>, Vec<u8>)> = Vec::new();
-    match counter {
-        _ if !checks_stack => {}
-        // Deep recursion needs the small frames of optimised code.
-        Some((_, request)) if frame_size > LARGE_FRAME => {
-            guards.push((below(offset_of!(Context, deep_stack)), request_stub(request)));
-        }
-        _ => guards.push((below(offset_of!(Context, stack_limit)), jump_through(offset_of!(Context, overflow)).into())),
+    // Deep recursion needs the small frames of optimised code.
+    let (limit, relief) = match counter {
+        Some((_, request)) if frame_size > LARGE_FRAME => (offset_of!(Context, deep_stack), request_stub(request)),
+        _ => (offset_of!(Context, stack_limit), jump_through(offset_of!(Context, overflow)).into()),
+    };
+    if frame_size > OVERHANG {
+        guards.push((frame_ends_below(offset_of!(Context, stack_limit), frame_size), relief.clone()));
+    }
+    if calls_others {
+        guards.push((stack_is_below(limit), relief));
     }
     if let Some((counter, request)) = counter {
         let offset = abi::COUNTERS.offset(counter).to_le_bytes();
@@ -163,10 +181,7 @@ impl Linker {
 
     /// `counter` gives the function's call counter, and the request to make when it runs out.
     pub fn place(&mut self, program: &Program, code: &Code, body: Compiled, counter: Option<(u32, u32)>) -> Placed {
-        // The room below the stack's limit is ample for a function that calls no other.
-        let checks_stack = body.calls.len() > body.relocations.len()
-            || body.relocations.iter().any(|(_, callee)| matches!(callee, Callee::Unit(_)));
-        let (mut bytes, entry) = guards(checks_stack, body.frame_size, counter);
+        let (mut bytes, entry) = guards(&body, counter);
         let start = self.reserve(bytes.len() + body.bytes.len());
         let origin = start + bytes.len() as u32;
         bytes.extend(body.bytes);

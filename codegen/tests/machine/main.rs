@@ -144,6 +144,37 @@ fn a_full_stack_can_be_caught() {
 }
 
 #[test]
+fn a_large_frame_must_fit_above_the_stack_limit() {
+    let mut fixture = Fixture::new(true);
+    let globals: Vec<_> = (0..1000).map(|_| fixture.global(Type::LONG)).collect();
+    let (refusals, wide, recurse) =
+        (fixture.global(Type::INT), fixture.declare("wide", &[], None), fixture.declare("recurse", &[], None));
+    // It calls nothing. Reversing the statics keeps their values in its frame.
+    fixture.define(wide, |w, _| {
+        let values: Vec<_> = globals.iter().map(|&global| w.value(Op::GetStatic(global))).collect();
+        globals.iter().rev().zip(values).for_each(|(&global, value)| w.effect(Op::SetStatic(global, value)));
+        None
+    });
+    // Each level that finds no room for the wide frame passes the overflow on.
+    fixture.define(recurse, |w, _| {
+        let refused = |w: &mut Writer, thrown| {
+            let (old, one) = (w.value(Op::GetStatic(refusals)), w.int(1));
+            let new = w.value(Op::Binary(BinaryOp::Add, old, one));
+            w.effect(Op::SetStatic(refusals, new));
+            w.out.throw(thrown);
+        };
+        w.try_catch(|w| _ = w.call(recurse, &[]), |w, _| w.try_catch(|w| _ = w.call(wide, &[]), refused));
+        None
+    });
+    let main = fixture.main(|w| {
+        w.call(recurse, &[]);
+        let (count, none) = (w.value(Op::GetStatic(refusals)), w.int(0));
+        w.value(Op::Compare(Comparison::Gt, count, none))
+    });
+    assert_eq!(fixture.run(main, Options::default()), Outcome::Exited(1));
+}
+
+#[test]
 fn a_full_heap_can_be_caught() {
     let mut fixture = Fixture::new(true);
     let node = fixture.class("Node");
