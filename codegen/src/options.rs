@@ -24,7 +24,7 @@ impl Default for Optimization {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     pub optimization: Optimization,
-    /// In bytes. The default is a quarter of the machine's memory.
+    /// In bytes. The default is a share of the machine's or container's memory.
     pub max_heap: Option<u64>,
     /// Collects garbage at every allocation.
     pub stress: bool,

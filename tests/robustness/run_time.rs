@@ -23,6 +23,8 @@ class Main {
             case "long-text" -> { for (String text = "ab"; ; ) text += text; }
             case "huge-array" -> kept.add(new long[Integer.MAX_VALUE]);
             case "huge-matrix" -> kept.add(new int[100_000][100_000]);
+            case "huge-number" -> kept.add(java.math.BigInteger.ONE.shiftLeft(40_000_000).toString(16));
+            case "many-interned" -> { for (int i = 0; ; i++) kept.add(("text" + i).intern()); }
             case "negative-array" -> kept.add(new int[1][-1]);
             case "endless-output" -> { while (true) System.out.println("y"); }
             default -> System.out.print("well");
@@ -38,6 +40,8 @@ const ENDS: &[(&str, &str)] = &[
     ("long-text", "OutOfMemoryError"),
     ("huge-array", "OutOfMemoryError"),
     ("huge-matrix", "OutOfMemoryError"),
+    ("huge-number", "OutOfMemoryError"),
+    ("many-interned", "OutOfMemoryError"),
     ("negative-array", "NegativeArraySizeException"),
 ];
 

@@ -17,7 +17,11 @@ pub(crate) struct Place {
 }
 
 impl Runtime {
+    /// As in Java, a type that has no component counts as null.
     pub(crate) fn new_array(&mut self, ty: u32, length: i32) -> Attempt<Ref> {
+        if !matches!(self.memory.record(ty).shape, Shape::References | Shape::Primitives) {
+            return Err(self.fault(Fault::NullPointer, None));
+        }
         if length < 0 {
             return Err(self.fault(Fault::NegativeArraySize, Some(&length.to_string())));
         }

@@ -109,17 +109,19 @@ impl Runtime {
             Service::Compile => self.compile(first)? as u64,
             Service::IdentityHash => self.identity_hash(a).into(),
             Service::ShallowCopy => reference(self.shallow_copy(a)?),
-            Service::NewArrayLike => {
-                let model = self.require(a)?;
-                reference(self.new_array(memory.type_of(model), second as i32)?)
+            Service::NewArrayLike => reference(self.new_array(memory.type_of(a), second as i32)?),
+            Service::NewArrayOf => {
+                let ty = mirrored(self.require(a)?);
+                reference(self.new_array(ty, second as i32)?)
             }
-            Service::NewArrayOf => reference(self.new_array(mirrored(a), second as i32)?),
             Service::Intern => reference(self.intern(a)),
             Service::Exit => return Err(Abort::Exit(first as i32)),
             Service::CollectGarbage => {
                 self.heap.collect(&mut self.roots);
                 0
             }
+            Service::MakeRoom if self.heap.make_room(words[0].div_ceil(8) as usize, &mut self.roots) => 0,
+            Service::MakeRoom => return Err(self.out_of_memory()),
             Service::MaxMemory => self.heap.max_bytes() as u64,
             Service::TotalMemory => self.heap.total_bytes() as u64,
             Service::FreeMemory => self.heap.free_bytes() as u64,

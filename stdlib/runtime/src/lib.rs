@@ -16,6 +16,7 @@ mod frames;
 mod heap;
 pub mod image;
 mod initialize;
+mod interned;
 mod memory;
 mod names;
 pub mod natives;

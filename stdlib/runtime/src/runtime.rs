@@ -12,9 +12,10 @@ use crate::frames::Frames;
 use crate::heap::{Heap, Roots, Urgency};
 use crate::image::{CodeTables, Image};
 use crate::initialize::Initializations;
+use crate::interned::Interned;
 use crate::memory::{Memory, Ref};
 use crate::natives::Env;
-use crate::strings::Interned;
+use crate::strings::Literals;
 use crate::throw::{Abort, Attempt, describe_panic};
 use crate::types::Types;
 use crate::{Console, Outcome, Streams, Uncaught, stubs};
@@ -28,7 +29,7 @@ const RESERVED_STACK: usize = 16 << 20;
 encoded! {
     #[derive(Copy)]
     pub struct Settings {
-        /// In bytes. The default is a quarter of the machine's memory.
+        /// In bytes. The default is a share of the machine's or container's memory.
         pub max_heap: Option<u64>,
         /// Collects at every allocation.
         pub stress: bool,
@@ -44,6 +45,7 @@ pub trait Host {
 pub struct Runtime {
     pub(crate) memory: Memory,
     pub(crate) types: Types,
+    pub(crate) literals: Literals,
     pub(crate) roots: RootSet,
     pub(crate) heap: Heap,
     pub(crate) env: Env,
@@ -70,7 +72,7 @@ pub(crate) struct RootSet {
 }
 
 impl Roots for RootSet {
-    fn visit(&mut self, all: bool, visitor: &mut dyn FnMut(&mut Ref)) {
+    fn visit(&mut self, visitor: &mut dyn FnMut(&mut Ref)) {
         for &index in &self.statics {
             let offset = abi::STATICS.offset(index) as usize;
             let mut root = self.memory.read(offset);
@@ -79,7 +81,11 @@ impl Roots for RootSet {
         }
         self.frames.visit_roots(visitor);
         self.held.iter_mut().for_each(&mut *visitor);
-        self.interned.visit(all, visitor);
+        self.interned.visit(visitor);
+    }
+
+    fn sweep(&mut self, new_place: &dyn Fn(Ref) -> Option<Ref>) {
+        self.interned.sweep(new_place);
     }
 
     fn stack_words(&self) -> usize {
@@ -102,6 +108,7 @@ impl Runtime {
         Ok(Self {
             memory,
             types: Types::new(memory),
+            literals: Literals::default(),
             roots: RootSet { memory, statics, stack_start: 0, frames: Frames::new(code), held, interned },
             heap,
             env: Env::new(Console::new(streams)),

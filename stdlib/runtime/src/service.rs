@@ -59,6 +59,7 @@ services! {
     Intern = "intern",
     Exit = "exit",
     CollectGarbage = "collectGarbage",
+    MakeRoom = "makeRoom",
     MaxMemory = "maxMemory",
     TotalMemory = "totalMemory",
     FreeMemory = "freeMemory",

@@ -1,34 +1,32 @@
-//! Makes and reads Java strings, and interns them.
+//! Makes and reads Java strings.
 //!
 //! Invariant: a string is Latin-1 whenever all its characters fit.
 
-use rustc_hash::FxHashMap;
-
+use crate::image::KnownLayout;
 use crate::memory::{Memory, Ref, array_words};
-use crate::names::NameForm;
 use crate::natives::JavaStr;
 use crate::throw::Attempt;
 use crate::{Runtime, abi};
 
+/// How much of the regions for literals is in use.
 #[derive(Default)]
-pub(crate) struct Interned {
-    literal_count: u32,
+pub(crate) struct Literals {
+    count: u32,
     character_words: usize,
-    /// Literals join the table only when it is first needed.
-    literals_listed: u32,
-    indices: FxHashMap<Box<[u16]>, usize>,
-    class_names: FxHashMap<(u32, NameForm), usize>,
-    strings: Vec<Ref>,
-    /// How many of `strings` have been through a collection.
-    old_count: usize,
 }
 
-impl Interned {
-    pub fn visit(&mut self, all: bool, visitor: &mut dyn FnMut(&mut Ref)) {
-        let first = if all { 0 } else { self.old_count };
-        self.strings[first..].iter_mut().for_each(visitor);
-        self.old_count = self.strings.len();
+impl Literals {
+    pub fn count(&self) -> u32 {
+        self.count
     }
+}
+
+/// The characters of a string that is not null. The borrow of the runtime's `known` rules out a collection.
+pub(crate) fn view(memory: Memory, known: &KnownLayout, string: Ref) -> JavaStr<'_> {
+    let array: Ref = memory.read(string.field(known.string_value));
+    let wide = memory.read::<u8>(string.field(known.string_coder)) != 0;
+    // SAFETY: these are the array's elements, and nothing moves while a part of the runtime is borrowed.
+    unsafe { JavaStr::from_raw(memory.pointer(memory.elements(array)), memory.length(array), wide) }
 }
 
 fn coder(units: &[u16]) -> u8 {
@@ -44,15 +42,15 @@ fn write_characters(memory: Memory, array: Ref, units: &[u16], coder: u8) {
 
 impl Runtime {
     pub(crate) fn add_literal(&mut self, units: &[u16]) -> Result<(), String> {
-        let (memory, known, interned) = (self.memory, &self.types.known, &mut self.roots.interned);
+        let (memory, known, literals) = (self.memory, &self.types.known, &mut self.literals);
         let coder = coder(units);
-        let array = Ref::at(abi::CHARACTERS.offset(interned.character_words as u32) as usize);
-        let words = interned.character_words + array_words(units.len() << coder, 0);
+        let array = Ref::at(abi::CHARACTERS.offset(literals.character_words as u32) as usize);
+        let words = literals.character_words + array_words(units.len() << coder, 0);
         if words > abi::CHARACTERS.capacity as usize {
             return Err("the program's string literals take more than 64 MB".to_owned());
         }
-        let string = Ref::at(abi::STRINGS.offset(interned.literal_count) as usize);
-        (interned.character_words, interned.literal_count) = (words, interned.literal_count + 1);
+        let string = Ref::at(abi::STRINGS.offset(literals.count) as usize);
+        (literals.character_words, literals.count) = (words, literals.count + 1);
         memory.write(array.offset(), [abi::TYPES.offset(known.byte_array), 0, (units.len() << coder) as u32]);
         write_characters(memory, array, units, coder);
         memory.write(string.offset(), abi::TYPES.offset(known.string));
@@ -64,7 +62,8 @@ impl Runtime {
     pub(crate) fn new_string(&mut self, text: &str) -> Attempt<Ref> {
         let units: Vec<u16> = text.encode_utf16().collect();
         let coder = coder(&units);
-        let array = self.new_array(self.types.known.byte_array, (units.len() << coder) as i32)?;
+        let length = i32::try_from(units.len() << coder).unwrap_or(i32::MAX);
+        let array = self.new_array(self.types.known.byte_array, length)?;
         write_characters(self.memory, array, &units, coder);
         let (array, string) = self.holding(array, |runtime| runtime.new_object(runtime.types.known.string))?;
         self.memory.write_field(string, self.types.known.string_value, array);
@@ -85,49 +84,7 @@ impl Runtime {
         Ok(array)
     }
 
-    fn view(&self, string: Ref) -> JavaStr<'_> {
-        let array: Ref = self.memory.read(string.field(self.types.known.string_value));
-        let (start, bytes) = (self.memory.elements(array), self.memory.length(array));
-        let wide = self.memory.read::<u8>(string.field(self.types.known.string_coder)) != 0;
-        // SAFETY: these are the array's elements, and nothing moves while `self` is borrowed.
-        unsafe { JavaStr::from_raw(self.memory.pointer(start), bytes, wide) }
-    }
-
     pub(crate) fn text(&self, string: Ref) -> Option<String> {
-        (!string.is_null()).then(|| self.view(string).to_utf8().into_owned())
-    }
-
-    pub(crate) fn intern(&mut self, string: Ref) -> Ref {
-        let index = self.interned_index(string);
-        self.roots.interned.strings[index]
-    }
-
-    fn interned_index(&mut self, string: Ref) -> usize {
-        for literal in self.roots.interned.literals_listed..self.roots.interned.literal_count {
-            self.list(Ref::at(abi::STRINGS.offset(literal) as usize));
-        }
-        self.roots.interned.literals_listed = self.roots.interned.literal_count;
-        self.list(string)
-    }
-
-    fn list(&mut self, string: Ref) -> usize {
-        let units = self.view(string).units().collect();
-        let Interned { indices, strings, .. } = &mut self.roots.interned;
-        *indices.entry(units).or_insert_with(|| {
-            strings.push(string);
-            strings.len() - 1
-        })
-    }
-
-    /// The same string each time.
-    pub(crate) fn class_name(&mut self, ty: u32, form: NameForm) -> Attempt<Ref> {
-        if let Some(&index) = self.roots.interned.class_names.get(&(ty, form)) {
-            return Ok(self.roots.interned.strings[index]);
-        }
-        let Some(name) = self.types.name(ty, form) else { return Ok(Ref::NULL) };
-        let string = self.new_string(&name)?;
-        let index = self.interned_index(string);
-        self.roots.interned.class_names.insert((ty, form), index);
-        Ok(self.roots.interned.strings[index])
+        (!string.is_null()).then(|| view(self.memory, &self.types.known, string).to_utf8().into_owned())
     }
 }

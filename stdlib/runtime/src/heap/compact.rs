@@ -3,9 +3,15 @@
 //! Invariant: the nursery is empty. Every word of a live object is marked, so an object's new place is
 //! the number of marks before it, and headers need no room for it.
 
+use std::ops::Range;
+
 use super::scavenge::move_words;
 use super::{Heap, Roots};
-use crate::memory::Ref;
+use crate::abi::Shape;
+use crate::memory::{Memory, Ref};
+
+/// A longer array is scanned this many elements at a time, so that what waits to be marked stays small.
+const SLICE: usize = 1024;
 
 struct Marks {
     start: usize,
@@ -20,7 +26,8 @@ impl Heap {
     pub(super) fn compact(&mut self, roots: &mut dyn Roots) {
         let memory = self.memory;
         let marks = self.mark(roots);
-        roots.visit(true, &mut |root| *root = marks.forward(*root));
+        roots.visit(&mut |root| *root = marks.forward(*root));
+        roots.sweep(&|object| (!marks.is_unmarked(object)).then(|| marks.forward(object)));
         let (mut from, mut to) = (self.old_start, self.old_start);
         while let Some(word) = marks.next_marked(from) {
             let object = Ref(word as u32);
@@ -41,23 +48,17 @@ impl Heap {
     }
 
     fn mark(&self, roots: &mut dyn Roots) -> Marks {
-        let (memory, start) = (self.memory, self.old_start);
-        let mut marks = Marks { start, bits: vec![0; self.old_used() / 64 + 1], before: Vec::new(), first_gap: 0 };
-        let mut pending = Vec::new();
-        roots.visit(true, &mut |root| pending.extend(marks.is_unmarked(*root).then_some(*root)));
-        while let Some(object) = pending.pop() {
-            if marks.is_unmarked(object) {
-                marks.set(object, memory.words(object));
-                let first_pending = pending.len();
-                memory.for_each_slot(object, |slot| {
-                    let target = memory.read(slot);
-                    if marks.is_unmarked(target) {
-                        pending.push(target);
-                    }
-                });
-                // Follows the order in which objects were promoted.
-                pending[first_pending..].reverse();
-            }
+        let bits = vec![0; self.old_used() / 64 + 1];
+        let mut marks = Marks { start: self.old_start, bits, before: Vec::new(), first_gap: 0 };
+        let (mut pending, mut long_arrays) = (Vec::new(), Vec::new());
+        roots.visit(&mut |root| pending.extend(marks.is_unmarked(*root).then_some(*root)));
+        loop {
+            marks.trace(self.memory, &mut pending, &mut long_arrays);
+            let Some(mut slots) = long_arrays.pop() else { break };
+            let slice = slots.start..slots.end.min(slots.start + SLICE * 4);
+            slots.start = slice.end;
+            long_arrays.extend((!slots.is_empty()).then_some(slots));
+            pending.extend(slice.step_by(4).rev().map(|slot| self.memory.read::<Ref>(slot)));
         }
         marks.count();
         marks
@@ -65,6 +66,31 @@ impl Heap {
 }
 
 impl Marks {
+    /// Marks all that `pending` leads to, except through long arrays, whose slots it sets aside.
+    fn trace(&mut self, memory: Memory, pending: &mut Vec<Ref>, long_arrays: &mut Vec<Range<usize>>) {
+        while let Some(object) = pending.pop() {
+            if !self.is_unmarked(object) {
+                continue;
+            }
+            let words = memory.words(object);
+            self.set(object, words);
+            if words > SLICE / 2 && memory.record_of(object).shape == Shape::References {
+                let first = memory.elements(object);
+                long_arrays.push(first..first + memory.length(object) * 4);
+                continue;
+            }
+            let first_pending = pending.len();
+            memory.for_each_slot(object, |slot| {
+                let target = memory.read(slot);
+                if self.is_unmarked(target) {
+                    pending.push(target);
+                }
+            });
+            // Follows the order in which objects were promoted.
+            pending[first_pending..].reverse();
+        }
+    }
+
     #[inline(always)]
     fn is_unmarked(&self, object: Ref) -> bool {
         (object.0 as usize).checked_sub(self.start).is_some_and(|word| self.bits[word / 64] >> (word % 64) & 1 == 0)

@@ -4,11 +4,14 @@
 //! one lies on a marked card; literals and `Class` objects lie below both, and refer into neither.
 //! Sizes and positions are in words, the unit of a reference.
 
+mod cgroup;
 mod compact;
+mod default_size;
 mod scavenge;
 
 use std::io;
 
+use self::default_size::default_max_bytes;
 use crate::abi;
 use crate::memory::{Mapping, Memory, Ref};
 
@@ -33,8 +36,10 @@ const LARGEST_HEAP: usize = 31 * 1024 * MEGABYTE;
 
 /// The references that are held outside the heap.
 pub(crate) trait Roots {
-    /// Visits each once. Unless `all`, those known to be old may be left out.
-    fn visit(&mut self, all: bool, visitor: &mut dyn FnMut(&mut Ref));
+    /// Visits each once, but for the weak ones that a collection has seen before.
+    fn visit(&mut self, visitor: &mut dyn FnMut(&mut Ref));
+    /// Updates the weak ones, and drops those that have no new place.
+    fn sweep(&mut self, new_place: &dyn Fn(Ref) -> Option<Ref>);
     /// The size of the stack, which every collection walks.
     fn stack_words(&self) -> usize;
 }
@@ -71,7 +76,7 @@ pub(crate) struct Heap {
 impl Heap {
     /// Reserves the whole mapping; a smaller one if the system will not give that much address space.
     pub fn new(max_bytes: Option<u64>, stress: bool) -> io::Result<Self> {
-        let wanted = max_bytes.map_or_else(default_max_bytes, |bytes| bytes as usize) / 8;
+        let wanted = max_bytes.unwrap_or_else(default_max_bytes) as usize / 8;
         let mut max = wanted.clamp(SMALLEST_HEAP, LARGEST_HEAP);
         loop {
             match Self::reserve(max, stress) {
@@ -214,11 +219,26 @@ impl Heap {
     fn collect_old(&mut self, roots: &mut dyn Roots) {
         self.compact(roots);
         self.plan_compaction();
-        let keep = (self.old_start + self.next_compaction).max(self.old_top).next_multiple_of(PAGE);
+        self.release_pages_past(self.next_compaction);
+        self.reset_nursery();
+    }
+
+    /// Whether this many words, which a native method is about to use outside the heap, fit within its limit.
+    pub fn make_room(&mut self, words: usize, roots: &mut dyn Roots) -> bool {
+        let Some(left) = self.live_limit().checked_sub(words) else { return false };
+        if self.stress || self.old_used() + self.top() - self.nursery_start > left {
+            self.collect(roots);
+        }
+        self.release_pages_past(left);
+        self.old_used() <= left
+    }
+
+    /// Gives the system back the free pages that lie beyond this many words of the old generation.
+    fn release_pages_past(&mut self, words: usize) {
+        let keep = (self.old_start + words).max(self.old_top).next_multiple_of(PAGE);
         if self.old_clean > keep && self.memory.advise(keep * 8, (self.old_clean - keep) * 8, libc::MADV_DONTNEED) {
             self.old_clean = keep;
         }
-        self.reset_nursery();
     }
 
     fn plan_compaction(&mut self) {
@@ -269,15 +289,4 @@ impl Heap {
     pub fn free_bytes(&self) -> usize {
         self.total_bytes().saturating_sub((self.old_used() + self.top() - self.nursery_start) * 8)
     }
-}
-
-/// A quarter of the machine's memory, as in Java, and at most a third of a capped address space.
-fn default_max_bytes() -> usize {
-    let mut cap = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-    // SAFETY: both calls only report, the first into a valid `rlimit`.
-    let pages = unsafe {
-        libc::getrlimit(libc::RLIMIT_AS, &mut cap);
-        libc::sysconf(libc::_SC_PHYS_PAGES)
-    };
-    (pages.max(1 << 16) as usize * PAGE * 8 / 4).min(cap.rlim_cur as usize / 3)
 }

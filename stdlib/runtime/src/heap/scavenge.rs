@@ -10,7 +10,7 @@ use crate::memory::Ref;
 impl Heap {
     pub(super) fn scavenge(&mut self, roots: &mut dyn Roots) {
         let end = self.old_top;
-        roots.visit(false, &mut |root| {
+        roots.visit(&mut |root| {
             if self.is_young(*root) {
                 *root = self.promote(*root);
                 self.drain();

@@ -43,13 +43,22 @@ fn is_utf8(_: &mut Env, bytes: &[u8]) -> bool {
 }
 
 fn decode_utf8(_: &mut Env, bytes: &[u8], from: i32, count: i32, into: &mut [u16]) -> i32 {
-    fill(into, String::from_utf8_lossy(&bytes[from as usize..][..count as usize]).encode_utf16())
+    let chunks = bytes[from as usize..][..count as usize].utf8_chunks();
+    let replacement = |invalid: &[u8]| (!invalid.is_empty()).then_some(char::REPLACEMENT_CHARACTER as u16);
+    fill(into, chunks.flat_map(|chunk| chunk.valid().encode_utf16().chain(replacement(chunk.invalid()))))
 }
 
 fn encode_utf8(_: &mut Env, text: JavaStr, into: &mut [u8]) -> i32 {
-    let encoded = text.to_utf8();
-    if let Some(room) = into.get_mut(..encoded.len()) {
-        room.copy_from_slice(encoded.as_bytes());
+    let mut length = 0;
+    let mut append = |encoded: &str| {
+        if let Some(room) = into.get_mut(length..length + encoded.len()) {
+            room.copy_from_slice(encoded.as_bytes());
+        }
+        length += encoded.len();
+    };
+    match text.as_ascii() {
+        Some(ascii) => append(ascii),
+        None => text.chars().for_each(|c| append(c.encode_utf8(&mut [0; 4]))),
     }
-    i32::try_from(encoded.len()).unwrap_or(i32::MAX)
+    i32::try_from(length).unwrap_or(i32::MAX)
 }

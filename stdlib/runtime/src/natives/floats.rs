@@ -31,11 +31,11 @@ fn write_digits(_: &mut Env, x: f64, into: &mut [u8]) -> i32 {
 }
 
 fn parse_double(_: &mut Env, text: JavaStr) -> f64 {
-    parse::double(&text.to_utf8()).unwrap_or(f64::NAN)
+    text.as_ascii().and_then(parse::double).unwrap_or(f64::NAN)
 }
 
 fn parse_float(_: &mut Env, text: JavaStr) -> f32 {
-    parse::float(&text.to_utf8()).unwrap_or(f32::NAN)
+    text.as_ascii().and_then(parse::float).unwrap_or(f32::NAN)
 }
 
 /// As `Double.toString` lays it out.

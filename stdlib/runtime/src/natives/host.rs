@@ -48,7 +48,7 @@ fn write_environment(_: &mut Env, into: &mut [u16]) -> i32 {
 }
 
 fn write_property(_: &mut Env, name: JavaStr, into: &mut [u16]) -> i32 {
-    property(&name.to_utf8()).map_or(-1, |value| fill(into, value.encode_utf16()))
+    name.as_ascii().and_then(property).map_or(-1, |value| fill(into, value.encode_utf16()))
 }
 
 fn property(name: &str) -> Option<String> {

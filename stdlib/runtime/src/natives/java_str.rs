@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-/// A sequence of UTF-16 code units, which may hold unpaired surrogates.
-#[derive(Clone, Copy, Debug)]
+/// A sequence of UTF-16 code units, which may hold unpaired surrogates. Equal strings have the same form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum JavaStr<'a> {
     Latin1(&'a [u8]),
     Utf16(&'a [u16]),
@@ -45,11 +45,21 @@ impl<'a> JavaStr<'a> {
         (0..self.len()).map(move |index| self.unit(index))
     }
 
-    /// As UTF-8, with `?` for each unpaired surrogate, as Java encodes it. ASCII is not copied.
-    pub fn to_utf8(self) -> Cow<'a, str> {
+    /// With `?` for each unpaired surrogate, as Java encodes it.
+    pub fn chars(self) -> impl Iterator<Item = char> + 'a {
+        char::decode_utf16(self.units()).map(|c| c.unwrap_or('?'))
+    }
+
+    /// The text itself, if it is all ASCII.
+    pub fn as_ascii(self) -> Option<&'a str> {
         match self {
-            Self::Latin1(bytes) if bytes.is_ascii() => Cow::Borrowed(str::from_utf8(bytes).unwrap_or_default()),
-            _ => char::decode_utf16(self.units()).map(|c| c.unwrap_or('?')).collect(),
+            Self::Latin1(bytes) if bytes.is_ascii() => str::from_utf8(bytes).ok(),
+            _ => None,
         }
+    }
+
+    /// [`JavaStr::chars`] as UTF-8. All but ASCII is copied to outside the heap, so this suits only short text.
+    pub fn to_utf8(self) -> Cow<'a, str> {
+        self.as_ascii().map_or_else(|| self.chars().collect(), Cow::Borrowed)
     }
 }

@@ -17,6 +17,7 @@
 mod big;
 mod binding;
 mod bytes;
+mod casing;
 mod disk;
 mod fill;
 mod floats;
@@ -43,6 +44,7 @@ const TOPICS: &[&[Native]] = &[
     regex::NATIVES,
     stdio::NATIVES,
     bytes::NATIVES,
+    casing::NATIVES,
     disk::NATIVES,
     floats::NATIVES,
     host::NATIVES,

@@ -1,11 +1,10 @@
-//! The natives of `jl5.internal.Unicode`: character properties and case mapping.
+//! The natives of `jl5.internal.Unicode`: character properties and the case of single characters.
 //!
 //! Invariant: any `int` is accepted; one that is no character has no properties and maps to itself.
 
 use unicode_general_category::{GeneralCategory, get_general_category};
 
-use super::fill::fill;
-use super::{Env, JavaStr, Native, native};
+use super::{Env, Native, native};
 
 pub(super) const NATIVES: &[Native] = &[
     native!("Unicode.category", |_: &mut Env, code: i32| category(code)),
@@ -17,7 +16,6 @@ pub(super) const NATIVES: &[Native] = &[
     native!("Unicode.toTitleCase", |_: &mut Env, code: i32| to_title(code)),
     native!("Unicode.decimalValue", |_: &mut Env, code: i32| decimal_value(code)),
     native!("Unicode.numericValue", |_: &mut Env, code: i32| numeric_value(code)),
-    native!("Unicode.mapCase", map_case),
 ];
 
 const DECIMAL_NUMBER: i32 = 9;
@@ -113,27 +111,6 @@ fn numeric_value(code: i32) -> i32 {
     }
 }
 
-fn map_case(_: &mut Env, text: JavaStr, upper: bool, into: &mut [u16]) -> i32 {
-    fill(into, mapped_case(text, upper))
-}
-
-/// Whole runs are mapped at once, since a final sigma depends on its neighbours. Lone surrogates pass through.
-fn mapped_case(text: JavaStr, upper: bool) -> Vec<u16> {
-    let map = if upper { str::to_uppercase } else { str::to_lowercase };
-    let (mut units, mut run) = (Vec::new(), String::new());
-    for decoded in char::decode_utf16(text.units()) {
-        match decoded {
-            Ok(c) => run.push(c),
-            Err(lone) => {
-                units.extend(map(&std::mem::take(&mut run)).encode_utf16());
-                units.push(lone.unpaired_surrogate());
-            }
-        }
-    }
-    units.extend(map(&run).encode_utf16());
-    units
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -150,10 +127,5 @@ mod tests {
     #[test]
     fn digits_of_adjacent_runs_restart_at_zero() {
         assert_eq!([0x663, 0x1d7d7, 0x1d7d8, 0x41, -5].map(decimal_value), [3, 9, 0, -1, -1]);
-    }
-
-    #[test]
-    fn full_mapping_keeps_lone_surrogates() {
-        assert_eq!(mapped_case(JavaStr::Utf16(&[0xdf, 0xd800, 0x61]), true), [0x53, 0x53, 0xd800, 0x41]);
     }
 }

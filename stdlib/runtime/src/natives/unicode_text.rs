@@ -12,7 +12,7 @@ pub(super) const NATIVES: &[Native] = &[
     native!("Unicode.direction", |_: &mut Env, code: i32| direction(code)),
     native!("Unicode.isMirrored", |env: &mut Env, code: i32| env.state::<Mirrored>().contains(code)),
     native!("Unicode.writeName", write_name),
-    native!("Unicode.named", |_: &mut Env, name: JavaStr| named(&name.to_utf8())),
+    native!("Unicode.named", |_: &mut Env, name: JavaStr| name.as_ascii().map_or(-1, named)),
 ];
 
 /// Numbered as by `Character.getDirectionality`.

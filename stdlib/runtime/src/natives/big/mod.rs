@@ -1,7 +1,10 @@
 //! The natives of `jl5.internal.Big`: arithmetic on big integers.
 //!
 //! Invariant: a number is its limbs, lowest first with no zero on top, and their count signed as the number is.
-//! Linear operations work on the Java arrays themselves; the others copy into `num_bigint`.
+//! Linear operations work on the Java arrays themselves; the others copy into `num_bigint`, for which the
+//! caller has made room.
+
+mod bits;
 
 use std::cmp::Ordering;
 
@@ -17,10 +20,10 @@ pub(super) const NATIVES: &[Native] = &[
     native!("Big.divide", divide),
     native!("Big.compare", compare),
     native!("Big.gcd", gcd),
-    native!("Big.and", and),
-    native!("Big.or", or),
-    native!("Big.xor", xor),
-    native!("Big.shift", shift),
+    native!("Big.and", bits::and),
+    native!("Big.or", bits::or),
+    native!("Big.xor", bits::xor),
+    native!("Big.shift", bits::shift),
     native!("Big.pow", pow),
     native!("Big.sqrt", sqrt),
     native!("Big.modPow", mod_pow),
@@ -140,23 +143,6 @@ fn gcd(_: &mut Env, a: &[i64], a_size: i32, b: &[i64], b_size: i32, out: &mut [i
         (a, b) = (b, rest);
     }
     store(&a.gcd(&b), out)
-}
-
-fn and(_: &mut Env, a: &[i64], a_size: i32, b: &[i64], b_size: i32, out: &mut [i64]) -> i32 {
-    store(&(load(a, a_size) & load(b, b_size)), out)
-}
-
-fn or(_: &mut Env, a: &[i64], a_size: i32, b: &[i64], b_size: i32, out: &mut [i64]) -> i32 {
-    store(&(load(a, a_size) | load(b, b_size)), out)
-}
-
-fn xor(_: &mut Env, a: &[i64], a_size: i32, b: &[i64], b_size: i32, out: &mut [i64]) -> i32 {
-    store(&(load(a, a_size) ^ load(b, b_size)), out)
-}
-
-fn shift(_: &mut Env, a: &[i64], size: i32, distance: i64, out: &mut [i64]) -> i32 {
-    let number = load(a, size);
-    store(&if distance < 0 { number >> distance.unsigned_abs() } else { number << distance }, out)
 }
 
 fn pow(_: &mut Env, a: &[i64], size: i32, exponent: i32, out: &mut [i64]) -> i32 {
