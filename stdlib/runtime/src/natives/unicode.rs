@@ -65,11 +65,11 @@ fn category(code: i32) -> i32 {
 }
 
 /// The one mapping of several characters, that of the dotted I, starts with its simple mapping.
-fn to_lower(code: i32) -> i32 {
+pub(super) fn to_lower(code: i32) -> i32 {
     scalar(code).and_then(|c| c.to_lowercase().next()).map_or(code, |c| c as i32)
 }
 
-fn to_upper(code: i32) -> i32 {
+pub(super) fn to_upper(code: i32) -> i32 {
     match code {
         // Greek with a subscript iota has a simple mapping besides its full one.
         0x1f80..=0x1faf => code | 8,
