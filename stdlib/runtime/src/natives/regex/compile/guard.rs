@@ -2,6 +2,8 @@
 //!
 //! Invariant: before a unit that its guard refuses, a path would fail and leave no trace: no capture, no `hitEnd`.
 
+use regex_syntax::is_word_byte;
+
 use super::pool::Pool;
 use crate::natives::regex::NoRoom;
 use crate::natives::regex::chars::{Case, LINE_TERMINATORS};
@@ -28,10 +30,18 @@ pub(super) fn fill_in(code: &mut [Op], pool: &mut Pool) -> Result<usize, NoRoom>
     guard_at(code, 0, code.len())
 }
 
-/// The units that can come before a match, if the program starts by looking back.
-pub(super) fn before_start(code: &[Op], pool: &mut Pool) -> Result<Option<usize>, NoRoom> {
+/// The units that can come before a match, if the program starts by looking back. `first` is its own guard.
+pub(super) fn before_start(code: &[Op], first: usize, pool: &mut Pool) -> Result<Option<usize>, NoRoom> {
     let mut guard = Guard::default();
     match *code {
+        [Op::Anchor { anchor: Anchor::WordEdge }, ..] => {
+            let first = pool.data().set(first);
+            let others = (0..=0x100).filter(|&point| !u8::try_from(point).is_ok_and(is_word_byte));
+            if !first.high.is_empty() || others.clone().any(|point| first.contains(point)) {
+                return Ok(None);
+            }
+            others.for_each(|point| guard.add(point));
+        }
         [Op::Anchor { anchor: Anchor::LineStart | Anchor::UnixLineStart }, ..] => {
             LINE_TERMINATORS.into_iter().for_each(|point| guard.add(point));
         }

@@ -42,7 +42,7 @@ pub(super) fn compile(pattern: &Pattern, budget: Budget) -> Result<Vec<i32>, NoR
         shortest: pattern.root.shortest(),
         starts: start::places(pattern),
         guard,
-        guard_before: guard::before_start(&code, &mut pool)?,
+        guard_before: guard::before_start(&code, guard, &mut pool)?,
         landmark: landmark.map(|landmark| landmark.text),
         lead: landmark.and_then(|landmark| landmark.lead),
         leading_run: start::leading_run(&code),

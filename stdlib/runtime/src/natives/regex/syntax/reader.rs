@@ -139,10 +139,9 @@ impl Reader {
     /// Reads up to and including a `}`, and gives what came before it, with any comments.
     pub fn braced_name(&mut self) -> Option<String> {
         let start = self.at;
-        while self.peek()? != '}' {
-            self.at += 1;
+        while self.next() != '}' {
+            self.raw(0)?;
         }
-        self.at += 1;
         Some(self.points[start..self.at - 1].iter().copied().map(as_char).collect())
     }
 

@@ -87,7 +87,7 @@ impl Parser {
         let name = if self.reader.eat('{') {
             self.reader.peek();
             let Some(name) = self.reader.braced_name() else {
-                self.reader.at += 1;
+                self.reader.at += usize::from(!self.reader.is_past_end());
                 return self.reader.error("Unclosed character family");
             };
             name
