@@ -8,6 +8,7 @@ mod fix;
 mod grammar;
 mod lexer;
 pub mod limits;
+mod mend;
 mod parse;
 mod render;
 mod source;

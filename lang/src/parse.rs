@@ -1,7 +1,7 @@
 //! Entry points of the parser. Each gives its diagnostics in source order.
 
-use crate::grammar::{self, Input, Outcome, Parsed};
-use crate::{Diagnostic, FileId, Span, ast};
+use crate::grammar::{self, Entry, Outcome};
+use crate::{Diagnostic, FileId, Span, ast, mend};
 
 /// Whether method and constructor bodies are parsed now or left for [`parse_block`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +14,7 @@ pub enum Bodies {
 
 /// Parses a whole file. Syntax errors leave a partial tree.
 pub fn parse_file(file: FileId, text: &str, bodies: Bodies) -> (ast::File, Vec<Diagnostic>) {
-    let outcome = grammar::run(text, whole(file, text), bodies, grammar::file);
+    let outcome = run(text, whole(file, text), bodies, |grammar| &grammar.file);
     let empty = || ast::File { id: file, package: Vec::new(), imports: Vec::new(), classes: Vec::new() };
     (outcome.tree.unwrap_or_else(empty), outcome.diagnostics)
 }
@@ -22,18 +22,18 @@ pub fn parse_file(file: FileId, text: &str, bodies: Bodies) -> (ast::File, Vec<D
 /// Parses a body that [`Bodies::Skip`] left out. `text` is the whole file.
 pub fn parse_block(span: Span, text: &str) -> (ast::Block, Vec<Diagnostic>) {
     let body = text.get(span.start as usize..span.end as usize).unwrap_or_default();
-    let outcome = grammar::run(body, span, Bodies::Parse, grammar::block);
+    let outcome = run(body, span, Bodies::Parse, |grammar| &grammar.block);
     (outcome.tree.unwrap_or(ast::Block { stmts: Vec::new(), span }), outcome.diagnostics)
 }
 
 /// Parses a text that is one type, such as `List<? super T> | null`.
 pub fn parse_type(file: FileId, text: &str) -> Result<ast::Type, Vec<Diagnostic>> {
-    flawless(parse_all(file, text, grammar::ty))
+    flawless(parse_all(file, text, |grammar| &grammar.ty))
 }
 
 /// Parses `S <: T` into `S` and `T`. Either may be a wildcard.
 pub fn parse_constraint(file: FileId, text: &str) -> Result<(ast::Type, ast::Type), Vec<Diagnostic>> {
-    flawless(parse_all(file, text, grammar::constraint))
+    flawless(parse_all(file, text, |grammar| &grammar.constraint))
 }
 
 /// Why [`parse_snippet`] gave no tree.
@@ -48,7 +48,7 @@ pub struct SnippetError {
 
 /// Parses what was typed at an interactive prompt. The last semicolon is optional.
 pub fn parse_snippet(file: FileId, text: &str) -> Result<ast::Snippet, SnippetError> {
-    let outcome = parse_all(file, text, grammar::snippet);
+    let outcome = parse_all(file, text, |grammar| &grammar.snippet);
     let is_incomplete = outcome.is_cut_short;
     flawless(outcome).map_err(|diagnostics| SnippetError { is_incomplete, diagnostics })
 }
@@ -57,8 +57,15 @@ fn whole(file: FileId, text: &str) -> Span {
     Span { file, start: 0, end: text.len() as u32 }
 }
 
-fn parse_all<T>(file: FileId, text: &str, rule: fn(&mut Input) -> Parsed<T>) -> Outcome<T> {
-    grammar::run(text, whole(file, text), Bodies::Parse, rule)
+fn parse_all<T>(file: FileId, text: &str, rule: Entry<T>) -> Outcome<T> {
+    run(text, whole(file, text), Bodies::Parse, rule)
+}
+
+fn run<T>(text: &str, origin: Span, bodies: Bodies, rule: Entry<T>) -> Outcome<T> {
+    let parse = |text: &str| grammar::run(text, origin, bodies, rule);
+    let mut outcome = parse(text);
+    mend::confirm(&mut outcome.diagnostics, text, origin, |edited| parse(edited).diagnostics);
+    outcome
 }
 
 fn flawless<T>(outcome: Outcome<T>) -> Result<T, Vec<Diagnostic>> {

@@ -1,45 +1,130 @@
 //! Classes, interfaces, enums and records.
 
-use super::expr::arguments;
-use super::member::{Owner, member};
-use super::modifiers::skip_annotations;
 use super::prelude::*;
-use super::recovery::{close_brace, or_skip};
-use super::types::{ty, type_list, type_name, type_parameters};
+use super::types::{clause, type_name, type_parameters};
 use super::variable::{check_varargs, parameter};
 
-/// What follows the modifiers of a class that starts at `start`.
-pub fn class(input: &mut Input, start: usize, modifiers: Modifiers) -> Parsed<Arc<Class>> {
-    let kind = match input.kind() {
-        Kind::Interface => ClassKind::Interface,
-        Kind::Enum => ClassKind::Enum,
-        Kind::Record => ClassKind::Record,
-        Kind::At => ClassKind::Annotation,
-        _ => ClassKind::Class,
-    };
-    input.eat(Kind::At);
-    input.take();
-    let mut class = Class { modifiers, ..empty(kind, type_name(input)?) };
-    if header(input, &mut class).is_err() || input.kind() != Kind::LBrace {
-        find_body(input)?;
-    }
-    class.members = body(input, Owner { kind, name: &class.name.name })?;
-    class.span = input.since(start);
-    Ok(Arc::new(class))
+/// `body` reads the members of the class that its context names.
+pub fn class(terms: &Terms, body: &Rule<Vec<Member>>) -> Rule<Class> {
+    let kind = choice((
+        select! {
+            Kind::Class => ClassKind::Class,
+            Kind::Interface => ClassKind::Interface,
+            Kind::Enum => ClassKind::Enum,
+            Kind::Record => ClassKind::Record,
+        },
+        just(Kind::At).then(just(Kind::Interface)).to(ClassKind::Annotation),
+    ));
+    let owner = kind.then_ignore(type_name()).map_with(|kind, read| {
+        let owner = Owner { kind, name: Some(read.end() - 1) };
+        Context { owner, ..*read.ctx() }
+    });
+    // Also after a failure within the header, whose parts are all optional.
+    let header_end =
+        before(Kind::LBrace).labelled(Expected::ClassBody).required().recover_with(via_parser(resumed(find_body())));
+    let rest = header(terms).then_ignore(header_end).then(body.clone());
+    owner.ignore_with_ctx(rest.map(|(header, members)| Class { members, ..header })).boxed()
 }
 
-/// The body of an anonymous class or enum constant at `span`, if one comes next.
-pub fn anonymous_body(input: &mut Input, span: Span) -> Parsed<Option<Arc<Class>>> {
-    if input.kind() != Kind::LBrace {
-        return Ok(None);
-    }
-    let start = input.at();
-    let members = body(input, Owner { kind: ClassKind::Class, name: "" })?;
+/// Completes a class. `read` is the whole declaration.
+pub fn with_modifiers(class: Class, modifiers: Modifiers, read: &mut Match) -> Arc<Class> {
+    Arc::new(Class { modifiers, span: read.place(), ..class })
+}
+
+/// What follows the name of a class, up to its body.
+fn header(terms: &Terms) -> Rule<Class> {
+    let components = parenthesized_list(parameter(terms.ty.clone(), terms).checked(check_component).boxed())
+        .checked(|components, read| check_varargs(components, read));
+    group((
+        before(Kind::Lt).ignore_then(type_parameters(terms).required()).or_not(),
+        when_within(|_, _, context| context.owner.kind == ClassKind::Record)
+            .ignore_then(components.required())
+            .or_not(),
+        clause(Kind::Extends, terms),
+        clause(Kind::Implements, terms),
+        clause(Kind::Permits, terms),
+    ))
+    .map_with(|(type_params, components, extends, implements, permits), read| {
+        let (kind, name) = (read.ctx().owner.kind, read.start() - 1);
+        let (type_params, components) = (type_params.unwrap_or_default(), components.unwrap_or_default());
+        Class { type_params, components, extends, implements, permits, ..bare(kind, read.state().ident(name)) }
+    })
+    .checked(check_clauses)
+    .boxed()
+}
+
+/// Skips what is left of a broken header, if a body follows.
+fn find_body() -> Rule<()> {
+    go_on(|state, at, _| {
+        if state.starts_line(at) && !matches!(state.kind(at), Kind::Extends | Kind::Implements) {
+            // A spare `}` shows that the members follow all the same.
+            return std::mem::take(&mut state.has_extra_brace).then_some(at);
+        }
+        let ends = |&at: &usize| matches!(state.kind(at), Kind::LBrace | Kind::RBrace | Kind::Semi | Kind::End);
+        (at..).find(ends).filter(|&end| state.kind(end) == Kind::LBrace)
+    })
+}
+
+/// The members between braces. A missing `{` has been reported.
+pub fn body(terms: &Terms, member: Rule<Vec<Member>>, body: &Rule<Vec<Member>>) -> Rule<Vec<Member>> {
+    let constants =
+        when_within(|_, _, context| context.owner.kind == ClassKind::Enum).ignore_then(constants(terms, body));
+    let member = when(|state, at| !matches!(state.kind(at), Kind::RBrace | Kind::End)).ignore_then(member.or_skip());
+    let members = constants.or_not().map(Option::unwrap_or_default).foldl(member.repeated(), |mut members, more| {
+        members.extend(more.into_iter().flatten());
+        members
+    });
+    inside(just(Kind::LBrace).or_not(), members.then_ignore(closing_brace())).nested().boxed()
+}
+
+pub fn anonymous_body(body: &Rule<Vec<Member>>) -> Rule<(Vec<Member>, Span)> {
+    before(Kind::LBrace)
+        .map_with(|(), read| Context { owner: Owner::ANONYMOUS, ..*read.ctx() })
+        .ignore_with_ctx(body.clone())
+        .placed()
+        .boxed()
+}
+
+/// The class of the `new` or enum constant whose type or name is at `span`.
+pub fn anonymous(span: Span, (members, braces): (Vec<Member>, Span)) -> Arc<Class> {
     let name = Ident { name: Name::default(), span };
-    Ok(Some(Arc::new(Class { members, span: span.to(input.since(start)), ..empty(ClassKind::Class, name) })))
+    Arc::new(Class { members, span: span.to(braces), ..bare(ClassKind::Class, name) })
 }
 
-fn empty(kind: ClassKind, name: Ident) -> Class {
+fn constants(terms: &Terms, body: &Rule<Vec<Member>>) -> Rule<Vec<Member>> {
+    let constant = terms.annotations.clone().ignore_then(name());
+    let constant = group((constant, terms.arguments.clone().or_not(), anonymous_body(body).or_not())).map_with(
+        |(name, args, body), read| {
+            let body = body.map(|body| anonymous(name.span, body));
+            Member::Constant(Arc::new(EnumConstant { name, args: args.unwrap_or_default(), body, span: read.place() }))
+        },
+    );
+    let forgotten_comma = when(starts_constant).checked(|(), read| {
+        let (at, state) = (read.end(), read.state());
+        state.fail(at, state.forgotten(at, Kind::Comma));
+    });
+    let list = when(starts_constant)
+        .ignore_then(constant.required())
+        .separated_by(just(Kind::Comma).ignored().or(forgotten_comma))
+        .allow_trailing()
+        .collect();
+    let end = choice((just(Kind::Semi).ignored(), before(Kind::RBrace), before(Kind::End)))
+        .labelled(Expected::EndOfConstants)
+        .or_resume(when(State::starts_line));
+    // Also after a failure within a constant, so that those before it are kept.
+    just(Kind::Comma).map(|_| Vec::new()).or(list).then_ignore(end.recover_with(via_parser(skip_statement()))).boxed()
+}
+
+fn starts_constant(state: &State, start: usize) -> bool {
+    let at = state.past_annotations(start);
+    state.kind(at).is_name()
+        && !state.starts_class(at)
+        && !state.starts_method(at)
+        && !state.past_type(at).is_some_and(|end| state.kind(end).is_name() && state.kind(end + 1) == Kind::Eq)
+        || state.kind(at) == Kind::LParen && at > start
+}
+
+fn bare(kind: ClassKind, name: Ident) -> Class {
     Class {
         kind,
         modifiers: Modifiers::default(),
@@ -54,121 +139,35 @@ fn empty(kind: ClassKind, name: Ident) -> Class {
     }
 }
 
-fn header(input: &mut Input, class: &mut Class) -> Parsed<()> {
-    class.type_params = type_parameters(input)?;
-    if class.kind == ClassKind::Record {
-        class.components = input.parse(parenthesized_list(custom(component)))?;
-        check_varargs(input, class.components.iter());
-    }
-    let clauses = group((type_list(Kind::Extends), type_list(Kind::Implements), type_list(Kind::Permits)));
-    (class.extends, class.implements, class.permits) = input.parse(clauses)?;
-    if let Some(report) = misplaced_clause(class) {
-        input.report(report);
-    }
-    Ok(())
-}
-
-fn misplaced_clause(class: &Class) -> Option<Diagnostic> {
+fn check_clauses(class: &Class, read: &mut Match) {
     use ClassKind::*;
     let at = |types: &[Type], index: usize, message: &str| types.get(index).map(|ty| not_allowed(ty.span, message));
-    match class.kind {
+    let report = match class.kind {
         Class => at(&class.extends, 1, "a class can extend only one class")
             .map(|report| report.help("list interfaces after `implements`")),
-        Interface | Annotation => at(&class.implements, 0, "an interface cannot implement anything")
-            .map(|report| report.help("write `extends`")),
+        Interface | Annotation => at(&class.implements, 0, "an interface cannot implement anything").map(|report| {
+            let (start, end, state) = (read.start(), read.end(), read.state());
+            let keyword = (start..end).filter(|&at| state.kind(at) == Kind::Implements);
+            report.fix("write `extends`", keyword.map(|at| Edit::replace(state.span(at), "extends")).collect())
+        }),
         Enum if !class.type_params.is_empty() => {
             Some(not_allowed(class.type_params[0].span, "an enum cannot have type parameters"))
         }
         Enum | Record => at(&class.extends, 0, "an enum or record cannot extend a class")
             .or_else(|| at(&class.permits, 0, "an enum or record cannot permit subclasses")),
+    };
+    if let Some(report) = report {
+        read.report(report);
     }
 }
 
-fn component(input: &mut Input) -> Parsed<Param> {
-    let component = parameter(input, ty)?;
+fn check_component(component: &Param, read: &mut Match) {
     if let Some(&(_, span)) = component.modifiers.keywords.first() {
-        input.report(Diagnostic::new(Code::BadModifier, span, "a record component cannot have modifiers"));
+        let report = Diagnostic::new(Code::BadModifier, span, "a record component cannot have modifiers");
+        read.report(report.propose("remove it", vec![Edit::replace(span, "")]));
     }
     if component.ty.span.end > component.name.span.end {
         let report = not_allowed(component.name.span, "brackets cannot follow the name of a record component");
-        input.report(report.help("put them after the type"));
+        read.report(report.help("put them after the type"));
     }
-    Ok(component)
-}
-
-/// Reports a broken header, and skips to the `{` if there is one.
-#[cold]
-fn find_body(input: &mut Input) -> Parsed<()> {
-    let state = input.state();
-    let report = state.missing("`{`");
-    let failed = state.fail(match state.kind(state.at) {
-        Kind::Extends | Kind::Implements => {
-            report.note("the order is `extends`, `implements`, `permits`, each at most once")
-        }
-        Kind::LParen => report.note("only a record has parameters after its name"),
-        _ => report,
-    });
-    if state.starts_line(state.at) && !matches!(state.kind(state.at), Kind::Extends | Kind::Implements) {
-        // A spare `}` shows that the members follow all the same.
-        return if std::mem::take(&mut state.has_extra_brace) { Ok(()) } else { Err(failed) };
-    }
-    while !matches!(input.kind(), Kind::LBrace | Kind::RBrace | Kind::Semi | Kind::End) {
-        input.take();
-    }
-    if input.kind() == Kind::LBrace { Ok(()) } else { Err(failed) }
-}
-
-/// The members between braces. A missing `{` has been reported.
-fn body(input: &mut Input, owner: Owner) -> Parsed<Vec<Member>> {
-    nested(input, |input| {
-        let opener = input.at();
-        input.eat(Kind::LBrace);
-        let mut members = Vec::new();
-        if owner.kind == ClassKind::Enum {
-            or_skip(input, |input| constants(input, &mut members))?;
-        }
-        while !matches!(input.kind(), Kind::RBrace | Kind::End) {
-            or_skip(input, |input| member(input, owner, &mut members))?;
-        }
-        close_brace(input, opener);
-        Ok(members)
-    })
-}
-
-fn constants(input: &mut Input, members: &mut Vec<Member>) -> Parsed<()> {
-    let mut has_more = !input.eat(Kind::Comma);
-    while has_more && starts_constant(input.state()) {
-        members.push(Member::Constant(Arc::new(constant(input)?)));
-        has_more = input.eat(Kind::Comma);
-        if !has_more && starts_constant(input.state()) {
-            input.state().missing_token(Kind::Comma);
-            has_more = true;
-        }
-    }
-    if !input.eat(Kind::Semi) && !matches!(input.kind(), Kind::RBrace | Kind::End) {
-        let report = input.state().missing("`;`").note("an enum's constants come first, and a `;` ends them");
-        let state = input.state();
-        let failed = state.fail(report);
-        if !state.starts_line(state.at) {
-            return Err(failed);
-        }
-    }
-    Ok(())
-}
-
-fn starts_constant(state: &State) -> bool {
-    let at = state.past_annotations(state.at);
-    state.kind(at).is_name()
-        && !state.starts_class(at)
-        && !state.starts_method(at)
-        && !state.past_type(at).is_some_and(|end| state.kind(end).is_name() && state.kind(end + 1) == Kind::Eq)
-        || state.kind(at) == Kind::LParen && at > state.at
-}
-
-fn constant(input: &mut Input) -> Parsed<EnumConstant> {
-    let start = input.at();
-    let name = input.parse(custom(skip_annotations).ignore_then(custom(name)))?;
-    let args = if input.kind() == Kind::LParen { arguments(input)? } else { Vec::new() };
-    let body = anonymous_body(input, name.span)?;
-    Ok(EnumConstant { name, args, body, span: input.since(start) })
 }

@@ -1,163 +1,227 @@
-//! `if`, loops, `try` and `synchronized`.
+//! The statements that hold other statements.
 
-use super::expr::{condition, expression};
 use super::prelude::*;
-use super::stmt::{block, body, check_statement, statement};
-use super::types::{dimensions, ty};
-use super::variable::{declarators, local_head, parameter};
+use super::stmt::check_statement;
+use super::switch::{Position, switch};
+use super::types::{dimension, local_type, with_dimensions};
+use super::variable::{locals, parameter};
 
-pub fn if_statement(input: &mut Input) -> Parsed<StmtKind> {
-    let parts = group((expect(Kind::If).ignore_then(custom(condition)), custom(body), after(Kind::Else, custom(body))));
-    input.parse(parts.map(|(condition, then, otherwise)| StmtKind::If { condition, then, otherwise }))
+pub fn compound_statement(terms: &Terms, blocks: &Blocks) -> Rule<StmtKind> {
+    let condition = || terms.condition.clone();
+    let body = blocks.statement.clone().checked(check_body).map(Box::new).boxed();
+    let otherwise = just(Kind::Else).ignore_then(body.clone()).or_not();
+    let last_test = condition().delimited_by(just(Kind::While), semicolon());
+    let lock = when(|state, at| state.kind(at + 1) == Kind::LParen).then(just(Kind::Synchronized));
+    let label = when(|state, at| state.kind(at + 1) == Kind::Colon).ignore_then(word()).then_ignore(just(Kind::Colon));
+    choice((
+        blocks.block.clone().map(StmtKind::Block),
+        just(Kind::If)
+            .ignore_then(group((condition(), body.clone(), otherwise)))
+            .map(|(condition, then, otherwise)| StmtKind::If { condition, then, otherwise }),
+        just(Kind::For).ignore_then(for_header(terms)).then(body.clone()).map(|(header, body)| for_loop(header, body)),
+        just(Kind::While)
+            .ignore_then(condition().then(body.clone()))
+            .map(|(condition, body)| StmtKind::While { condition, body }),
+        just(Kind::Do)
+            .ignore_then(body.clone().then(last_test))
+            .map(|(body, condition)| StmtKind::DoWhile { body, condition }),
+        switch(Position::Statement, terms, blocks).map(StmtKind::Switch),
+        try_statement(terms, blocks),
+        lock.ignore_then(condition().then(headed_block(blocks)))
+            .map(|(lock, body)| StmtKind::Synchronized { lock, body }),
+        label.then(body).map(|(label, body)| StmtKind::Labeled { label, body }),
+    ))
+    .boxed()
 }
 
-pub fn while_loop(input: &mut Input) -> Parsed<StmtKind> {
-    let parts = expect(Kind::While).ignore_then(custom(condition)).then(custom(body));
-    input.parse(parts.map(|(condition, body)| StmtKind::While { condition, body }))
-}
-
-pub fn do_loop(input: &mut Input) -> Parsed<StmtKind> {
-    let test = custom(condition).delimited_by(expect(Kind::While), custom(semicolon));
-    let parts = expect(Kind::Do).ignore_then(custom(body)).then(test);
-    input.parse(parts.map(|(body, condition)| StmtKind::DoWhile { body, condition }))
-}
-
-pub fn synchronized(input: &mut Input) -> Parsed<StmtKind> {
-    let parts = expect(Kind::Synchronized).ignore_then(custom(condition)).then(custom(block));
-    input.parse(parts.map(|(lock, body)| StmtKind::Synchronized { lock, body }))
+/// The block after a header in parentheses, which may have broken off at a missing name.
+fn headed_block(blocks: &Blocks) -> impl Syntax<Block> + use<> {
+    blocks.block.clone().or(after_gap().map_with(|(), read| Block { stmts: Vec::new(), span: read.place() }))
 }
 
 enum ForHeader {
-    Counting { init: Vec<Stmt>, condition: Option<Expr>, update: Vec<Expr> },
+    Counting { init: Vec<Stmt>, steps: Steps },
     Each { variable: Box<Param>, iterable: Expr },
     Broken,
 }
 
-pub fn for_loop(input: &mut Input) -> Parsed<StmtKind> {
-    let header = enclosed(Kind::LParen, custom(for_header), |_| ForHeader::Broken);
-    input.parse(expect(Kind::For).ignore_then(header).then(custom(body)).map(|(header, body)| match header {
-        ForHeader::Counting { init, condition, update } => StmtKind::For { init, condition, update, body },
-        ForHeader::Each { variable, iterable } => StmtKind::ForEach { variable, iterable, body },
-        ForHeader::Broken => StmtKind::Error,
-    }))
+/// `; condition; update`.
+#[derive(Default)]
+struct Steps {
+    condition: Option<Expr>,
+    update: Vec<Expr>,
 }
 
-fn for_header(input: &mut Input) -> Parsed<ForHeader> {
-    let start = input.at();
-    let init = if input.state().starts_variable() {
-        let head = local_head(input)?;
-        let variables = declarators(input, head)?;
-        if input.kind() == Kind::Colon && matches!(variables[..], [Variable { init: None, .. }]) {
-            let Variable { modifiers, ty, name, .. } = variables.into_iter().next().ok_or(Failed::default())?;
-            let variable = Box::new(Param { modifiers, ty, is_varargs: false, name });
-            return Ok(ForHeader::Each {
-                variable,
-                iterable: input.parse(expect(Kind::Colon).ignore_then(custom(expression)))?,
-            });
-        }
-        vec![Stmt { kind: StmtKind::Locals(variables), span: input.since(start) }]
-    } else if input.kind().is_name() && input.ahead(1) == Kind::Colon {
-        let span = input.take();
-        let report = syntax_error(span, "the loop variable needs a type").help("put its type or `var` before it");
-        return Err(input.state().fail(report));
-    } else {
-        let exprs = input.parse(effects(Kind::Semi))?;
-        exprs.into_iter().map(|expr| Stmt { span: expr.span, kind: StmtKind::Expr(expr) }).collect()
-    };
-    let test = unless(Kind::Semi, custom(expression)).delimited_by(expect(Kind::Semi), expect(Kind::Semi));
-    let (condition, update) = input.parse(test.then(effects(Kind::RParen)))?;
-    Ok(ForHeader::Counting { init, condition, update })
+/// What follows the variables of a `for`.
+enum Iteration {
+    Counting(Steps),
+    Each(Expr),
+}
+
+fn for_header(terms: &Terms) -> Rule<ForHeader> {
+    let expression = || terms.expression.clone();
+    let semi = just(Kind::Semi).ignored().or(after_gap());
+    let condition = semi.to(None).or(expression().map(Some).then_ignore(semi));
+    let steps = semi.ignore_then(condition).then(effects(Kind::RParen, terms));
+    let steps = steps.map(|(condition, update)| Steps { condition, update }).boxed();
+    let iteration = choice((
+        just(Kind::Colon).ignore_then(expression()).map(Iteration::Each),
+        steps.clone().map(Iteration::Counting),
+    ));
+    let declaring = locals(terms).checked(|variables, read| check_colon(variables, read)).placed().then(iteration);
+    let untyped = when(|state, at| state.kind(at).is_name() && state.kind(at + 1) == Kind::Colon).then(any());
+    let header = choice((
+        when(State::starts_variable)
+            .ignore_then(declaring)
+            .map(|((variables, span), rest)| declare(variables, span, rest)),
+        untyped.ignore_then(refuse(untyped_variable)),
+        effects(Kind::Semi, terms).then(steps).map(|(exprs, steps)| {
+            let init = exprs.into_iter().map(|expr| Stmt { span: expr.span, kind: StmtKind::Expr(expr) }).collect();
+            ForHeader::Counting { init, steps }
+        }),
+    ));
+    enclosed(Kind::LParen, header.boxed(), |_| ForHeader::Broken)
 }
 
 /// Expressions that are run for their effect, up to `end`.
-fn effects<'a>(end: Kind) -> impl Rule<'a, Vec<Expr>> {
-    let effect = custom(move |input: &mut Input| {
-        let expr = expression(input)?;
-        if input.kind() == end || input.kind() == Kind::Comma {
-            check_statement(input, &expr);
+fn effects(end: Kind, terms: &Terms) -> Rule<Vec<Expr>> {
+    let effect = terms.expression.clone().checked(move |expr, read| {
+        if read.next() == end || read.next() == Kind::Comma {
+            check_statement(expr, read);
         }
-        Ok(expr)
     });
-    unless(end, separated(effect, Kind::Comma)).map(Option::unwrap_or_default)
+    let none = before(end).or(after_gap()).map(|()| Vec::new());
+    none.or(effect.separated_by(just(Kind::Comma)).at_least(1).collect_vec()).boxed()
 }
 
-pub fn try_statement(input: &mut Input) -> Parsed<StmtKind> {
-    let keyword = input.take();
-    let has_resources = input.kind() == Kind::LParen;
-    let resources = if has_resources {
-        input.parse(enclosed(Kind::LParen, custom(resources), |_| Vec::new()))?
-    } else {
-        Vec::new()
-    };
-    let (body, catches, finally) =
-        input.parse(group((custom(block), custom(catches), after(Kind::Finally, custom(block)))))?;
-    let state = input.state();
-    if !has_resources && catches.is_empty() && finally.is_none() && !state.has_reported_brace {
-        state.ran_out |= state.kind(state.at) == Kind::End;
-        let report = syntax_error(keyword, "this `try` has no `catch`, `finally` or resources");
-        state.report(report.label(body.span.last_byte(), "expected `catch` or `finally` after this"));
+fn declare(mut variables: Vec<Variable>, span: Span, iteration: Iteration) -> ForHeader {
+    match iteration {
+        Iteration::Counting(steps) => {
+            ForHeader::Counting { init: vec![Stmt { kind: StmtKind::Locals(variables), span }], steps }
+        }
+        Iteration::Each(iterable) => {
+            variables.pop().map_or(ForHeader::Broken, |Variable { modifiers, ty, name, .. }| ForHeader::Each {
+                variable: Box::new(Param { modifiers, ty, is_varargs: false, name }),
+                iterable,
+            })
+        }
     }
-    Ok(StmtKind::Try(Box::new(Try { resources, body, catches, finally })))
 }
 
-fn resources(input: &mut Input) -> Parsed<Vec<Resource>> {
-    let mut resources = vec![resource(input)?];
-    while input.eat(Kind::Semi) && input.kind() != Kind::RParen {
-        resources.push(resource(input)?);
+fn for_loop(header: ForHeader, body: Box<Stmt>) -> StmtKind {
+    match header {
+        ForHeader::Counting { init, steps: Steps { condition, update } } => {
+            StmtKind::For { init, condition, update, body }
+        }
+        ForHeader::Each { variable, iterable } => StmtKind::ForEach { variable, iterable, body },
+        ForHeader::Broken => StmtKind::Error,
     }
-    Ok(resources)
 }
 
-fn resource(input: &mut Input) -> Parsed<Resource> {
-    if input.state().starts_variable() {
-        let head = local_head(input)?;
-        let name = name(input)?;
-        let ty = dimensions(input, head.ty)?;
-        let init = Some(input.parse(expect(Kind::Eq).ignore_then(custom(expression)))?);
-        return Ok(Resource::Declared(Box::new(Variable { modifiers: head.modifiers, ty, name, init })));
-    }
-    let expr = expression(input)?;
-    if !matches!(expr.kind, ExprKind::Name(_) | ExprKind::Field { .. } | ExprKind::This(_) | ExprKind::Error) {
-        let report = not_allowed(expr.span, "a resource must be a declaration or a variable");
-        input.report(report.help("give it a name: `var resource = ...`"));
-    }
-    Ok(Resource::Existing(expr))
+fn try_statement(terms: &Terms, blocks: &Blocks) -> Rule<StmtKind> {
+    let list = resource(terms).unless(Kind::RParen).separated_by(just(Kind::Semi)).at_least(1).allow_trailing();
+    let resources = enclosed(Kind::LParen, list.collect_vec().labelled(Expected::Expression).boxed(), |_| Vec::new());
+    just(Kind::Try)
+        .ignore_then(group((resources.or_not(), headed_block(blocks), handlers(terms, blocks))))
+        .map_with(|(resources, body, (catches, finally)), read| {
+            if resources.is_none() && catches.is_empty() && finally.is_none() {
+                lone_try(&body, read);
+            }
+            StmtKind::Try(Box::new(Try { resources: resources.unwrap_or_default(), body, catches, finally }))
+        })
+        .boxed()
 }
 
-fn catches(input: &mut Input) -> Parsed<Vec<Catch>> {
-    let caught = enclosed(Kind::LParen, custom(|input: &mut Input| parameter(input, ty)), |span| Param {
+fn resource(terms: &Terms) -> Rule<Resource> {
+    let declared = group((
+        terms.modifiers.clone(),
+        local_type(terms),
+        name(),
+        dimension(&terms.annotations).repeated().collect(),
+        just(Kind::Eq).ignore_then(terms.expression.clone()),
+    ))
+    .map_with(|(modifiers, ty, name, dimensions, init), read| {
+        let ty = with_dimensions(ty, dimensions, read);
+        Resource::Declared(Box::new(Variable { modifiers, ty, name, init: Some(init) }))
+    });
+    let existing = terms.expression.clone().checked(check_resource).map(Resource::Existing);
+    when(State::starts_variable).ignore_then(declared).or(existing).boxed()
+}
+
+/// Any `catch` clauses, and perhaps `finally`.
+fn handlers(terms: &Terms, blocks: &Blocks) -> Rule<(Vec<Catch>, Option<Block>)> {
+    let caught = enclosed(Kind::LParen, parameter(terms.ty.clone(), terms), |span| Param {
         modifiers: Modifiers::default(),
         ty: Type { kind: TypeKind::Null, span },
         is_varargs: false,
         name: Ident { name: Name::default(), span },
     });
-    let mut catches = Vec::new();
-    while let Some((param, body)) = input.parse(after(Kind::Catch, caught.then(custom(block))))? {
+    let catch = just(Kind::Catch).ignore_then(caught).then(blocks.block.clone());
+    let catch = catch.map(|(param, body)| Catch { param, body }).checked(|Catch { param, .. }, read| {
         if param.is_varargs {
-            input.report(not_allowed(param.ty.span, "a `catch` parameter cannot take `...`"));
+            read.report(not_allowed(param.ty.span, "a `catch` parameter cannot take `...`"));
         }
-        catches.push(Catch { param, body });
-    }
-    Ok(catches)
+    });
+    catch.repeated().collect().then(just(Kind::Finally).ignore_then(blocks.block.clone()).or_not()).boxed()
 }
 
 /// An `else`, `catch` or `finally` that continues no statement.
-#[cold]
-pub fn orphan(input: &mut Input) -> Parsed<StmtKind> {
-    let state = input.state();
-    let keyword = state.kind(state.at);
+pub fn orphan(terms: &Terms, blocks: &Blocks) -> impl Syntax<StmtKind> + use<> {
+    let rest =
+        before(Kind::Catch).then(handlers(terms, blocks)).map(drop).or(any().then(blocks.statement.clone()).map(drop));
+    when(|state, at| matches!(state.kind(at), Kind::Else | Kind::Catch | Kind::Finally))
+        .then(complain(no_owner))
+        .ignore_then(rest.map(|()| StmtKind::Error).boxed())
+}
+
+/// A declaration would have no scope as the body of an `if`, a loop or a label.
+fn check_body(stmt: &Stmt, read: &mut Match) {
+    let declared = match &stmt.kind {
+        StmtKind::Locals(variables) => variables.first().map(|first| first.name.span),
+        StmtKind::Class(class) => Some(class.name.span),
+        _ => None,
+    };
+    if let Some(span) = declared {
+        let report = not_allowed(span, "a declaration cannot be the whole body of an `if`, a loop or a label");
+        read.report(report.here("nothing could use this").help("put braces around it and the statements that use it"));
+    }
+}
+
+fn check_colon(variables: &[Variable], read: &mut Match) {
+    if read.next() == Kind::Colon && !matches!(variables, [Variable { init: None, .. }]) {
+        read.abandon(|state, at| state.expected(at, Expected::Token(Kind::Semi)));
+    }
+}
+
+/// `at` is the colon after the variable.
+fn untyped_variable(state: &State, at: usize) -> Diagnostic {
+    syntax_error(state.span(at - 1), "the loop variable needs a type").help("put its type or `var` before it")
+}
+
+fn lone_try(body: &Block, read: &mut Match) {
+    if !read.is_sound() || read.state().has_reported_brace {
+        return;
+    }
+    let (start, next, state) = (read.start(), read.next(), read.state());
+    state.ran_out |= next == Kind::End;
+    let report = syntax_error(state.span(start), "this `try` has no `catch`, `finally` or resources");
+    state.report(report.label(body.span.last_byte(), "expected `catch` or `finally` after this"));
+}
+
+fn check_resource(expr: &Expr, read: &mut Match) {
+    if !matches!(expr.kind, ExprKind::Name(_) | ExprKind::Field { .. } | ExprKind::This(_) | ExprKind::Error) {
+        let report = not_allowed(expr.span, "a resource must be a declaration or a variable");
+        read.report(report.help("give it a name: `var resource = ...`"));
+    }
+}
+
+fn no_owner(state: &State, at: usize) -> Diagnostic {
+    let keyword = state.kind(at);
     let (owner, help) = match keyword {
         Kind::Else => {
             ("if", "look for a `;` straight after the `if (...)`, or for several statements that need braces")
         }
         _ => ("try", "it must come straight after the `}` of a `try` or `catch` block"),
     };
-    let message = format!("this `{}` belongs to no `{owner}`", keyword.spelling());
-    state.fail_at_brace(syntax_error(state.span(state.at), message).help(help));
-    if keyword == Kind::Catch {
-        input.parse(custom(catches).then(after(Kind::Finally, custom(block))))?;
-    } else {
-        input.parse(expect(keyword).then(custom(statement)))?;
-    }
-    Ok(StmtKind::Error)
+    syntax_error(state.span(at), format!("this `{}` belongs to no `{owner}`", keyword.spelling())).help(help)
 }

@@ -1,87 +1,125 @@
 //! `new`, for objects and arrays, and array initialisers.
 
-use super::class::anonymous_body;
-use super::expr::{arguments, broken, expression};
-use super::modifiers::skip_annotations;
+use super::class::anonymous;
+use super::expr::node;
 use super::prelude::*;
-use super::types::{array_of, created_type, dimensions, explicit_type_arguments};
+use super::primary::index;
+use super::types::{array_of, created_type, dimension, explicit_type_arguments, with_dimensions};
 
-pub fn creation(input: &mut Input) -> Parsed<ExprKind> {
-    let head = expect(Kind::New).ignore_then(custom(explicit_type_arguments)).then(custom(created_type));
-    let (type_args, ty) = input.parse(head)?;
-    skip_annotations(input)?;
-    if input.kind() != Kind::LBracket && !matches!(ty.kind, TypeKind::Primitive(_)) {
-        return object(input, None, type_args, ty);
+/// `new <A> T`.
+struct Head {
+    type_args: Vec<Type>,
+    ty: Type,
+}
+
+/// `(arguments) { members }`.
+struct Object {
+    args: Vec<Expr>,
+    body: Option<(Vec<Member>, Span)>,
+}
+
+/// `[length][] { elements }`.
+struct Array {
+    /// Each with the span of its brackets.
+    lengths: Vec<(Expr, Span)>,
+    dimensions: Vec<Span>,
+    init: Option<Expr>,
+}
+
+enum Created {
+    Object(Object),
+    Array(Array),
+}
+
+pub fn creation(terms: &Terms, blocks: &Blocks) -> Rule<ExprKind> {
+    let length = when(|state, at| state.kind(at + 1) != Kind::RBracket).ignore_then(index(terms).placed());
+    let array = group((
+        length.then_ignore(terms.annotations.clone()).repeated().collect(),
+        dimension(&terms.annotations).repeated().collect(),
+        terms.array_initializer.clone().or_not(),
+    ))
+    .map(|(lengths, dimensions, init)| Created::Array(Array { lengths, dimensions, init }));
+    let head = head(terms).then_ignore(terms.annotations.clone()).checked(check_head);
+    head.then(before(Kind::LBracket).ignore_then(array).or(object(terms, blocks).map(Created::Object)))
+        .map_with(|(head, created), read| match created {
+            Created::Object(object) => ExprKind::New(new_object(head, object)),
+            Created::Array(array) => new_array(head.ty, array, read),
+        })
+        .boxed()
+}
+
+/// What follows `outer.`, if that is `new`.
+pub fn inner_creation(terms: &Terms, blocks: &Blocks) -> Rule<Box<New>> {
+    let head = head(terms).checked(|Head { ty, .. }, read| {
+        if !matches!(&ty.kind, TypeKind::Named(segments) if segments.len() == 1) {
+            read.report(not_allowed(ty.span, "only the simple name of an inner class can follow `.new`"));
+        }
+    });
+    head.then(object(terms, blocks)).map(|(head, object)| new_object(head, object)).boxed()
+}
+
+fn head(terms: &Terms) -> impl Syntax<Head> + use<> {
+    let type_args = explicit_type_arguments(terms).or_not().map(Option::unwrap_or_default);
+    just(Kind::New).ignore_then(type_args).then(created_type(terms)).map(|(type_args, ty)| Head { type_args, ty })
+}
+
+fn object(terms: &Terms, blocks: &Blocks) -> Rule<Object> {
+    let arguments = terms.arguments.clone().labelled(Expected::ConstructorArguments);
+    arguments.then(blocks.anonymous_body.clone().or_not()).map(|(args, body)| Object { args, body }).boxed()
+}
+
+pub fn array_initializer(expression: &Rule<Expr>) -> Rule<Expr> {
+    recursive(|array| {
+        let element = before(Kind::LBrace).ignore_then(array).or(expression.clone());
+        braced_list(element.boxed()).nested().map(ExprKind::ArrayInit).map_with(node)
+    })
+    .boxed()
+}
+
+/// The value of a variable.
+pub fn initializer(terms: &Terms) -> impl Syntax<Expr> + use<> {
+    before(Kind::LBrace).ignore_then(terms.array_initializer.clone()).or(terms.expression.clone())
+}
+
+fn check_head(Head { type_args, ty }: &Head, read: &mut Match) {
+    let is_diamond = |segment: &Segment| segment.args.as_ref().is_some_and(Vec::is_empty);
+    let has_brackets = read.next() == Kind::LBracket;
+    if !has_brackets && !matches!(ty.kind, TypeKind::Primitive(_)) {
+        return;
     }
     if let Some(first) = type_args.first() {
-        input.report(not_allowed(first.span, "an array has no constructor to take type arguments"));
+        read.report(not_allowed(first.span, "an array has no constructor to take type arguments"));
     }
-    array(input, ty)
+    if matches!(&ty.kind, TypeKind::Named(segments) if segments.iter().any(is_diamond)) {
+        let report = not_allowed(ty.span, "an array cannot be created with `<>`");
+        read.report(report.help("leave out `<>`, or write `<?>`"));
+    }
+    if !has_brackets {
+        read.abandon(|state, at| state.expected(at, Expected::Token(Kind::LBracket)));
+    }
 }
 
-/// What follows `outer.new`.
-pub fn instance_creation(input: &mut Input, outer: Expr) -> Parsed<ExprKind> {
-    let (type_args, ty) = input.parse(custom(explicit_type_arguments).then(custom(created_type)))?;
-    if !matches!(&ty.kind, TypeKind::Named(segments) if segments.len() == 1) {
-        input.report(not_allowed(ty.span, "only the simple name of an inner class can follow `.new`"));
-    }
-    object(input, Some(outer), type_args, ty)
+fn new_object(Head { type_args, ty }: Head, Object { args, body }: Object) -> Box<New> {
+    let body = body.map(|body| anonymous(ty.span, body));
+    Box::new(New { outer: None, type_args, ty, args, body })
 }
 
-fn object(input: &mut Input, outer: Option<Expr>, type_args: Vec<Type>, ty: Type) -> Parsed<ExprKind> {
-    if input.kind() != Kind::LParen {
-        let report = input.state().missing("`(`").note("`new` needs an argument list, even an empty one: `()`");
-        return Err(input.state().fail(report));
+fn new_array(element: Type, Array { lengths, dimensions, init }: Array, read: &mut Match) -> ExprKind {
+    let sized = lengths.iter().fold(element, |element, &(_, brackets)| array_of(element, brackets, read));
+    let ty = Box::new(with_dimensions(sized, dimensions, read));
+    let lengths: Vec<Expr> = lengths.into_iter().map(|(length, _)| length).collect();
+    match (lengths.first(), &init) {
+        (Some(length), Some(init)) => read.report(
+            not_allowed(init.span, "a new array has either a length or elements, not both")
+                .here("the elements")
+                .label(length.span, "the length")
+                .fix("leave out the length", lengths.iter().map(|length| Edit::replace(length.span, "")).collect()),
+        ),
+        (None, None) => read
+            .report(not_allowed(ty.span, "a new array needs a length or elements").help("write `[10]` or `[] {a, b}`")),
+        (Some(_), None) if read.next() == Kind::LBracket => read
+            .abandon(|state, at| state.unexpected(at, "`[]`").note("no length can follow an empty pair of brackets")),
+        _ => return ExprKind::NewArray { ty, lengths, init: init.map(Box::new) },
     }
-    let args = arguments(input)?;
-    let body = anonymous_body(input, ty.span)?;
-    Ok(ExprKind::New(Box::new(New { outer, type_args, ty, args, body })))
-}
-
-fn array(input: &mut Input, mut ty: Type) -> Parsed<ExprKind> {
-    if matches!(&ty.kind, TypeKind::Named(segments) if segments.iter().any(|s| s.args.as_ref().is_some_and(Vec::is_empty)))
-    {
-        input.report(
-            not_allowed(ty.span, "an array cannot be created with `<>`").help("leave out `<>`, or write `<?>`"),
-        );
-    }
-    if input.kind() != Kind::LBracket {
-        return Err(input.state().missing_token(Kind::LBracket));
-    }
-    let mut lengths = Vec::new();
-    while input.kind() == Kind::LBracket && input.ahead(1) != Kind::RBracket {
-        let start = input.at();
-        lengths.push(input.parse(enclosed(Kind::LBracket, custom(expression), broken))?);
-        let brackets = input.since(start);
-        ty = array_of(input, ty, brackets)?;
-        skip_annotations(input)?;
-    }
-    let ty = Box::new(dimensions(input, ty)?);
-    let init = if input.kind() == Kind::LBrace { Some(Box::new(initializer(input)?)) } else { None };
-    let report = match (lengths.first(), &init) {
-        (Some(length), Some(init)) => not_allowed(init.span, "a new array has either a length or elements, not both")
-            .here("the elements")
-            .label(length.span, "the length")
-            .help("leave out the length"),
-        (None, None) => {
-            not_allowed(ty.span, "a new array needs a length or elements").help("write `[10]` or `[] {a, b}`")
-        }
-        (Some(_), None) if input.kind() == Kind::LBracket => {
-            let report = input.state().unexpected("`[]`").note("no length can follow an empty pair of brackets");
-            return Err(input.state().fail(report));
-        }
-        _ => return Ok(ExprKind::NewArray { ty, lengths, init }),
-    };
-    input.report(report);
-    Ok(ExprKind::Error)
-}
-
-/// An expression, or elements in braces.
-pub fn initializer(input: &mut Input) -> Parsed<Expr> {
-    if input.kind() != Kind::LBrace {
-        return expression(input);
-    }
-    let start = input.at();
-    let elements = nested(input, |input| input.parse(braced_list(custom(initializer))))?;
-    Ok(Expr { kind: ExprKind::ArrayInit(elements), span: input.since(start) })
+    ExprKind::Error
 }

@@ -1,202 +1,151 @@
-//! Operators, by precedence climbing.
+//! Operators, casts and `instanceof`.
 
-use super::errors::newer_java;
 use super::lambda::lambda;
-use super::modifiers::modifiers;
 use super::prelude::*;
-use super::primary::postfix;
-use super::types::{simple_type, ty};
+use super::primary::postfix_expression;
+use BinaryOp::*;
+use chumsky::pratt::{Operator, infix, left, postfix};
 
-/// How tightly an operator binds, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
-    Assignment,
-    Conditional,
-    Or,
-    And,
-    BitOr,
-    BitXor,
-    BitAnd,
-    Equality,
-    Relation,
-    Shift,
-    Sum,
-    Product,
-    Prefix,
+/// Operators carry the height of their operands along, for the limit on depth.
+type Operand = Measured<Expr>;
+
+pub fn expression(terms: &Terms, blocks: &Blocks) -> Rule<Expr> {
+    let operand = postfix_expression(terms, blocks);
+    let conditional = recursive(|conditional| {
+        let otherwise = just(Kind::Colon).ignore_then(conditional.map(|operand: Operand| operand.tree));
+        let otherwise = otherwise.or(after_gap().map_with(|(), read| broken(read.place())));
+        let branches = just(Kind::Question).ignore_then(terms.expression.clone().measured()).then(otherwise.measured());
+        unary(&operand, terms, blocks).pratt((
+            binary(10, select! { Kind::Star => Mul, Kind::Slash => Div, Kind::Percent => Rem }),
+            binary(9, select! { Kind::Plus => Add, Kind::Minus => Sub }),
+            binary(8, just(Kind::Shl).to(Shl).or(angles(&[(">>", Shr), (">>>", UShr)]))),
+            binary(7, select! { Kind::Lt => Lt, Kind::LtEq => Le }.or(angles(&[(">", Gt), (">=", Ge)]))),
+            // A postfix operator binds more tightly than an infix one with the same number.
+            postfix(6, just(Kind::Instanceof).ignore_then(pattern(terms)), instance_of),
+            binary(6, select! { Kind::EqEq => Eq, Kind::BangEq => Ne }),
+            binary(5, just(Kind::Amp).to(BitAnd)),
+            binary(4, just(Kind::Caret).to(BitXor)),
+            binary(3, just(Kind::Bar).to(BitOr)),
+            binary(2, just(Kind::AmpAmp).to(And)),
+            binary(1, just(Kind::BarBar).to(Or)),
+            postfix(0, branches, choose),
+        ))
+    });
+    let compound = select! {
+        Kind::PlusEq => Add, Kind::MinusEq => Sub, Kind::StarEq => Mul, Kind::SlashEq => Div, Kind::PercentEq => Rem,
+        Kind::AmpEq => BitAnd, Kind::BarEq => BitOr, Kind::CaretEq => BitXor, Kind::ShlEq => Shl,
+    };
+    let assigns = just(Kind::Eq).to(None).or(compound.or(angles(&[(">>=", Shr), (">>>=", UShr)])).map(Some));
+    let assignment = assigns.then(terms.expression.clone().measured());
+    let any_form = conditional.foldl_with(assignment.or_not(), assign).map(|operand| operand.tree);
+    // A short cut: most expressions have no operator, and `pratt` would try each in turn.
+    when(State::is_lone_operand).ignore_then(operand.nested()).or(any_form).boxed()
 }
 
-#[derive(Clone, Copy)]
-enum Infix {
-    Assign(Option<BinaryOp>),
-    Conditional,
-    InstanceOf,
-    Binary(BinaryOp),
+/// Prefix operators recurse here rather than in `pratt`, which would not count their depth.
+fn unary(postfix: &Rule<Expr>, terms: &Terms, blocks: &Blocks) -> impl Syntax<Operand> + use<> {
+    recursive(|unary| {
+        let operand = unary.map(|operand: Operand| Box::new(operand.tree));
+        let sign = select! {
+            Kind::Plus => UnaryOp::Plus,
+            Kind::Minus = read => negate(read),
+            Kind::Bang => UnaryOp::Not,
+            Kind::Tilde => UnaryOp::Complement,
+        };
+        let cast = when(State::starts_cast)
+            .ignore_then(terms.ty.clone().map(Box::new).delimited_by(just(Kind::LParen), just(Kind::RParen)));
+        let prefixed = choice((
+            sign.then(operand.clone()).map(|(op, operand)| ExprKind::Unary { op, operand }),
+            step().then(operand.clone()).map(|(op, target)| ExprKind::Step { op, is_prefix: true, target }),
+            cast.then(operand).map(|(ty, operand)| ExprKind::Cast { ty, operand }),
+            lambda(terms, blocks),
+        ));
+        prefixed.map_with(node).or(postfix.clone()).measured()
+    })
 }
 
-pub fn expression(input: &mut Input) -> Parsed<Expr> {
-    climb(input, Level::Assignment)
+/// `++` or `--`.
+pub fn step() -> impl Syntax<BinaryOp> {
+    select! { Kind::PlusPlus => Add, Kind::MinusMinus => Sub }
 }
 
-/// `(expression)`, without a node for the parentheses.
-pub fn condition(input: &mut Input) -> Parsed<Expr> {
-    input.parse(enclosed(Kind::LParen, custom(expression), broken))
+/// One of these operators, which are made of `>` and the `>` and `=` that touch it.
+fn angles(operators: &'static [(&str, BinaryOp)]) -> impl Syntax<BinaryOp> {
+    joined_signs(move |state, at| {
+        let written = state.joined_angles(at)?;
+        operators.iter().find(|&&(spelling, _)| spelling == written).map(|&(_, op)| (op, written.len()))
+    })
 }
 
-pub fn arguments(input: &mut Input) -> Parsed<Vec<Expr>> {
-    input.parse(parenthesized_list(custom(expression)))
+struct Pattern {
+    modifiers: Modifiers,
+    ty: Type,
+    binding: Option<Ident>,
+}
+
+/// What follows `instanceof`.
+fn pattern(terms: &Terms) -> Rule<Pattern> {
+    let components = go_on(|state, at, _| Some(state.past_group(at).unwrap_or(at)));
+    let components =
+        when(|state, at| state.kind(at) == Kind::LParen && state.past_group(at).is_some()).then(components);
+    let ty = terms.simple_type.clone().foldl_with(components.or_not(), |ty, _, read| {
+        let report = newer_java(read.place(), "record patterns");
+        read.report(report.help("bind the record to a name, and call its accessors"));
+        ty
+    });
+    group((terms.modifiers.clone(), ty, word().or_not()))
+        .map(|(modifiers, ty, binding)| Pattern { modifiers, ty, binding })
+        .checked(|pattern, read| {
+            if pattern.binding.is_none() && !pattern.modifiers.keywords.is_empty() {
+                read.abandon(|state, at| state.expected(at, Expected::Name));
+            }
+        })
+        .boxed()
+}
+
+fn binary(precedence: u16, operator: impl Syntax<BinaryOp>) -> impl Operator<'static, Input, Operand, Extra> + Clone {
+    infix(left(precedence), operator.placed(), combine)
+}
+
+fn combine(left: Operand, (op, op_span): (BinaryOp, Span), right: Operand, read: &mut Match) -> Operand {
+    let kind = ExprKind::Binary { op, op_span, left: Box::new(left.tree), right: Box::new(right.tree) };
+    above(left.height.max(right.height), kind, read)
+}
+
+fn instance_of(operand: Operand, Pattern { modifiers, ty, binding }: Pattern, read: &mut Match) -> Operand {
+    let test = InstanceOf { operand: operand.tree, modifiers, ty, binding };
+    above(operand.height, ExprKind::InstanceOf(Box::new(test)), read)
+}
+
+fn choose(condition: Operand, (then, otherwise): (Operand, Operand), read: &mut Match) -> Operand {
+    // A branch was measured with this node's level.
+    let height = condition.height.max(then.height.max(otherwise.height) - 1);
+    let [condition, then, otherwise] = [condition, then, otherwise].map(|operand| Box::new(operand.tree));
+    above(height, ExprKind::Conditional { condition, then, otherwise }, read)
+}
+
+fn assign(target: Operand, (op, value): (Option<BinaryOp>, Operand), read: &mut Match) -> Operand {
+    let kind = ExprKind::Assign { op, target: Box::new(target.tree), value: Box::new(value.tree) };
+    above(target.height.max(value.height - 1), kind, read)
+}
+
+/// A node whose tallest child has this height.
+fn above(height: usize, kind: ExprKind, read: &mut Match) -> Operand {
+    let end = read.end();
+    read.state().grow(height + 1, end);
+    Measured { tree: node(kind, read), height: height + 1 }
+}
+
+/// The least `int` and `long` can only be written straight after a minus.
+fn negate(read: &mut Match) -> UnaryOp {
+    read.state().negated = Some(read.end());
+    UnaryOp::Minus
+}
+
+pub fn node(kind: ExprKind, read: &mut Match) -> Expr {
+    Expr { kind, span: read.place() }
 }
 
 pub fn broken(span: Span) -> Expr {
     Expr { kind: ExprKind::Error, span }
-}
-
-/// Parses an expression whose operators bind at least as tightly as `least`.
-fn climb(input: &mut Input, least: Level) -> Parsed<Expr> {
-    nested(input, |input| {
-        let start = input.at();
-        let mut left = prefixed(input)?;
-        while let Some((operator, tokens)) = infix(input.state()).filter(|(operator, _)| operator.levels().0 >= least) {
-            let at = input.at();
-            input.skip_to(at + tokens);
-            let op_span = input.since(at);
-            deepen(input)?;
-            let kind = operation(input, left, operator, op_span)?;
-            left = Expr { kind, span: input.since(start) };
-        }
-        Ok(left)
-    })
-}
-
-/// Parses what follows an infix operator.
-fn operation(input: &mut Input, left: Expr, operator: Infix, op_span: Span) -> Parsed<ExprKind> {
-    let right = custom(move |input: &mut Input| climb(input, operator.levels().1)).map(Box::new);
-    Ok(match operator {
-        Infix::Binary(op) => ExprKind::Binary { op, op_span, left: Box::new(left), right: input.parse(right)? },
-        Infix::Assign(op) => ExprKind::Assign { op, target: Box::new(left), value: input.parse(right)? },
-        Infix::Conditional => {
-            let (then, otherwise) =
-                input.parse(custom(expression).map(Box::new).then_ignore(expect(Kind::Colon)).then(right))?;
-            ExprKind::Conditional { condition: Box::new(left), then, otherwise }
-        }
-        Infix::InstanceOf => instance_of(input, left)?,
-    })
-}
-
-fn instance_of(input: &mut Input, operand: Expr) -> Parsed<ExprKind> {
-    let (modifiers, ty) = input.parse(custom(modifiers).then(custom(simple_type)))?;
-    let at = input.at();
-    if input.kind() == Kind::LParen
-        && let Some(end) = input.state().past_group(at)
-    {
-        input.skip_to(end);
-        let span = ty.span.to(input.since(at));
-        input.report(newer_java(span, "record patterns").help("bind the record to a name, and call its accessors"));
-    }
-    let binding = if input.kind().is_name() || !modifiers.keywords.is_empty() { Some(name(input)?) } else { None };
-    Ok(ExprKind::InstanceOf(Box::new(InstanceOf { operand, modifiers, ty, binding })))
-}
-
-fn prefixed(input: &mut Input) -> Parsed<Expr> {
-    let start = input.at();
-    let operand = custom(|input: &mut Input| climb(input, Level::Prefix)).map(Box::new);
-    let kind = match input.kind() {
-        token @ (Kind::Plus | Kind::Minus | Kind::Bang | Kind::Tilde) => {
-            let op = match token {
-                Kind::Plus => UnaryOp::Plus,
-                Kind::Minus => UnaryOp::Minus,
-                Kind::Bang => UnaryOp::Not,
-                _ => UnaryOp::Complement,
-            };
-            input.state().negated = (op == UnaryOp::Minus).then_some(start + 1);
-            ExprKind::Unary { op, operand: input.parse(expect(token).ignore_then(operand))? }
-        }
-        token @ (Kind::PlusPlus | Kind::MinusMinus) => ExprKind::Step {
-            op: step(token),
-            is_prefix: true,
-            target: input.parse(expect(token).ignore_then(operand))?,
-        },
-        token if (token.is_name() || token == Kind::LParen) && input.state().starts_lambda() => lambda(input)?,
-        Kind::LParen if input.state().starts_cast() => {
-            let target = custom(ty).map(Box::new).delimited_by(expect(Kind::LParen), expect(Kind::RParen));
-            input.parse(target.then(operand).map(|(ty, operand)| ExprKind::Cast { ty, operand }))?
-        }
-        _ => return postfix(input),
-    };
-    Ok(Expr { kind, span: input.since(start) })
-}
-
-/// What `++` or `--` does.
-pub fn step(token: Kind) -> BinaryOp {
-    if token == Kind::PlusPlus { BinaryOp::Add } else { BinaryOp::Sub }
-}
-
-/// The operator that comes next, and how many tokens it takes.
-#[inline]
-fn infix(state: &State) -> Option<(Infix, usize)> {
-    use BinaryOp::*;
-    let operator = match state.kind(state.at) {
-        Kind::Gt => return Some(closing_angles(state)),
-        Kind::Question => Infix::Conditional,
-        Kind::Instanceof => Infix::InstanceOf,
-        Kind::Eq => Infix::Assign(None),
-        Kind::PlusEq => Infix::Assign(Some(Add)),
-        Kind::MinusEq => Infix::Assign(Some(Sub)),
-        Kind::StarEq => Infix::Assign(Some(Mul)),
-        Kind::SlashEq => Infix::Assign(Some(Div)),
-        Kind::PercentEq => Infix::Assign(Some(Rem)),
-        Kind::AmpEq => Infix::Assign(Some(BitAnd)),
-        Kind::BarEq => Infix::Assign(Some(BitOr)),
-        Kind::CaretEq => Infix::Assign(Some(BitXor)),
-        Kind::ShlEq => Infix::Assign(Some(Shl)),
-        Kind::Plus => Infix::Binary(Add),
-        Kind::Minus => Infix::Binary(Sub),
-        Kind::Star => Infix::Binary(Mul),
-        Kind::Slash => Infix::Binary(Div),
-        Kind::Percent => Infix::Binary(Rem),
-        Kind::Shl => Infix::Binary(Shl),
-        Kind::Lt => Infix::Binary(Lt),
-        Kind::LtEq => Infix::Binary(Le),
-        Kind::EqEq => Infix::Binary(Eq),
-        Kind::BangEq => Infix::Binary(Ne),
-        Kind::Amp => Infix::Binary(BitAnd),
-        Kind::Caret => Infix::Binary(BitXor),
-        Kind::Bar => Infix::Binary(BitOr),
-        Kind::AmpAmp => Infix::Binary(And),
-        Kind::BarBar => Infix::Binary(Or),
-        _ => return None,
-    };
-    Some((operator, 1))
-}
-
-/// Joins `>` with the `>` and `=` that touch it.
-fn closing_angles(state: &State) -> (Infix, usize) {
-    let touches = |offset: usize, kind| state.kind(state.at + offset) == kind && state.is_joined(state.at + offset);
-    let angles = 1 + (1..3).take_while(|&offset| touches(offset, Kind::Gt)).count();
-    let op = [BinaryOp::Gt, BinaryOp::Shr, BinaryOp::UShr][angles - 1];
-    match (touches(angles, Kind::Eq), op) {
-        (false, _) => (Infix::Binary(op), angles),
-        (true, BinaryOp::Gt) => (Infix::Binary(BinaryOp::Ge), 2),
-        (true, _) => (Infix::Assign(Some(op)), angles + 1),
-    }
-}
-
-impl Infix {
-    /// The operator's own level, and the loosest that its right operand may have.
-    fn levels(self) -> (Level, Level) {
-        use BinaryOp::*;
-        match self {
-            Infix::Assign(_) => (Level::Assignment, Level::Assignment),
-            Infix::Conditional => (Level::Conditional, Level::Conditional),
-            Infix::Binary(Or) => (Level::Or, Level::And),
-            Infix::Binary(And) => (Level::And, Level::BitOr),
-            Infix::Binary(BitOr) => (Level::BitOr, Level::BitXor),
-            Infix::Binary(BitXor) => (Level::BitXor, Level::BitAnd),
-            Infix::Binary(BitAnd) => (Level::BitAnd, Level::Equality),
-            Infix::Binary(Eq | Ne) => (Level::Equality, Level::Relation),
-            Infix::Binary(Lt | Le | Gt | Ge) | Infix::InstanceOf => (Level::Relation, Level::Shift),
-            Infix::Binary(Shl | Shr | UShr) => (Level::Shift, Level::Sum),
-            Infix::Binary(Add | Sub) => (Level::Sum, Level::Product),
-            Infix::Binary(Mul | Div | Rem) => (Level::Product, Level::Prefix),
-        }
-    }
 }

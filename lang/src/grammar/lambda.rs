@@ -1,49 +1,32 @@
 //! Lambda expressions.
 
-use super::expr::expression;
 use super::prelude::*;
-use super::stmt::block;
 use super::types::local_type;
 use super::variable::{check_varargs, parameter};
 
-pub fn lambda(input: &mut Input) -> Parsed<ExprKind> {
-    let lambda = custom(parameters).then_ignore(expect(Kind::Arrow)).then(custom(body));
-    input.parse(lambda.map(|(params, body)| ExprKind::Lambda(Arc::new(Lambda { params, body }))))
+pub fn lambda(terms: &Terms, blocks: &Blocks) -> impl Syntax<ExprKind> + use<> {
+    let bare = word().map(LambdaParam::Bare);
+    let parameter = when(|state, at| matches!(state.kind(at + 1), Kind::Comma | Kind::RParen))
+        .ignore_then(bare)
+        .or(parameter(local_type(terms), terms).map(LambdaParam::Typed));
+    let list = parenthesized_list(parameter.boxed()).checked(|params, read| check_parameters(params, read));
+    let body = blocks.block.clone().map(LambdaBody::Block).or(terms.expression.clone().map(LambdaBody::Expr));
+    let lambda = bare.map(|param| vec![param]).or(list).then_ignore(just(Kind::Arrow)).then(body);
+    let lambda = lambda.map(|(params, body)| ExprKind::Lambda(Arc::new(Lambda { params, body })));
+    when_within(|state, at, context| state.starts_lambda(at) && !context.in_case_label).ignore_then(lambda.boxed())
 }
 
-fn body(input: &mut Input) -> Parsed<LambdaBody> {
-    if input.kind() == Kind::LBrace {
-        block(input).map(LambdaBody::Block)
-    } else {
-        expression(input).map(LambdaBody::Expr)
-    }
-}
-
-fn parameters(input: &mut Input) -> Parsed<Vec<LambdaParam>> {
-    if input.kind() != Kind::LParen {
-        return Ok(vec![LambdaParam::Bare(name(input)?)]);
-    }
-    let start = input.at();
-    let params = input.parse(parenthesized_list(custom(lambda_parameter)))?;
+fn check_parameters(params: &[LambdaParam], read: &mut Match) {
     if let Some([first, second]) = params.array_windows().map(|[a, b]| [style(a), style(b)]).find(|[a, b]| a != b) {
         let message = format!("a lambda cannot mix parameters {} and {}", first.describe(), second.describe());
-        let span = input.since(start);
-        input.report(not_allowed(span, message).help("write all of them in the same way"));
+        let report = not_allowed(read.place(), message);
+        read.report(report.help("write all of them in the same way"));
     }
     let typed = params.iter().filter_map(|param| match param {
         LambdaParam::Typed(param) => Some(param),
         LambdaParam::Bare(_) => None,
     });
-    check_varargs(input, typed);
-    Ok(params)
-}
-
-fn lambda_parameter(input: &mut Input) -> Parsed<LambdaParam> {
-    if input.kind().is_name() && matches!(input.ahead(1), Kind::Comma | Kind::RParen) {
-        name(input).map(LambdaParam::Bare)
-    } else {
-        parameter(input, local_type).map(LambdaParam::Typed)
-    }
+    check_varargs(typed, read);
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,51 +1,52 @@
-//! The grammar, as chumsky parsers over tokens.
+//! The grammar, as chumsky parsers over tokens. `docs/grammar.md` explains its layout.
 //!
-//! Invariant: no rule backtracks. A rule picks its alternative by looking ahead, so parsing takes
-//! linear time, and a rule that fails has already reported why. Rules are plain functions that
-//! `custom` turns into parsers, so there is no parser object to build, share or free.
+//! Invariant: a rule that has read a token is committed, so each token is parsed once. Alternatives that
+//! start alike are told apart by looking ahead, with `when`.
 
 mod class;
-mod combinators;
 mod control;
 mod creation;
-mod errors;
 mod expr;
 mod file;
 mod lambda;
-mod lookahead;
+mod local;
 mod member;
+mod method;
 mod modifiers;
 mod primary;
-mod recovery;
+mod rules;
 mod snippet;
-mod state;
 mod stmt;
+mod support;
 mod switch;
 mod types;
 mod variable;
 
-pub use combinators::{Input, Parsed};
-pub use file::file;
-pub use snippet::snippet;
-pub use stmt::block;
-pub use types::{constraint, ty};
-
 use crate::lexer::{self, Text};
-use crate::limits::{MAX_FILE_BYTES, file_too_large};
+use crate::limits::{MAX_FILE_BYTES, MAX_SYNTAX_ERRORS, file_too_large};
 use crate::{Bodies, Diagnostic, Span};
-use prelude::*;
+use rules::Grammar;
+use support::{Rule, State};
 
 /// What every file of rules uses.
 mod prelude {
-    pub use super::combinators::*;
-    pub use super::state::State;
+    pub use super::rules::{Blocks, Terms};
+    pub use super::support::*;
     pub use crate::ast::*;
     pub use crate::lexer::Kind;
-    pub use crate::{Code, Diagnostic, Span};
-    pub use chumsky::Parser;
-    pub use chumsky::primitive::{custom, group};
+    pub use crate::mend::Propose;
+    pub use crate::{Code, Diagnostic, Edit, Span};
+    pub use chumsky::prelude::{IterParser, Parser, any, choice, empty, group, recursive, select, via_parser};
     pub use std::sync::Arc;
 }
+
+thread_local! {
+    /// Built once, since each library method is parsed by itself.
+    static GRAMMAR: Grammar = Grammar::new();
+}
+
+/// Picks the rule to parse with.
+pub type Entry<T> = fn(&Grammar) -> &Rule<T>;
 
 pub struct Outcome<T> {
     /// `None` if the rule could not recover, or a limit was passed.
@@ -57,7 +58,7 @@ pub struct Outcome<T> {
 }
 
 /// Parses all of `raw`, which is the text at `origin`, with one rule.
-pub fn run<T>(raw: &str, origin: Span, bodies: Bodies, rule: fn(&mut Input) -> Parsed<T>) -> Outcome<T> {
+pub fn run<T>(raw: &str, origin: Span, bodies: Bodies, rule: Entry<T>) -> Outcome<T> {
     let mut outcome = Outcome { tree: None, diagnostics: Vec::new(), is_cut_short: false };
     if raw.len() > MAX_FILE_BYTES {
         outcome.diagnostics.push(file_too_large(Span { end: origin.start, ..origin }));
@@ -65,16 +66,14 @@ pub fn run<T>(raw: &str, origin: Span, bodies: Bodies, rule: fn(&mut Input) -> P
     }
     let text = Text::new(raw, origin, &mut outcome.diagnostics);
     if let Some(lexed) = lexer::lex(&text, bodies, &mut outcome.diagnostics) {
-        let mut state = State::new(&text, &lexed, outcome.diagnostics);
-        let whole = custom(rule).then_ignore(expect(Kind::End));
-        let tree = whole.parse_with_state(&lexed.tokens[..lexed.tokens.len() - 1], &mut state).into_output();
-        outcome = Outcome {
-            tree: tree.filter(|_| !state.has_stopped),
-            is_cut_short: lexed.lacks_brace || (state.diagnostics.len() == 1 && (lexed.is_cut_short || state.ran_out)),
-            diagnostics: state.diagnostics,
-        };
+        let (input, mut state) = State::new(text, lexed, outcome.diagnostics);
+        let tree = GRAMMAR.with(|grammar| support::parse(rule(grammar), input, &mut state));
+        outcome = state.finish(tree);
     }
     outcome.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
-    errors::note_if_capped(&mut outcome.diagnostics);
+    outcome.diagnostics.truncate(MAX_SYNTAX_ERRORS);
+    if let Some(last) = outcome.diagnostics.get_mut(MAX_SYNTAX_ERRORS - 1) {
+        last.notes.push(format!("after {MAX_SYNTAX_ERRORS} syntax errors, the rest of the file was not read"));
+    }
     outcome
 }

@@ -1,76 +1,103 @@
 //! What is typed at an interactive prompt.
 
-use super::expr::expression;
 use super::file::import;
-use super::member::method;
-use super::modifiers::modifiers;
+use super::local::{Local, local};
 use super::prelude::*;
-use super::recovery::or_skip;
-use super::stmt::{class_or_locals, expression_statement, is_statement, starts_declaration, statement};
+use super::stmt::{check_expression_statement, check_statement, expression_statement, is_statement, statement_end};
 use super::switch::{Position, switch};
 
-pub fn snippet(input: &mut Input) -> Parsed<Snippet> {
-    input.state().in_snippet = true;
-    let mut snippet = Snippet::default();
-    while !matches!(input.kind(), Kind::End | Kind::RBrace) {
-        or_skip(input, |input| item(input, &mut snippet))?;
-    }
-    Ok(snippet)
+enum Part {
+    Item(SnippetItem),
+    Result(Expr),
 }
 
-fn item(input: &mut Input, snippet: &mut Snippet) -> Parsed<()> {
-    let state = input.state();
-    let (start, first) = (state.at, state.kind(state.at));
-    let is_other_statement = first == Kind::Yield && state.starts_yield()
-        || first == Kind::Synchronized && state.kind(start + 1) == Kind::LParen
-        || state.kind(start + 1) == Kind::Colon;
-    let is_operand =
-        first.starts_operand() || matches!(first, Kind::Plus | Kind::Minus | Kind::PlusPlus | Kind::MinusMinus);
-    let kind = if first == Kind::Import {
-        snippet.items.push(SnippetItem::Import(import(input)?));
-        return Ok(());
-    } else if !is_other_statement && (starts_declaration(state) || state.starts_method(start)) {
-        let modifiers = modifiers(input)?;
-        let state = input.state();
-        let has_parameters = |end: usize| state.kind(end + 1) == Kind::LParen;
-        if !state.starts_class(state.at)
-            && (state.kind(state.at) == Kind::Lt || state.past_type(state.at).is_some_and(has_parameters))
-        {
-            snippet.items.push(SnippetItem::Method(Arc::new(method(input, start, modifiers)?)));
-            return Ok(());
+pub fn snippet(terms: &Terms, blocks: &Blocks) -> Rule<Snippet> {
+    let last_semicolon = when(is_last).then(just(Kind::Semi).or_not());
+    let switch = switch(Position::Expression, terms, blocks).then_ignore(last_semicolon.or_not());
+    let expression = terms.expression.clone().checked(|expr, read| {
+        let end = read.end();
+        if !is_last(read.state(), end) {
+            check_expression_statement(expr, read);
         }
-        class_or_locals(input, start, modifiers)?
-    } else if first == Kind::Switch {
-        let switch = switch(input, Position::Expression)?;
-        if !has_value(&switch) {
-            StmtKind::Switch(switch)
-        } else {
-            return finish(input, start, Expr { span: switch.span, kind: ExprKind::Switch(switch) }, snippet);
-        }
-    } else if is_operand && !is_other_statement {
-        let expr = expression(input)?;
-        return finish(input, start, expr, snippet);
-    } else {
-        snippet.items.push(SnippetItem::Stmt(statement(input)?));
-        return Ok(());
-    };
-    snippet.items.push(match kind {
-        StmtKind::Class(class) => SnippetItem::Class(class),
-        kind => SnippetItem::Stmt(Stmt { kind, span: input.since(start) }),
     });
-    Ok(())
+    let part = choice((
+        import().map(|import| Part::Item(SnippetItem::Import(import))),
+        when(starts_declaration).ignore_then(local(terms, blocks, starts_method)).map_with(declared),
+        switch.map_with(switched),
+        when(starts_expression).ignore_then(expression.required()).then(statement_end(terms)).map_with(evaluated),
+        blocks.statement.clone().map(|stmt| Part::Item(SnippetItem::Stmt(stmt))),
+    ));
+    let part = when(|state, at| !matches!(state.kind(at), Kind::End | Kind::RBrace)).ignore_then(part.or_skip());
+    let start = empty().checked(|(), read| read.state().in_snippet = true).map(|()| Snippet::default());
+    start.foldl(part.repeated(), add).boxed()
 }
 
-/// Takes `expr` as the result if nothing follows it, and otherwise as a statement.
-fn finish(input: &mut Input, start: usize, expr: Expr, snippet: &mut Snippet) -> Parsed<()> {
-    if matches!((input.kind(), input.ahead(1)), (Kind::End, _) | (Kind::Semi, Kind::End)) {
-        input.eat(Kind::Semi);
-        snippet.result = Some(expr);
-    } else {
-        let kind = expression_statement(input, expr)?;
-        snippet.items.push(SnippetItem::Stmt(Stmt { kind, span: input.since(start) }));
+fn add(mut snippet: Snippet, part: Option<Part>) -> Snippet {
+    match part {
+        Some(Part::Item(item)) => snippet.items.push(item),
+        Some(Part::Result(expr)) => snippet.result = Some(expr),
+        None => {}
     }
-    Ok(())
+    snippet
+}
+
+fn declared(local: Local, read: &mut Match) -> Part {
+    match local {
+        Local::Class(class) => Part::Item(SnippetItem::Class(class)),
+        Local::Method(method) => Part::Item(SnippetItem::Method(method)),
+        Local::Variables(variables) => statement(StmtKind::Locals(variables), read.place()),
+    }
+}
+
+/// An expression is the result if nothing follows it, and otherwise a statement.
+fn evaluated((expr, call): (Expr, Option<Box<ConstructorCall>>), read: &mut Match) -> Part {
+    if call.is_none() && read.next() == Kind::End {
+        Part::Result(expr)
+    } else {
+        statement(expression_statement(expr, call), read.place())
+    }
+}
+
+fn switched(switch: Box<Switch>, read: &mut Match) -> Part {
+    let span = switch.span;
+    if !has_value(&switch) {
+        return statement(StmtKind::Switch(switch), span);
+    }
+    let expr = Expr { kind: ExprKind::Switch(switch), span };
+    if read.next() != Kind::End && read.is_sound() {
+        check_statement(&expr, read);
+    }
+    evaluated((expr, None), read)
+}
+
+fn statement(kind: StmtKind, span: Span) -> Part {
+    Part::Item(SnippetItem::Stmt(Stmt { kind, span }))
+}
+
+/// Whether nothing is left from `at` on, but perhaps a semicolon.
+fn is_last(state: &State, at: usize) -> bool {
+    matches!((state.kind(at), state.kind(at + 1)), (Kind::End, _) | (Kind::Semi, Kind::End))
+}
+
+fn starts_declaration(state: &State, at: usize) -> bool {
+    !is_other_statement(state, at) && (state.starts_declaration(at) || state.starts_method(at))
+}
+
+fn starts_method(state: &State, at: usize) -> bool {
+    state.kind(at) == Kind::Lt || state.past_type(at).is_some_and(|end| state.kind(end + 1) == Kind::LParen)
+}
+
+fn starts_expression(state: &State, at: usize) -> bool {
+    let first = state.kind(at);
+    let is_sign = matches!(first, Kind::Plus | Kind::Minus | Kind::PlusPlus | Kind::MinusMinus);
+    (first.starts_operand() || is_sign) && !is_other_statement(state, at)
+}
+
+/// Whether a statement that starts like a declaration or an expression is neither.
+fn is_other_statement(state: &State, at: usize) -> bool {
+    state.starts_yield(at)
+        || state.kind(at) == Kind::Synchronized && state.kind(at + 1) == Kind::LParen
+        || state.kind(at + 1) == Kind::Colon
 }
 
 /// Whether some case shows that this switch can only be an expression.

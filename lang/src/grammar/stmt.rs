@@ -1,194 +1,133 @@
 //! Blocks, and the statements that hold no other statement.
 
-use super::class::class;
-use super::control;
-use super::expr::{arguments, expression};
-use super::member::method;
-use super::modifiers::modifiers;
+use super::control::{compound_statement, orphan};
+use super::local::{Local, local};
 use super::prelude::*;
-use super::recovery::{close_brace, or_skip};
-use super::switch::{Position, switch};
-use super::types::{explicit_type_arguments, local_type};
-use super::variable::{Head, declarators};
+use super::types::explicit_type_arguments;
 
-pub fn block(input: &mut Input) -> Parsed<Block> {
-    let start = input.at();
-    input.require(Kind::LBrace)?;
-    let mut stmts = statements(input)?;
-    while matches!(input.kind(), Kind::Case | Kind::Default) {
-        stray_label(input);
-        stmts.extend(statements(input)?);
-    }
-    close_brace(input, start);
-    Ok(Block { stmts, span: input.since(start) })
+pub fn block(statements: &Rule<Vec<Stmt>>) -> Rule<Block> {
+    let is_label = |state: &State, at| matches!(state.kind(at), Kind::Case | Kind::Default);
+    let in_label = when(|state, at| {
+        !matches!(state.kind(at), Kind::Colon | Kind::Arrow | Kind::Semi | Kind::LBrace | Kind::RBrace | Kind::End)
+    });
+    let label_end = just(Kind::Colon).or(just(Kind::Arrow)).or_not();
+    let stray_label = group((when(is_label), complain(stray_label), in_label.then(any()).repeated(), label_end));
+    let stmts = statements.clone().foldl(stray_label.ignore_then(statements.clone()).repeated(), |mut stmts, more| {
+        stmts.extend(more);
+        stmts
+    });
+    inside(just(Kind::LBrace), stmts.then_ignore(closing_brace()))
+        .map_with(|stmts, read| Block { stmts, span: read.place() })
+        .boxed()
 }
 
-/// Statements up to a closing brace or a switch label.
-pub fn statements(input: &mut Input) -> Parsed<Vec<Stmt>> {
-    let mut stmts = Vec::new();
-    while !matches!(input.kind(), Kind::RBrace | Kind::End | Kind::Case | Kind::Default) && !left_open(input.state()) {
-        stmts.push(statement(input)?);
-    }
-    Ok(stmts)
+pub fn statements(statement: &Rule<Stmt>) -> Rule<Vec<Stmt>> {
+    let goes_on = |state: &State, at| {
+        !matches!(state.kind(at), Kind::RBrace | Kind::End | Kind::Case | Kind::Default) && !is_left_open(state, at)
+    };
+    when(goes_on).ignore_then(statement.clone()).repeated().collect_vec().boxed()
 }
 
-/// Whether a member comes next in a file that lacks a `}`, which is then taken to belong here.
+pub fn statement(terms: &Terms, blocks: &Blocks) -> Rule<Stmt> {
+    let declaration = when(|state, at| state.kind(at) != Kind::Default && state.starts_declaration(at))
+        .ignore_then(local(terms, blocks, |state, at| state.starts_method(at)))
+        .map_with(declared);
+    let expression = terms.expression.clone().checked(check_expression_statement).then(statement_end(terms));
+    choice((
+        simple_statement(terms),
+        compound_statement(terms, blocks),
+        declaration,
+        when(State::starts_constructor_call).ignore_then(constructor_call(terms)).map(StmtKind::ConstructorCall),
+        orphan(terms, blocks),
+        expression.map(|(expr, call)| expression_statement(expr, call)),
+    ))
+    .labelled(Expected::Statement)
+    .nested()
+    .or_skip()
+    .map_with(|kind, read| Stmt { kind: kind.unwrap_or(StmtKind::Error), span: read.place() })
+    .boxed()
+}
+
+fn simple_statement(terms: &Terms) -> Rule<StmtKind> {
+    let expression = || terms.expression.clone();
+    let value = when(|state, at| state.kind(at) != Kind::End).ignore_then(expression().unless(Kind::Semi));
+    // A name that goes on is the next statement, after a forgotten semicolon.
+    let label =
+        when(|state, at| matches!(state.kind(at + 1), Kind::Semi | Kind::RBrace | Kind::End)).ignore_then(word());
+    let assertion = expression().then(just(Kind::Colon).ignore_then(expression()).or_not());
+    choice((
+        just(Kind::Return).ignore_then(value.or_not()).map(StmtKind::Return),
+        just(Kind::Throw).ignore_then(expression()).map(StmtKind::Throw),
+        just(Kind::Break).ignore_then(label.or_not()).map(StmtKind::Break),
+        just(Kind::Continue).ignore_then(label.or_not()).map(StmtKind::Continue),
+        when(State::starts_yield).then(just(Kind::Yield)).ignore_then(expression()).map(StmtKind::Yield),
+        just(Kind::Assert).ignore_then(assertion).map(|(condition, message)| StmtKind::Assert { condition, message }),
+        before(Kind::Semi).map(|()| StmtKind::Empty),
+    ))
+    .then_ignore(semicolon())
+    .boxed()
+}
+
+/// `this(...);` or `super(...);`, perhaps after type arguments.
+fn constructor_call(terms: &Terms) -> Rule<Box<ConstructorCall>> {
+    call_of(select! { Kind::This => false, Kind::Super => true }.boxed(), terms)
+}
+
+/// What follows the expression that starts a statement: a semicolon, or the rest of `outer.super(...);`.
+pub fn statement_end(terms: &Terms) -> Rule<Option<Box<ConstructorCall>>> {
+    let super_call = just(Kind::Dot).ignore_then(call_of(just(Kind::Super).to(true).boxed(), terms));
+    super_call.map(Some).or(semicolon().map(|()| None)).boxed()
+}
+
+fn call_of(is_super: Rule<bool>, terms: &Terms) -> Rule<Box<ConstructorCall>> {
+    let type_args = explicit_type_arguments(terms).or_not().map(Option::unwrap_or_default);
+    group((type_args, is_super, terms.arguments.clone()))
+        .then_ignore(semicolon())
+        .map(|(type_args, is_super, args)| Box::new(ConstructorCall { is_super, outer: None, type_args, args }))
+        .boxed()
+}
+
+pub fn expression_statement(expr: Expr, call: Option<Box<ConstructorCall>>) -> StmtKind {
+    let Some(mut call) = call else { return StmtKind::Expr(expr) };
+    call.outer = Some(expr);
+    StmtKind::ConstructorCall(call)
+}
+
+fn declared(local: Local, read: &mut Match) -> StmtKind {
+    match local {
+        Local::Variables(variables) => StmtKind::Locals(variables),
+        Local::Class(class) => StmtKind::Class(class),
+        Local::Method(method) => {
+            let report = not_allowed(method.name.span, "a method cannot be declared inside another method");
+            read.report(report.help("move it out into the class, or use a lambda"));
+            StmtKind::Error
+        }
+    }
+}
+
+/// Whether a member starts at `at` in a file that lacks a `}`, which is then taken to belong here.
 #[inline]
-fn left_open(state: &State) -> bool {
+fn is_left_open(state: &State, at: usize) -> bool {
     if !state.lacks_brace || state.in_snippet {
         return false;
     }
-    let at = state.past_annotations(state.at);
+    let at = state.past_annotations(at);
     matches!(state.kind(at), Kind::Public | Kind::Protected | Kind::Private | Kind::Static) || state.starts_method(at)
 }
 
-#[cold]
-fn stray_label(input: &mut Input) {
-    let state = input.state();
-    let report =
-        syntax_error(state.span(state.at), format!("this {} is not directly inside a `switch`", state.found()));
-    state.fail_at_brace(report.help("check the braces before it"));
-    input.take();
-    while !matches!(input.kind(), Kind::Semi | Kind::LBrace | Kind::RBrace | Kind::End) {
-        if input.eat(Kind::Colon) || input.eat(Kind::Arrow) {
-            break;
-        }
-        input.take();
-    }
+fn stray_label(state: &State, at: usize) -> Diagnostic {
+    syntax_error(state.span(at), format!("this {} is not directly inside a `switch`", state.found(at)))
+        .help("check the braces before it")
 }
 
-/// A statement or local declaration. Recovers from errors within it.
-pub fn statement(input: &mut Input) -> Parsed<Stmt> {
-    let start = input.at();
-    let kind = or_skip(input, |input| nested(input, statement_kind))?.unwrap_or(StmtKind::Error);
-    Ok(Stmt { kind, span: input.since(start) })
-}
-
-/// The body of an `if`, a loop or a label, where a declaration would have no scope.
-pub fn body(input: &mut Input) -> Parsed<Box<Stmt>> {
-    let stmt = Box::new(statement(input)?);
-    let declared = match &stmt.kind {
-        StmtKind::Locals(variables) => variables.first().map(|first| first.name.span),
-        StmtKind::Class(class) => Some(class.name.span),
-        _ => None,
-    };
-    if let Some(span) = declared {
-        let report = not_allowed(span, "a declaration cannot be the whole body of an `if`, a loop or a label");
-        input.report(report.here("nothing could use this").help("put braces around it and the statements that use it"));
-    }
-    Ok(stmt)
-}
-
-fn statement_kind(input: &mut Input) -> Parsed<StmtKind> {
-    let at = input.at();
-    match input.kind() {
-        Kind::LBrace => block(input).map(StmtKind::Block),
-        Kind::Semi => semicolon(input).map(|()| StmtKind::Empty),
-        Kind::If => control::if_statement(input),
-        Kind::While => control::while_loop(input),
-        Kind::Do => control::do_loop(input),
-        Kind::For => control::for_loop(input),
-        Kind::Try => control::try_statement(input),
-        Kind::Synchronized if input.ahead(1) == Kind::LParen => control::synchronized(input),
-        Kind::Switch => switch(input, Position::Statement).map(StmtKind::Switch),
-        Kind::Return => simple(input, custom(return_value).map(StmtKind::Return)),
-        Kind::Throw => simple(input, custom(expression).map(StmtKind::Throw)),
-        Kind::Yield if input.state().starts_yield() => simple(input, custom(expression).map(StmtKind::Yield)),
-        Kind::Break => simple(input, custom(jump_label).map(StmtKind::Break)),
-        Kind::Continue => simple(input, custom(jump_label).map(StmtKind::Continue)),
-        Kind::Assert => {
-            let parts = custom(expression).then(after(Kind::Colon, custom(expression)));
-            simple(input, parts.map(|(condition, message)| StmtKind::Assert { condition, message }))
-        }
-        Kind::Else | Kind::Catch | Kind::Finally => control::orphan(input),
-        Kind::Import | Kind::Package => {
-            let state = input.state();
-            Err(state.fail(state.unexpected("a statement").help("move it to the top of the file")))
-        }
-        Kind::RBrace
-        | Kind::RParen
-        | Kind::RBracket
-        | Kind::End
-        | Kind::Case
-        | Kind::Default
-        | Kind::Goto
-        | Kind::Const => Err(input.state().expected("a statement")),
-        first if first.is_name() && input.ahead(1) == Kind::Colon => {
-            let labeled = custom(name).then_ignore(expect(Kind::Colon)).then(custom(body));
-            input.parse(labeled.map(|(label, body)| StmtKind::Labeled { label, body }))
-        }
-        Kind::This | Kind::Super | Kind::Lt if input.state().starts_constructor_call(at) => {
-            constructor_call(input, None)
-        }
-        _ if starts_declaration(input.state()) => declaration(input),
-        _ => expression(input).and_then(|expr| expression_statement(input, expr)),
-    }
-}
-
-/// A keyword, `rest`, and a semicolon.
-#[inline]
-fn simple<'a>(input: &mut Input<'a, '_>, rest: impl Rule<'a, StmtKind>) -> Parsed<StmtKind> {
-    input.take();
-    input.parse(rest.then_ignore(custom(semicolon)))
-}
-
-fn return_value(input: &mut Input) -> Parsed<Option<Expr>> {
-    if matches!(input.kind(), Kind::Semi | Kind::End) { Ok(None) } else { expression(input).map(Some) }
-}
-
-fn jump_label(input: &mut Input) -> Parsed<Option<Ident>> {
-    // A name that goes on is the next statement, after a forgotten semicolon.
-    let is_label = input.kind().is_name() && matches!(input.ahead(1), Kind::Semi | Kind::RBrace | Kind::End);
-    if is_label { name(input).map(Some) } else { Ok(None) }
-}
-
-pub fn starts_declaration(state: &State) -> bool {
-    let at = state.at;
-    state.modifier(at).is_some()
-        || state.starts_class(at)
-        || state.starts_variable()
-        || state.kind(at) == Kind::Void && state.kind(at + 1).is_name()
-        || state.kind(at) == Kind::Lt && state.starts_method(at)
-}
-
-fn declaration(input: &mut Input) -> Parsed<StmtKind> {
-    let start = input.at();
-    let modifiers = modifiers(input)?;
-    let at = input.at();
-    if input.state().starts_method(at) && !input.state().starts_class(at) {
-        let method = method(input, start, modifiers)?;
-        let report = not_allowed(method.name.span, "a method cannot be declared inside another method");
-        input.report(report.help("move it out into the class, or use a lambda"));
-        return Ok(StmtKind::Error);
-    }
-    class_or_locals(input, start, modifiers)
-}
-
-/// What follows the modifiers of a local declaration that starts at `start`.
-pub fn class_or_locals(input: &mut Input, start: usize, modifiers: Modifiers) -> Parsed<StmtKind> {
-    let at = input.at();
-    if input.state().starts_class(at) {
-        return class(input, start, modifiers).map(StmtKind::Class);
-    }
-    let head = Head { start, modifiers, ty: local_type(input)? };
-    let variables = declarators(input, head)?;
-    semicolon(input).map(|()| StmtKind::Locals(variables))
-}
-
-/// Ends the statement that starts with `expr`.
-pub fn expression_statement(input: &mut Input, expr: Expr) -> Parsed<StmtKind> {
-    if input.eat(Kind::Dot) {
-        return constructor_call(input, Some(expr));
-    }
-    if let Some(op_span) = unclosed_angle(&expr, input.kind()) {
-        let state = input.state();
+pub fn check_expression_statement(expr: &Expr, read: &mut Match) {
+    let next = read.next();
+    if let Some(op_span) = unclosed_angle(expr, next).filter(|_| next != Kind::Dot) {
         let report = syntax_error(op_span, "these type arguments are malformed or never closed");
-        return Err(state.fail(report.here("expected types and a matching `>` after this")));
+        read.abandon(|_, _| report.here("expected types and a matching `>` after this"));
+    } else if next == Kind::Semi {
+        check_statement(expr, read);
     }
-    if input.kind() == Kind::Semi {
-        check_statement(input, &expr);
-    }
-    semicolon(input).map(|()| StmtKind::Expr(expr))
 }
 
 /// The first `<` of a declaration such as `List<List<T> x = y`, which was read as comparisons up to `next`.
@@ -205,13 +144,14 @@ fn unclosed_angle(expr: &Expr, next: Kind) -> Option<Span> {
     first
 }
 
-/// Whether `expr` may stand alone (JLS §14.8).
+/// Whether `expr` may stand alone (JLS §14.8), or is unfinished.
 pub fn is_statement(expr: &Expr) -> bool {
     use ExprKind::*;
     matches!(expr.kind, Assign { .. } | Step { .. } | Call(_) | New(_) | Error)
+        || matches!(&expr.kind, Field { name, .. } if name.is_missing())
 }
 
-pub fn check_statement(input: &mut Input, expr: &Expr) {
+pub fn check_statement(expr: &Expr, read: &mut Match) {
     if is_statement(expr) {
         return;
     }
@@ -223,18 +163,12 @@ pub fn check_statement(input: &mut Input, expr: &Expr) {
         ExprKind::Parenthesized(inner) if is_statement(inner) => (expr.span, "remove the parentheses"),
         _ => (expr.span, "assign the value to a variable, or return it"),
     };
-    input.state().fail_in_line(
+    let end = read.end();
+    read.state().fail_in_line(
+        end,
         Diagnostic::new(Code::NotAStatement, span, "this expression is not a statement")
             .here("its value is never used")
             .note("only an assignment, `++`, `--`, a call or `new` can stand alone")
             .help(help),
     );
-}
-
-fn constructor_call(input: &mut Input, outer: Option<Expr>) -> Parsed<StmtKind> {
-    let type_args = explicit_type_arguments(input)?;
-    let is_super = outer.is_some() || input.kind() == Kind::Super;
-    let keyword = expect(if is_super { Kind::Super } else { Kind::This });
-    let args = input.parse(custom(arguments).delimited_by(keyword, custom(semicolon)))?;
-    Ok(StmtKind::ConstructorCall(Box::new(ConstructorCall { is_super, outer, type_args, args })))
 }

@@ -1,10 +1,8 @@
 //! Switch statements and expressions.
 
-use super::errors::newer_java;
-use super::expr::{broken, condition, expression};
+use super::expr::broken;
 use super::prelude::*;
-use super::recovery::{close_brace, or_skip};
-use super::stmt::{check_statement, statement, statements};
+use super::stmt::check_statement;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Position {
@@ -12,114 +10,94 @@ pub enum Position {
     Expression,
 }
 
-pub fn switch(input: &mut Input, position: Position) -> Parsed<Box<Switch>> {
-    let start = input.at();
-    let selector = input.parse(expect(Kind::Switch).ignore_then(custom(condition)))?;
-    let opener = input.at();
-    input.require(Kind::LBrace)?;
-    let mut cases = Vec::new();
-    loop {
-        match input.kind() {
-            Kind::Case | Kind::Default => cases.push(nested(input, |input| case(input, position))?),
-            Kind::RBrace | Kind::End => break,
-            _ if input.state().lacks_brace && !cases.is_empty() => break,
-            _ => {
-                let report = input.state().unexpected("`case`, `default` or `}`");
-                let help = if cases.is_empty() {
-                    "put a label before it"
-                } else {
-                    "after `->`, several statements need braces"
-                };
-                input.state().fail_at_brace(report.help(help));
-                input.parse(custom(statement).then(custom(statements)))?;
-            }
-        }
-    }
-    close_brace(input, opener);
-    Ok(Box::new(Switch { selector, cases, span: input.since(start) }))
-}
-
-fn case(input: &mut Input, position: Position) -> Parsed<Case> {
-    let start = input.at();
-    let labels = if input.eat(Kind::Default) { Ok(Vec::new()) } else { labels(input) };
-    let span = input.since(start);
-    if labels.is_err() || !matches!(input.kind(), Kind::Colon | Kind::Arrow) {
-        if labels.is_ok() {
-            let report = input.state().missing("`:` or `->`");
-            input.state().fail(report);
-        }
-        skip_label(input);
-    }
-    let body = if input.eat(Kind::Arrow) {
-        rule_body(input, position)?
-    } else {
-        input.eat(Kind::Colon);
-        CaseBody::Statements(statements(input)?)
+pub fn switch(position: Position, terms: &Terms, blocks: &Blocks) -> Rule<Box<Switch>> {
+    let unlabelled = |report| {
+        when(|state, at| !matches!(state.kind(at), Kind::Case | Kind::Default | Kind::RBrace | Kind::End))
+            .then(complain(report))
+            .then(blocks.statement.clone())
+            .then(blocks.statements.clone())
+            .ignored()
+            .boxed()
     };
-    Ok(Case { labels: labels.unwrap_or_default(), body, span })
+    // In a file that lacks a brace, the switch has more likely ended.
+    let after_case = when(|state, _| !state.lacks_brace).then(unlabelled(second_statement)).repeated();
+    let cases = case(position, terms, blocks).nested().then_ignore(after_case).repeated().collect();
+    let body = inside(just(Kind::LBrace), cases.delimited_by(unlabelled(no_label).repeated(), closing_brace()));
+    just(Kind::Switch)
+        .ignore_then(terms.condition.clone())
+        .then(body.or(after_gap().map(|()| Vec::new())))
+        .map_with(|(selector, cases), read| Box::new(Switch { selector, cases, span: read.place() }))
+        .boxed()
 }
 
-/// Skips to the end of a broken label, within its line.
-#[cold]
-fn skip_label(input: &mut Input) {
-    loop {
-        let state = input.state();
-        let at = state.at;
-        if matches!(state.kind(at), Kind::Colon | Kind::Arrow | Kind::Semi | Kind::LBrace | Kind::RBrace)
-            || state.starts_line(at)
-        {
-            return;
-        }
-        let next = state.past_group(at).unwrap_or(at + 1);
-        input.skip_to(next);
-    }
-}
-
-fn labels(input: &mut Input) -> Parsed<Vec<Expr>> {
-    let outer = std::mem::replace(&mut input.state().in_case_label, true);
-    let labels = input.parse(expect(Kind::Case).ignore_then(separated(custom(label), Kind::Comma)));
-    input.state().in_case_label = outer;
-    labels
-}
-
-fn label(input: &mut Input) -> Parsed<Expr> {
-    let state = input.state();
-    let at = state.at;
-    let is_pattern = state.past_simple_type(at).is_some_and(|end| match state.kind(end) {
-        Kind::LParen if state.kind(at).is_name() => {
-            state.past_type(end + 1).is_some_and(|end| state.kind(end).is_name())
-        }
-        next => next.is_name() && state.kind(at) != Kind::LParen && !state.starts_line(end),
+fn case(position: Position, terms: &Terms, blocks: &Blocks) -> Rule<Case> {
+    let label = when(starts_pattern).ignore_then(refuse(no_patterns)).or(terms.expression.clone());
+    let label = label.map(Some).or_resume(empty().to(None));
+    let label = label.map_with(|label, read| label.unwrap_or_else(|| broken(read.place())));
+    let labels = just(Kind::Case)
+        .map_with(|_, read| Context { in_case_label: true, ..*read.ctx() })
+        .ignore_with_ctx(label.separated_by(just(Kind::Comma)).at_least(1).collect_vec());
+    let rest_of_label = skip_while(|state, at| {
+        !matches!(state.kind(at), Kind::Colon | Kind::Arrow | Kind::Semi | Kind::LBrace | Kind::RBrace)
+            && !state.starts_line(at)
     });
-    if is_pattern || matches!(state.kind(at), Kind::Final | Kind::Default) {
-        let report = newer_java(state.span(at), "patterns in `switch`").help("use `if (value instanceof Type name)`");
-        return Err(state.fail(report));
-    }
-    expression(input)
+    let end = before(Kind::Colon).or(before(Kind::Arrow)).labelled(Expected::EndOfLabel).or_resume(rest_of_label);
+    let body = choice((
+        just(Kind::Arrow).ignore_then(rule_body(position, terms, blocks)),
+        just(Kind::Colon).or_not().ignore_then(blocks.statements.clone()).map(CaseBody::Statements),
+    ));
+    just(Kind::Default)
+        .map(|_| Vec::new())
+        .or(labels)
+        .placed()
+        .then_ignore(end)
+        .then(body)
+        .map(|((labels, span), body)| Case { labels, body, span })
+        .boxed()
 }
 
 /// What follows `->`.
-fn rule_body(input: &mut Input, position: Position) -> Parsed<CaseBody> {
-    use Kind::*;
-    match input.kind() {
-        LBrace | Throw => {}
-        If | For | While | Do | Try | Return | Break | Continue | Assert | Semi => misplaced_statement(input.state()),
-        Yield if input.state().starts_yield() => misplaced_statement(input.state()),
-        _ => {
-            let start = input.at();
-            let expr = or_skip(input, |input| input.parse(custom(expression).then_ignore(custom(semicolon))))?;
-            let expr = expr.unwrap_or_else(|| broken(input.since(start)));
+fn rule_body(position: Position, terms: &Terms, blocks: &Blocks) -> Rule<CaseBody> {
+    let misplaced = when(|state, at| {
+        use Kind::*;
+        matches!(state.kind(at), If | For | While | Do | Try | Return | Break | Continue | Assert | Semi)
+            || state.starts_yield(at)
+    });
+    let misplaced = misplaced.ignore_then(empty().checked(|(), read| {
+        let (at, state) = (read.end(), read.state());
+        let report = state.unexpected(at, "an expression, a block or `throw`");
+        state.fail(at, report.help("put braces around the statement"));
+    }));
+    let statement =
+        choice((before(Kind::LBrace), before(Kind::Throw), misplaced)).ignore_then(blocks.statement.clone());
+    let value = terms.expression.clone().then_ignore(semicolon()).or_skip();
+    let value =
+        value.map_with(|value, read| value.unwrap_or_else(|| broken(read.place()))).checked(move |value, read| {
             if position == Position::Statement {
-                check_statement(input, &expr);
+                check_statement(value, read);
             }
-            return Ok(CaseBody::Expr(expr));
-        }
-    }
-    Ok(CaseBody::Stmt(Box::new(statement(input)?)))
+        });
+    statement.map(|stmt| CaseBody::Stmt(Box::new(stmt))).or(value.map(CaseBody::Expr)).boxed()
 }
 
-#[cold]
-fn misplaced_statement(state: &mut State) {
-    let report = state.unexpected("an expression, a block or `throw`");
-    state.fail(report.help("put braces around the statement"));
+fn starts_pattern(state: &State, at: usize) -> bool {
+    matches!(state.kind(at), Kind::Final | Kind::Default)
+        || state.past_simple_type(at).is_some_and(|end| match state.kind(end) {
+            Kind::LParen if state.kind(at).is_name() => {
+                state.past_type(end + 1).is_some_and(|end| state.kind(end).is_name())
+            }
+            next => next.is_name() && state.kind(at) != Kind::LParen && !state.starts_line(end),
+        })
+}
+
+fn no_patterns(state: &State, at: usize) -> Diagnostic {
+    newer_java(state.span(at), "patterns in `switch`").help("use `if (value instanceof Type name)`")
+}
+
+fn no_label(state: &State, at: usize) -> Diagnostic {
+    state.unexpected(at, "`case`, `default` or `}`").help("put a label before it")
+}
+
+fn second_statement(state: &State, at: usize) -> Diagnostic {
+    state.unexpected(at, "`case`, `default` or `}`").help("after `->`, several statements need braces")
 }

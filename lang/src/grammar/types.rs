@@ -1,123 +1,81 @@
 //! Types, type arguments and type parameters. `&` binds tighter than `|`, and `[]` tighter than both.
 
-use super::modifiers::skip_annotations;
 use super::prelude::*;
 use crate::limits::MAX_NESTING;
 
-pub fn ty(input: &mut Input) -> Parsed<Type> {
-    measured(input, union)
-}
-
-/// A type with no `&` or `|` outside brackets, for places where those would be operators.
-pub fn simple_type(input: &mut Input) -> Parsed<Type> {
-    measured(input, array_type)
-}
-
-/// The type after `new`: without brackets, and perhaps with a diamond.
-pub fn created_type(input: &mut Input) -> Parsed<Type> {
-    measured(input, |input| element_type(input, Diamond::Allowed))
-}
-
-/// The type of a local variable or lambda parameter, which may be `var`.
-pub fn local_type(input: &mut Input) -> Parsed<Type> {
-    if input.kind() == Kind::Var && !matches!(input.ahead(1), Kind::Dot | Kind::Lt | Kind::Amp | Kind::Bar) {
-        let var = Type { kind: TypeKind::Var, span: input.take() };
-        dimensions(input, var)
-    } else {
-        ty(input)
-    }
-}
-
-/// `S <: T`, where either side may be a wildcard.
-pub fn constraint(input: &mut Input) -> Parsed<(Type, Type)> {
-    let is_below = custom(|input: &mut Input| {
-        if input.eat(Kind::Lt) && input.eat(Kind::Colon) { Ok(()) } else { Err(input.state().expected("`<:`")) }
+pub fn ty(annotations: &Rule<()>) -> Rule<Type> {
+    let any_form = recursive(|any_form| {
+        let simple = simple_type(&with_short_cut(any_form), annotations);
+        joined(joined(simple, Kind::Amp, TypeKind::Intersection), Kind::Bar, TypeKind::Union)
     });
-    input.parse(custom(type_argument).then_ignore(is_below).then(custom(type_argument)))
+    with_short_cut(any_form)
 }
 
-/// Runs a rule within the limit on the depth of types.
-#[inline]
-fn measured(input: &mut Input, rule: impl FnOnce(&mut Input) -> Parsed<Type>) -> Parsed<Type> {
-    nested(input, |input| {
-        let ty = rule(input)?;
-        if input.state().height > MAX_NESTING { Err(too_nested(input.state(), ty.span)) } else { Ok(ty) }
+/// Most types are one word, which need not go through every level of the grammar.
+fn with_short_cut(ty: impl Syntax<Type>) -> Rule<Type> {
+    let name =
+        select! { Kind::Name = read => TypeKind::Named(vec![Segment { name: Matched::ident(read), args: None }]) };
+    when(State::is_lone_word).ignore_then(name.or(keyword()).map_with(node)).or(ty).boxed()
+}
+
+fn keyword() -> impl Syntax<TypeKind> {
+    chumsky::primitive::select(|kind: Kind, _: &mut Match| match kind {
+        Kind::Null => Some(TypeKind::Null),
+        Kind::Void => Some(TypeKind::Void),
+        _ => kind.primitive().map(TypeKind::Primitive),
     })
 }
 
-#[cold]
-fn too_nested(state: &mut State, span: Span) -> Failed {
-    let message = format!("this type is nested more than {MAX_NESTING} deep");
-    state.stop(Diagnostic::new(Code::TooLarge, span, message))
+fn node(kind: TypeKind, read: &mut Match) -> Type {
+    Type { kind, span: read.place() }
 }
 
-fn union(input: &mut Input) -> Parsed<Type> {
-    joined(input, intersection, Kind::Bar, TypeKind::Union)
+fn joined(part: Rule<Type>, operator: Kind, join: fn(Vec<Type>) -> TypeKind) -> Rule<Type> {
+    let others = just(operator).ignore_then(part.clone()).repeated().at_least(1).collect::<Vec<_>>();
+    part.foldl_with(others.or_not(), move |first, mut parts, read| {
+        parts.insert(0, first);
+        node(join(parts), read)
+    })
+    .boxed()
 }
 
-fn intersection(input: &mut Input) -> Parsed<Type> {
-    joined(input, array_type, Kind::Amp, TypeKind::Intersection)
+pub fn simple_type(ty: &Rule<Type>, annotations: &Rule<()>) -> Rule<Type> {
+    element_type(ty, annotations, Diamond::Refused)
+        .foldl_with(dimension(annotations).repeated(), |element, last, read| {
+            read.deepen();
+            array_of(element, last, read)
+        })
+        .checked(check_nesting)
+        .nested()
+        .boxed()
 }
 
-#[inline]
-fn joined(
-    input: &mut Input,
-    part: impl Fn(&mut Input) -> Parsed<Type>,
-    operator: Kind,
-    join: fn(Vec<Type>) -> TypeKind,
-) -> Parsed<Type> {
-    let start = input.at();
-    let first = part(input);
-    if input.kind() != operator {
-        return first;
-    }
-    let mut parts = vec![first?];
-    while input.eat(operator) {
-        parts.push(part(input)?);
-    }
-    Ok(Type { kind: join(parts), span: input.since(start) })
+/// The type after `new`: without brackets, and perhaps with a diamond.
+pub fn created_type(terms: &Terms) -> Rule<Type> {
+    element_type(&terms.ty, &terms.annotations, Diamond::Allowed).checked(check_nesting).nested().boxed()
 }
 
-fn array_type(input: &mut Input) -> Parsed<Type> {
-    let siblings = std::mem::take(&mut input.state().height);
-    let element = element_type(input, Diamond::Refused)?;
-    let start = input.at();
-    let ty = dimensions(input, element);
-    // Each pair of brackets is a level.
-    let state = input.state();
-    state.height = siblings.max(state.height + (state.at - start) / 2);
-    ty
+/// The type of a local variable or lambda parameter, which may be `var`.
+pub fn local_type(terms: &Terms) -> Rule<Type> {
+    let is_var = |state: &State, at| {
+        state.kind(at) == Kind::Var && !matches!(state.kind(at + 1), Kind::Dot | Kind::Lt | Kind::Amp | Kind::Bar)
+    };
+    let var = when(is_var).then(just(Kind::Var)).to(TypeKind::Var).map_with(node);
+    var.foldl_with(dimension(&terms.annotations).repeated(), array_of).or(terms.ty.clone()).boxed()
 }
 
-/// Wraps `ty` in an array for each `[]` that comes next.
-#[inline]
-pub fn dimensions(input: &mut Input, mut ty: Type) -> Parsed<Type> {
-    loop {
-        let state = input.state();
-        let Some(end) = state.past_dimension(state.at) else { return Ok(ty) };
-        input.skip_to(end);
-        let last = input.state().span(end - 1);
-        ty = array_of(input, ty, last)?;
-    }
+/// `S <: T`, where either side may be a wildcard.
+pub fn constraint(terms: &Terms) -> Rule<(Type, Type)> {
+    let side = type_argument(&terms.ty, &terms.annotations);
+    let sign = |kind| just(kind).labelled(Expected::SubtypeSign);
+    side.clone().then_ignore(sign(Kind::Lt).then(sign(Kind::Colon))).then(side).boxed()
 }
 
-/// The array type that ends with the token at `last`.
-pub fn array_of(input: &mut Input, element: Type, last: Span) -> Parsed<Type> {
-    const MAX_DIMENSIONS: usize = 255;
-    let span = element.span.to(last);
-    let layers = std::iter::successors(Some(&element), |ty| match &ty.kind {
-        TypeKind::Array(inner) => Some(inner),
-        _ => None,
-    });
-    if layers.count() > MAX_DIMENSIONS {
-        let message = format!("an array type has at most {MAX_DIMENSIONS} dimensions");
-        return Err(input.state().stop(Diagnostic::new(Code::TooLarge, span, message)));
-    }
-    if matches!(element.kind, TypeKind::Var) {
-        input.report(not_allowed(span, "`var` cannot be the element type of an array").help("leave out the brackets"));
-        return Ok(element);
-    }
-    Ok(Type { kind: TypeKind::Array(Box::new(element)), span })
+/// `[]`, which gives the span of its `]`.
+pub fn dimension(annotations: &Rule<()>) -> impl Syntax<Span> + use<> {
+    let last = just(Kind::RBracket).map_with(|_, read| read.place());
+    let brackets = annotations.clone().then(just(Kind::LBracket)).ignore_then(last).boxed();
+    when(|state, at| state.past_dimension(at).is_some()).ignore_then(brackets)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -126,132 +84,131 @@ enum Diamond {
     Refused,
 }
 
-fn element_type(input: &mut Input, diamond: Diamond) -> Parsed<Type> {
-    skip_annotations(input)?;
-    let kind = match input.kind() {
-        kind if kind.is_name() => return named_type(input, diamond),
-        Kind::LParen => {
-            let start = input.at();
-            let inner = input.parse(custom(ty).delimited_by(expect(Kind::LParen), expect(Kind::RParen)))?;
-            return Ok(Type { span: input.since(start), ..inner });
-        }
-        Kind::Null => TypeKind::Null,
-        Kind::Void => TypeKind::Void,
-        Kind::Question => {
-            let report =
-                input.state().unexpected("a type").note("a wildcard can only be a type argument, as in `List<?>`");
-            return Err(input.state().fail(report));
-        }
-        kind => TypeKind::Primitive(kind.primitive().ok_or_else(|| input.state().expected("a type"))?),
-    };
-    Ok(Type { kind, span: input.take() })
+fn element_type(ty: &Rule<Type>, annotations: &Rule<()>, diamond: Diamond) -> Rule<Type> {
+    let arguments = type_argument(ty, annotations).separated_by(just(Kind::Comma)).at_least(1).collect_vec();
+    let angles = arguments.unless(Kind::Gt).or_not().delimited_by(just(Kind::Lt), just(Kind::Gt));
+    let angles = angles.map(Option::unwrap_or_default).checked(move |args, read| check_diamond(args, diamond, read));
+    // `<:` belongs to a constraint.
+    let angles = when(|state, at| state.kind(at) == Kind::Lt && state.kind(at + 1) != Kind::Colon).ignore_then(angles);
+    let segment = word().then(angles.or_not()).map(|(name, args)| Segment { name, args });
+    let dot = when(|state, at| state.next_segment(at).is_some()).then(just(Kind::Dot)).then(annotations.clone());
+    let named = segment.separated_by(dot).at_least(1).collect_vec().validate(|segments, read, _| named(segments, read));
+
+    let parenthesized = ty.clone().delimited_by(just(Kind::LParen), just(Kind::RParen)).map(|inner| inner.kind);
+    let element = choice((named, keyword(), parenthesized)).map_with(node);
+    annotations.clone().ignore_then(element.labelled(Expected::Type)).boxed()
 }
 
-fn named_type(input: &mut Input, diamond: Diamond) -> Parsed<Type> {
-    let (start, first) = (input.at(), input.kind());
-    let mut segments = vec![segment(input, diamond)?];
-    while let Some(next) = {
-        let state = input.state();
-        state.next_segment(state.at)
-    } {
-        input.skip_to(next);
-        segments.push(segment(input, diamond)?);
-    }
-    let span = input.since(start);
-    if first.is_restricted() && segments.len() == 1 {
-        let report = not_allowed(span, format!("`{}` is not allowed as a type here", first.spelling()));
-        input.report(match first {
-            Kind::Var => {
-                report.note("`var` is only for local variables and lambda parameters").help("write the type out")
-            }
-            _ => report.note("this word cannot name a type"),
-        });
-    }
-    let is_var = first == Kind::Var && input.at() == start + 1;
-    Ok(Type {
-        kind: if is_var && input.kind() != Kind::LBracket { TypeKind::Var } else { TypeKind::Named(segments) },
-        span,
-    })
+fn type_argument(ty: &Rule<Type>, annotations: &Rule<()>) -> Rule<Type> {
+    let wildcard = just(Kind::Question).ignore_then(bounds(ty)).map(TypeKind::Wildcard).map_with(node);
+    annotations.clone().ignore_then(wildcard.or(ty.clone())).boxed()
 }
 
-#[inline]
-fn segment(input: &mut Input, diamond: Diamond) -> Parsed<Segment> {
-    let name = name(input)?;
-    let args = match (input.kind(), input.ahead(1)) {
-        (Kind::Lt, Kind::Gt) => {
-            let span = input.take().to(input.take());
-            if diamond == Diamond::Refused {
-                input
-                    .report(not_allowed(span, "`<>` is only allowed after `new`").help("write the type arguments out"));
-            }
-            Some(Vec::new())
-        }
-        // `<:` belongs to a constraint.
-        (Kind::Lt, next) if next != Kind::Colon => Some(type_arguments(input)?),
-        _ => None,
-    };
-    Ok(Segment { name, args })
+/// `extends Upper super Lower`, where each part is optional.
+fn bounds(ty: &Rule<Type>) -> Rule<Bounds> {
+    let bound = ty.clone().map(Box::new);
+    let upper = just(Kind::Extends).ignore_then(bound.clone());
+    let lower = just(Kind::Super).ignore_then(bound.clone());
+    let late_upper = just(Kind::Extends).checked(|_, read| {
+        let report = not_allowed(read.place(), "the upper bound comes before the lower bound");
+        read.report(report.help("write `extends Upper super Lower`"));
+    });
+    choice((
+        upper.then(lower.clone().or_not()).map(|(upper, lower)| Bounds { upper: Some(upper), lower }),
+        lower.then(late_upper.ignore_then(bound).or_not()).map(|(lower, upper)| Bounds { upper, lower: Some(lower) }),
+        empty().map(|()| Bounds::default()),
+    ))
+    .boxed()
 }
 
-fn type_arguments(input: &mut Input) -> Parsed<Vec<Type>> {
-    input.parse(separated(custom(type_argument), Kind::Comma).delimited_by(expect(Kind::Lt), expect(Kind::Gt)))
+/// The type arguments of a call.
+pub fn explicit_type_arguments(terms: &Terms) -> Rule<Vec<Type>> {
+    types(terms).delimited_by(just(Kind::Lt), just(Kind::Gt)).boxed()
 }
 
-/// The type arguments of a call, if any come next.
-#[inline]
-pub fn explicit_type_arguments(input: &mut Input) -> Parsed<Vec<Type>> {
-    if input.kind() != Kind::Lt {
-        return Ok(Vec::new());
-    }
-    input.parse(separated(custom(ty), Kind::Comma).delimited_by(expect(Kind::Lt), expect(Kind::Gt)))
-}
-
-fn type_argument(input: &mut Input) -> Parsed<Type> {
-    skip_annotations(input)?;
-    let start = input.at();
-    if !input.eat(Kind::Question) {
-        return ty(input);
-    }
-    Ok(Type { kind: TypeKind::Wildcard(bounds(input)?), span: input.since(start) })
-}
-
-fn bounds(input: &mut Input) -> Parsed<Bounds> {
-    let bound = |keyword| after(keyword, custom(ty).map(Box::new));
-    let mut bounds =
-        input.parse(bound(Kind::Extends).then(bound(Kind::Super)).map(|(upper, lower)| Bounds { upper, lower }))?;
-    if input.kind() == Kind::Extends && bounds.upper.is_none() {
-        let span = input.take();
-        input.report(
-            not_allowed(span, "the upper bound comes before the lower bound").help("write `extends Upper super Lower`"),
-        );
-        bounds.upper = Some(Box::new(ty(input)?));
-    }
-    Ok(bounds)
-}
-
-/// The type parameters of a declaration, if any come next.
-pub fn type_parameters(input: &mut Input) -> Parsed<Vec<TypeParam>> {
-    let parameter = custom(skip_annotations).ignore_then(custom(type_name)).then(custom(bounds)).map_with(
-        |(name, bounds), extra| {
-            let first = extra.span().start;
-            TypeParam { name, bounds, span: extra.state().span_from(first) }
-        },
-    );
-    let list = separated(parameter, Kind::Comma).then_ignore(expect(Kind::Gt));
-    input.parse(after(Kind::Lt, list).map(Option::unwrap_or_default))
+pub fn type_parameters(terms: &Terms) -> Rule<Vec<TypeParam>> {
+    let parameter = terms.annotations.clone().ignore_then(type_name()).then(bounds(&terms.ty));
+    parameter
+        .map_with(|(name, bounds), read| TypeParam { name, bounds, span: read.place() })
+        .separated_by(just(Kind::Comma))
+        .at_least(1)
+        .collect_vec()
+        .delimited_by(just(Kind::Lt), just(Kind::Gt))
+        .boxed()
 }
 
 /// The name that a class or type parameter declares.
-pub fn type_name(input: &mut Input) -> Parsed<Ident> {
-    let kind = input.kind();
-    let name = name(input)?;
-    if kind.is_restricted() {
-        input.report(not_allowed(name.span, format!("`{}` cannot name a type", name.name)).help("choose another name"));
-    }
-    Ok(name)
+pub fn type_name() -> Rule<Ident> {
+    name()
+        .checked(|name, read| {
+            let at = read.start();
+            if read.state().kind(at).is_restricted() {
+                let report = not_allowed(name.span, format!("`{}` cannot name a type", name.name));
+                read.report(report.help("choose another name"));
+            }
+        })
+        .boxed()
 }
 
 /// The types after `keyword`, if that comes next.
-pub fn type_list<'a>(keyword: Kind) -> impl Rule<'a, Vec<Type>> {
-    after(keyword, separated(custom(ty), Kind::Comma)).map(Option::unwrap_or_default)
+pub fn clause(keyword: Kind, terms: &Terms) -> impl Syntax<Vec<Type>> + use<> {
+    just(keyword).ignore_then(types(terms).required()).or_not().map(Option::unwrap_or_default)
+}
+
+fn types(terms: &Terms) -> Rule<Vec<Type>> {
+    terms.ty.clone().separated_by(just(Kind::Comma)).at_least(1).collect_vec().boxed()
+}
+
+/// The array type that ends with the token at `last`.
+pub fn array_of(element: Type, last: Span, read: &mut Match) -> Type {
+    const MAX_DIMENSIONS: usize = 255;
+    let span = element.span.to(last);
+    let layers = std::iter::successors(Some(&element), |ty| match &ty.kind {
+        TypeKind::Array(inner) => Some(inner),
+        _ => None,
+    });
+    if layers.count() > MAX_DIMENSIONS {
+        let message = format!("an array type has at most {MAX_DIMENSIONS} dimensions");
+        read.state().stop(Diagnostic::new(Code::TooLarge, span, message));
+        element
+    } else if matches!(element.kind, TypeKind::Var) {
+        read.report(not_allowed(span, "`var` cannot be the element type of an array").help("leave out the brackets"));
+        element
+    } else {
+        Type { kind: TypeKind::Array(Box::new(element)), span }
+    }
+}
+
+/// `element` in an array for each of these closing brackets.
+pub fn with_dimensions(element: Type, closers: Vec<Span>, read: &mut Match) -> Type {
+    closers.into_iter().fold(element, |element, last| array_of(element, last, read))
+}
+
+fn named(segments: Vec<Segment>, read: &mut Match) -> TypeKind {
+    let at = read.start();
+    let first = read.state().kind(at);
+    if !first.is_restricted() || segments.len() > 1 {
+        return TypeKind::Named(segments);
+    }
+    let report = not_allowed(read.place(), format!("`{}` is not allowed as a type here", first.spelling()));
+    read.report(match first {
+        Kind::Var => report.note("`var` is only for local variables and lambda parameters").help("write the type out"),
+        _ => report.note("this word cannot name a type"),
+    });
+    let is_var = first == Kind::Var && segments[0].args.is_none() && read.next() != Kind::LBracket;
+    if is_var { TypeKind::Var } else { TypeKind::Named(segments) }
+}
+
+fn check_diamond(args: &[Type], diamond: Diamond, read: &mut Match) {
+    if args.is_empty() && diamond == Diamond::Refused {
+        let report = not_allowed(read.place(), "`<>` is only allowed after `new`");
+        read.report(report.help("write the type arguments out"));
+    }
+}
+
+fn check_nesting(ty: &Type, read: &mut Match) {
+    if read.state().height() > MAX_NESTING {
+        let message = format!("this type is nested more than {MAX_NESTING} deep");
+        read.state().stop(Diagnostic::new(Code::TooLarge, ty.span, message));
+    }
 }

@@ -1,119 +1,122 @@
 //! Fields, local variables and parameters.
 
 use super::creation::initializer;
-use super::modifiers::{modifiers, skip_annotations};
 use super::prelude::*;
-use super::types::{array_of, dimensions, local_type};
+use super::types::{array_of, dimension, local_type, with_dimensions};
 use crate::limits::{MAX_DEPTH, MAX_REPEATED_TOKENS};
 
-/// What the names of one declaration share.
-pub struct Head {
-    /// The index of its first token.
-    pub start: usize,
-    pub modifiers: Modifiers,
-    pub ty: Type,
+/// What follows the modifiers of a declaration of variables: `T a = 1, b[], c`.
+pub struct Declarators {
+    ty: Type,
+    /// The index of the token after the type.
+    type_end: usize,
+    first: Declarator,
+    others: Vec<Declarator>,
 }
 
-/// The modifiers and type of a local variable.
-pub fn local_head(input: &mut Input) -> Parsed<Head> {
-    let start = input.at();
-    input.parse(custom(modifiers).then(custom(local_type)).map(move |(modifiers, ty)| Head { start, modifiers, ty }))
+struct Declarator {
+    name: Ident,
+    /// The `]` of each `[]` after the name.
+    dimensions: Vec<Span>,
+    init: Option<Expr>,
 }
 
-/// `a = 1, b[], c`.
-pub fn declarators(input: &mut Input, head: Head) -> Parsed<Vec<Variable>> {
-    let shared_tokens = input.at() - head.start;
-    if matches!(head.ty.kind, TypeKind::Void) {
-        input.report(
-            not_allowed(head.ty.span, "a variable cannot have the type `void`")
-                .note("`void` is only a method's result"),
-        );
-    }
-    let mut variables = Vec::with_capacity(1);
-    loop {
-        let name = name(input)?;
-        if matches!(head.ty.kind, TypeKind::Var) && variables.len() == 1 {
-            let report = not_allowed(name.span, "`var` declares only one variable at a time");
-            input.report(report.help("give each variable its own declaration"));
-        }
-        let brackets = brackets(input)?;
-        let init = input.parse(after(Kind::Eq, custom(initializer)))?;
-        let is_last = !input.eat(Kind::Comma);
-        if is_last {
-            let ty = with_brackets(input, head.ty, brackets)?;
-            variables.push(Variable { modifiers: head.modifiers, ty, name, init });
-            return Ok(variables);
-        }
-        let (modifiers, ty) = repeat(input.state(), &head, shared_tokens)?;
-        variables.push(Variable { modifiers, ty: with_brackets(input, ty, brackets)?, name, init });
-    }
+pub fn declarators(ty: Rule<Type>, terms: &Terms) -> Rule<Declarators> {
+    let length = just(Kind::LBracket).ignore_then(just(Kind::RBracket).labelled(Expected::EmptyBrackets));
+    let dimensions = dimension(&terms.annotations).repeated().collect().then_ignore(length.or_not());
+    let declarator = group((name(), dimensions, just(Kind::Eq).ignore_then(initializer(terms)).or_not()))
+        .map(|(name, dimensions, init)| Declarator { name, dimensions, init })
+        .boxed();
+    let others = just(Kind::Comma).ignore_then(declarator.clone()).repeated().collect();
+    group((ty.checked(check_not_void).map_with(|ty, read| (ty, read.end())), declarator, others))
+        .map(|((ty, type_end), first, others)| Declarators { ty, type_end, first, others })
+        .checked(check_single_var)
+        .boxed()
 }
 
-/// The `]` of each `[]` after a declared name.
-#[inline]
-fn brackets(input: &mut Input) -> Parsed<Vec<Span>> {
-    let mut closers = Vec::new();
-    loop {
-        let state = input.state();
-        match state.past_dimension(state.at) {
-            Some(end) => {
-                closers.push(state.span(end - 1));
-                input.skip_to(end);
-            }
-            None if state.kind(state.at) == Kind::LBracket => {
-                input.take();
-                let report =
-                    input.state().missing("`]`").help("the length goes after `new`, as in `int[] a = new int[10]`");
-                return Err(input.state().fail(report));
-            }
-            None => return Ok(closers),
-        }
-    }
-}
-
-#[inline]
-fn with_brackets(input: &mut Input, ty: Type, closers: Vec<Span>) -> Parsed<Type> {
-    closers.into_iter().try_fold(ty, |ty, closer| array_of(input, ty, closer))
-}
-
-/// Copies a declaration's head for one more name.
-fn repeat(state: &mut State, head: &Head, tokens: usize) -> Parsed<(Modifiers, Type)> {
-    const STACK_PER_TOKEN: usize = 2 << 10;
-    state.repeated_tokens += tokens;
-    if state.repeated_tokens > MAX_REPEATED_TOKENS {
-        let message =
-            format!("declarations of several names repeat more than {MAX_REPEATED_TOKENS} tokens in this file");
-        return Err(state.stop(Diagnostic::new(Code::TooLarge, head.ty.span, message)));
-    }
-    let stack = tokens.min(MAX_DEPTH) * STACK_PER_TOKEN;
-    Ok(stacker::maybe_grow(stack, 2 * stack, || (head.modifiers.clone(), head.ty.clone())))
+/// A declaration of local variables, without its semicolon.
+pub fn locals(terms: &Terms) -> Rule<Vec<Variable>> {
+    let parts = terms.modifiers.clone().then(declarators(local_type(terms), terms));
+    parts.map_with(|(modifiers, declarators), read| declarators.declare(modifiers, read)).boxed()
 }
 
 /// One parameter, whose type `ty` reads.
-pub fn parameter(input: &mut Input, ty: fn(&mut Input) -> Parsed<Type>) -> Parsed<Param> {
-    let (modifiers, mut ty) = input.parse(custom(modifiers).then(custom(ty)).then_ignore(custom(skip_annotations)))?;
-    let is_varargs = input.kind() == Kind::Ellipsis;
-    if is_varargs {
-        let dots = input.take();
-        ty = array_of(input, ty, dots)?;
-    }
-    if matches!(input.kind(), Kind::Comma | Kind::RParen) {
-        let report = input.state().missing("a name").note("a parameter has both a type and a name, as in `int count`");
-        return Err(input.state().fail(report));
-    }
-    let name = name(input)?;
-    if is_varargs && input.kind() == Kind::LBracket {
-        input.report(
-            not_allowed(name.span, "brackets cannot follow the name of a `...` parameter")
-                .help("put them before the `...`"),
-        );
-    }
-    Ok(Param { modifiers, ty: dimensions(input, ty)?, is_varargs, name })
+pub fn parameter(ty: Rule<Type>, terms: &Terms) -> Rule<Param> {
+    let dots = just(Kind::Ellipsis).map_with(|_, read| read.place());
+    let nameless = when(|state, at| matches!(state.kind(at), Kind::Comma | Kind::RParen)).ignore_then(refuse(no_name));
+    let ty = ty.then_ignore(terms.annotations.clone());
+    let head = group((terms.modifiers.clone(), ty, dots.or_not(), nameless.or(name())))
+        .map_with(|(modifiers, ty, dots, name), read| match dots {
+            Some(dots) => Param { modifiers, ty: array_of(ty, dots, read), is_varargs: true, name },
+            None => Param { modifiers, ty, is_varargs: false, name },
+        })
+        .checked(check_varargs_brackets);
+    head.foldl_with(dimension(&terms.annotations).repeated(), |param, last, read| Param {
+        ty: array_of(param.ty, last, read),
+        ..param
+    })
+    .boxed()
 }
 
-pub fn check_varargs<'p>(input: &mut Input, params: impl DoubleEndedIterator<Item = &'p Param>) {
-    for param in params.rev().skip(1).filter(|param| param.is_varargs) {
+impl Declarators {
+    /// One variable for each name. `read` is the whole declaration.
+    pub fn declare(self, modifiers: Modifiers, read: &mut Match) -> Vec<Variable> {
+        const STACK_PER_TOKEN: usize = 2 << 10;
+        let Self { ty, type_end, first: mut last, others } = self;
+        let shared_tokens = type_end - read.start();
+        let state = read.state();
+        state.repeated_tokens += shared_tokens * others.len();
+        if state.repeated_tokens > MAX_REPEATED_TOKENS {
+            let message =
+                format!("declarations of several names repeat more than {MAX_REPEATED_TOKENS} tokens in this file");
+            state.stop(Diagnostic::new(Code::TooLarge, ty.span, message));
+            return Vec::new();
+        }
+        let mut variables = Vec::with_capacity(1 + others.len());
+        for next in others {
+            let stack = shared_tokens.min(MAX_DEPTH) * STACK_PER_TOKEN;
+            let (modifiers, ty) = stacker::maybe_grow(stack, 2 * stack, || (modifiers.clone(), ty.clone()));
+            variables.push(std::mem::replace(&mut last, next).declare(modifiers, ty, read));
+        }
+        variables.push(last.declare(modifiers, ty, read));
+        variables
+    }
+}
+
+impl Declarator {
+    fn declare(self, modifiers: Modifiers, ty: Type, read: &mut Match) -> Variable {
+        Variable { modifiers, ty: with_dimensions(ty, self.dimensions, read), name: self.name, init: self.init }
+    }
+}
+
+fn check_not_void(ty: &Type, read: &mut Match) {
+    if matches!(ty.kind, TypeKind::Void) {
+        let report = not_allowed(ty.span, "a variable cannot have the type `void`");
+        read.report(report.note("`void` is only a method's result"));
+    }
+}
+
+fn check_single_var(declarators: &Declarators, read: &mut Match) {
+    if let (TypeKind::Var, [second, ..]) = (&declarators.ty.kind, &declarators.others[..]) {
+        let report = not_allowed(second.name.span, "`var` declares only one variable at a time");
+        read.report(report.help("give each variable its own declaration"));
+    }
+}
+
+fn no_name(state: &State, at: usize) -> Diagnostic {
+    state.missing(at, "a name").note("a parameter has both a type and a name, as in `int count`")
+}
+
+fn check_varargs_brackets(param: &Param, read: &mut Match) {
+    if param.is_varargs && read.next() == Kind::LBracket {
+        let report = not_allowed(param.name.span, "brackets cannot follow the name of a `...` parameter");
+        read.report(report.help("put them before the `...`"));
+    }
+}
+
+pub fn check_varargs<'p>(params: impl IntoIterator<Item = &'p Param, IntoIter: DoubleEndedIterator>, read: &mut Match) {
+    for param in params.into_iter().rev().skip(1).filter(|param| param.is_varargs) {
         let report = not_allowed(param.name.span, "only the last parameter can take `...`");
-        input.report(report.here("other parameters follow this one").help("move it to the end, or make it an array"));
+        read.report(report.here("other parameters follow this one").help("move it to the end, or make it an array"));
     }
 }

@@ -1,6 +1,6 @@
 //! Which characters make up names, and what to say about those that belong nowhere.
 
-use crate::{Code, Diagnostic, Span};
+use crate::{Code, Diagnostic, Edit, Span};
 use unicode_general_category::{GeneralCategory::*, get_general_category};
 
 pub fn starts_name(character: char) -> bool {
@@ -45,7 +45,31 @@ pub fn stray_length(first: char, rest: &str) -> usize {
     ends.next().unwrap_or(first.len_utf8())
 }
 
-pub fn stray(character: char, span: Span) -> Diagnostic {
+/// What was surely meant by `written`, which is one mistake.
+pub fn replacement(written: &str) -> Option<String> {
+    let first = written.chars().next()?;
+    let quoted = |quote: char| {
+        let mut inner = written.chars();
+        inner.next().and(inner.next_back()).map_or(quote.into(), |_| format!("{quote}{}{quote}", inner.as_str()))
+    };
+    let plain = match first {
+        '“' | '”' | '„' => return Some(quoted('"')),
+        '‘' | '’' => return Some(quoted('\'')),
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => "-".to_owned(),
+        '…' => "...".to_owned(),
+        '\u{37E}' => ";".to_owned(),
+        '\u{FF01}'..='\u{FF5E}' => char::from_u32(first as u32 - 0xFEE0)?.into(),
+        '\0' => return None,
+        _ if first.is_control() => String::new(),
+        _ if first.is_whitespace() => " ".to_owned(),
+        _ if is_blank(first) => String::new(),
+        _ => return None,
+    };
+    Some(plain.repeat(written.chars().count()))
+}
+
+/// `edit` puts in the [`replacement`].
+pub fn stray(character: char, span: Span, edit: Option<Edit>) -> Diagnostic {
     let number = format!("U+{:04X}", character as u32);
     let (what, help) = match character {
         '“' | '”' | '„' => (format!("a curly quote ({number})"), "write strings between straight quotes: `\"`"),
@@ -66,6 +90,10 @@ pub fn stray(character: char, span: Span) -> Diagnostic {
     };
     let report = Diagnostic::new(Code::StrayCharacter, span, format!("{what} cannot stand in code"));
     let is_typographic = matches!(character, '\u{A0}' | '\u{2000}'..='\u{202F}');
-    let report = report.here("not part of the language").help(help);
+    let report = report.here("not part of the language");
+    let report = match edit {
+        Some(edit) => report.fix(help, vec![edit]),
+        None => report.help(help),
+    };
     if is_typographic { report.note("web pages and word processors put in such characters") } else { report }
 }

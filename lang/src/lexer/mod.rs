@@ -16,7 +16,7 @@ pub use text::Text;
 pub use token::{Kind, Token};
 
 use crate::limits::{MAX_NESTING, MAX_SYNTAX_ERRORS, MAX_TOKENS};
-use crate::{Bodies, Code, Diagnostic, Span};
+use crate::{Bodies, Code, Diagnostic, Edit, Span};
 use brackets::Brackets;
 use logos::Logos;
 use outline::Outline;
@@ -32,7 +32,7 @@ pub struct Lexed {
 }
 
 /// Gives `None` past a limit.
-pub fn lex(text: &Text<'_>, bodies: Bodies, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexed> {
+pub fn lex(text: &Text, bodies: Bodies, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexed> {
     let source = text.as_str();
     let mut lexer = Lexer { text, source, diagnostics, is_cut_short: false, last_stray: None };
     let mut logos = Kind::lexer(source);
@@ -83,12 +83,19 @@ pub fn lex(text: &Text<'_>, bodies: Bodies, diagnostics: &mut Vec<Diagnostic>) -
 }
 
 struct Lexer<'a> {
-    text: &'a Text<'a>,
+    text: &'a Text,
     source: &'a str,
     diagnostics: &'a mut Vec<Diagnostic>,
     is_cut_short: bool,
-    /// The stray character reported last, and the end of its line.
-    last_stray: Option<(char, usize)>,
+    last_stray: Option<Stray>,
+}
+
+/// A stray character that has been reported.
+struct Stray {
+    character: char,
+    line_end: usize,
+    /// The index of its diagnostic.
+    report: usize,
 }
 
 /// A token's kind, unless it counts as white space, and its end.
@@ -151,18 +158,19 @@ impl Lexer<'_> {
         let code = line.find(") {").or_else(|| line.rfind(" //")).map_or(line, |at| &line[..at]);
         let end = start + code.trim_end_matches([' ', '\t', ')', ';', '{', ',']).len();
         let (what, quote) = if kind == Kind::CharLiteral { ("character literal", '\'') } else { ("string", '"') };
-        let help = if line.contains(['“', '”', '‘', '’']) {
-            format!("a curly quote does not close it; type a straight `{quote}`")
-        } else if line[1..].contains(quote) {
-            format!("`\\{quote}` does not close it; for a backslash, write `\\\\`")
+        let span = self.span(start, end);
+        let report = Diagnostic::new(Code::Unclosed, span, format!("this {what} is not closed on its line"))
+            .here(format!("no closing `{quote}`"));
+        let found = |at: usize, sign: &str| self.span(start + at, start + at + sign.len());
+        self.diagnostics.push(if let Some((at, curly)) = line.rmatch_indices(['“', '”', '‘', '’']).next() {
+            let edits = vec![Edit::replace(found(at, curly), quote)];
+            report.fix(format!("a curly quote does not close it; type a straight `{quote}`"), edits)
+        } else if let Some(at) = line.rfind(quote).filter(|&at| at > 0) {
+            let edits = vec![Edit::before(found(at, ""), "\\")];
+            report.fix(format!("`\\{quote}` does not close it; for a backslash, write `\\\\`"), edits)
         } else {
-            format!("add the closing `{quote}`")
-        };
-        self.diagnostics.push(
-            Diagnostic::new(Code::Unclosed, self.span(start, end), format!("this {what} is not closed on its line"))
-                .here(format!("no closing `{quote}`"))
-                .help(help),
-        );
+            report.fix(format!("add the closing `{quote}`"), vec![Edit::after(span, quote)])
+        });
         (Some(Kind::Invalid), end)
     }
 
@@ -181,9 +189,16 @@ impl Lexer<'_> {
         let span = self.span(start, end);
         let is_blank = characters::is_blank(first);
         // Pasted text repeats such characters, so one report stands for all on a line.
-        if !self.last_stray.is_some_and(|(last, line_end)| last == first && start < line_end) {
-            self.diagnostics.push(characters::stray(first, span));
-            self.last_stray = Some((first, scan::line_end(self.source.as_bytes(), start)));
+        let edit = characters::replacement(&self.source[start..end]).map(|plain| Edit::replace(span, plain));
+        match &self.last_stray {
+            Some(last) if last.character == first && start < last.line_end => {
+                self.diagnostics[last.report].fixes.iter_mut().for_each(|fix| fix.edits.extend(edit.clone()));
+            }
+            _ => {
+                let line_end = scan::line_end(self.source.as_bytes(), start);
+                self.last_stray = Some(Stray { character: first, line_end, report: self.diagnostics.len() });
+                self.diagnostics.push(characters::stray(first, span, edit));
+            }
         }
         ((!is_blank).then_some(Kind::Invalid), end)
     }

@@ -1,20 +1,27 @@
 //! The values of numeric literals (JLS §3.10.1-2).
 
 use crate::ast::Literal;
-use crate::{Code, Diagnostic, Span};
+use crate::{Code, Diagnostic, Edit, Span};
 
 /// `is_negated` admits the one decimal value that only fits after a minus sign.
-pub fn value(text: &str, is_negated: bool, span: Span) -> Result<Literal, Box<Diagnostic>> {
+pub fn value(text: &str, is_negated: bool) -> Result<Literal, Fault> {
     if text.len() < 10
         && (text.len() == 1 || !text.starts_with('0'))
         && let Ok(small) = text.parse()
     {
         return Ok(Literal::Int(small));
     }
-    read(&text.to_ascii_lowercase(), is_negated).map_err(|fault| Box::new(fault.report(span)))
+    read(&text.to_ascii_lowercase(), is_negated)
 }
 
-enum Fault {
+/// The type that the text around a number calls for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Long,
+    Unknown,
+}
+
+pub enum Fault {
     Malformed,
     Underscore,
     Digit { digit: char, radix: u32 },
@@ -25,7 +32,7 @@ enum Fault {
 }
 
 #[derive(Clone, Copy)]
-enum Format {
+pub enum Format {
     Float,
     Double,
 }
@@ -132,7 +139,7 @@ fn hexadecimal(text: &str, format: Format) -> Option<f64> {
 }
 
 impl Fault {
-    fn report(self, span: Span) -> Diagnostic {
+    pub fn report(self, text: &str, span: Span, wanted: Wanted) -> Diagnostic {
         let error = |message: &str| Diagnostic::new(Code::BadLiteral, span, message);
         match self {
             Fault::Malformed => error("this is not a well-formed number")
@@ -141,10 +148,17 @@ impl Fault {
             Fault::Digit { digit, radix: 2 } => error(&format!("`{digit}` is not a binary digit")),
             Fault::Digit { digit, .. } => error(&format!("`{digit}` is not an octal digit"))
                 .note("a number that starts with `0` is octal")
-                .help("remove the leading zero"),
-            Fault::IntRange { fits_long } => error("this number is too large for an `int`")
-                .here("the largest `int` is 2147483647")
-                .help(if fits_long { "add `L` to make it a `long`" } else { "use a `double` or a `BigInteger`" }),
+                .fix("remove the leading zero", vec![Edit::replace(span, text.trim_start_matches(['0', '_']))]),
+            Fault::IntRange { fits_long } => {
+                const ADD_SUFFIX: &str = "add `L` to make it a `long`";
+                let report = error("this number is too large for an `int`").here("the largest `int` is 2147483647");
+                match (fits_long, wanted) {
+                    (true, Wanted::Long) => report.fix(ADD_SUFFIX, vec![Edit::after(span, "L")]),
+                    // It might then not fit where it stands.
+                    (true, Wanted::Unknown) => report.help(ADD_SUFFIX),
+                    (false, _) => report.help("use a `double` or a `BigInteger`"),
+                }
+            }
             Fault::LongRange => error("this number is too large for a `long`")
                 .here("the largest `long` is 9223372036854775807")
                 .help("use a `double` or a `BigInteger`"),

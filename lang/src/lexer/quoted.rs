@@ -3,9 +3,9 @@
 use super::text::unicode_escape;
 use super::{Kind, Text, Token};
 use crate::ast::Literal;
-use crate::{Code, Diagnostic};
+use crate::{Code, Diagnostic, Edit};
 
-pub fn value(token: Token, text: &Text<'_>) -> Result<Literal, Box<Diagnostic>> {
+pub fn value(token: Token, text: &Text) -> Result<Literal, Box<Diagnostic>> {
     let quotes = if token.kind == Kind::TextBlock { 3 } else { 1 };
     let start = token.start as usize + quotes;
     let content = &text.as_str()[start..token.end as usize - quotes];
@@ -102,11 +102,11 @@ fn is_space(character: char) -> bool {
     }
 }
 
-fn bad_escape(text: &Text<'_>, at: usize) -> Diagnostic {
+fn bad_escape(text: &Text, at: usize) -> Diagnostic {
     let written: String = text.as_str()[at..].chars().take(2).collect();
     let span = text.span(at as u32, (at + written.len()) as u32);
     Diagnostic::new(Code::BadLiteral, span, format!("`{written}` is not an escape sequence"))
         .here("unknown escape")
         .note(r#"the escapes are \b \t \n \f \r \s \" \' \\, octal ones such as \33, and \uXXXX"#)
-        .help(format!("for the backslash itself, write `\\{written}`"))
+        .fix(format!("for the backslash itself, write `\\{written}`"), vec![Edit::before(span, "\\")])
 }

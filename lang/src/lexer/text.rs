@@ -2,20 +2,20 @@
 //!
 //! Invariant: the only escapes left are lone surrogates, which a `str` cannot hold.
 
-use crate::{Code, Diagnostic, Span};
-use std::borrow::Cow;
+use crate::{Code, Diagnostic, Edit, Span};
 
-pub struct Text<'a> {
-    decoded: Cow<'a, str>,
+pub struct Text {
+    decoded: String,
+    is_ascii: bool,
     origin: Span,
     /// For the end of each escape: its decoded offset, and how many bytes were lost up to there.
     shifts: Vec<(u32, u32)>,
 }
 
-impl<'a> Text<'a> {
+impl Text {
     /// Decodes `raw`, which is the text at `origin`.
-    pub fn new(raw: &'a str, origin: Span, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let mut decoded = String::new();
+    pub fn new(raw: &str, origin: Span, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut decoded = String::with_capacity(raw.len());
         let mut shifts = Vec::new();
         let (mut copied, mut from) = (0, 0);
         while let Some(at) = memchr::memchr(b'\\', &raw.as_bytes()[from..]).map(|found| from + found) {
@@ -46,12 +46,16 @@ impl<'a> Text<'a> {
             (copied, from) = (at + length, at + length);
             shifts.push((decoded.len() as u32, (copied - decoded.len()) as u32));
         }
-        let decoded = if shifts.is_empty() { Cow::Borrowed(raw) } else { Cow::Owned(decoded + &raw[copied..]) };
-        Self { decoded, origin, shifts }
+        decoded.push_str(&raw[copied..]);
+        Self { is_ascii: decoded.is_ascii(), decoded, origin, shifts }
     }
 
     pub fn as_str(&self) -> &str {
         &self.decoded
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.is_ascii
     }
 
     /// Whether this text opens its file.
@@ -92,5 +96,5 @@ fn malformed_escape(span: Span) -> Diagnostic {
     Diagnostic::new(Code::BadLiteral, span, "`\\u` must be followed by four hexadecimal digits")
         .here("this starts a Unicode escape")
         .note("Unicode escapes are read everywhere, even in comments")
-        .help("for a backslash followed by `u`, write `\\\\u`")
+        .fix("for a backslash followed by `u`, write `\\\\u`", vec![Edit::before(span, "\\")])
 }

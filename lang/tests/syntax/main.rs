@@ -2,8 +2,10 @@
 
 mod encodings;
 mod errors;
+mod fixes;
 mod limits;
 mod literals;
+mod recovery;
 mod reports;
 mod samples;
 mod shape;
