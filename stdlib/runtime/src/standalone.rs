@@ -39,9 +39,9 @@ pub unsafe extern "C" fn jl5_start(
     description: *const u8,
     length: usize,
 ) -> c_int {
-    // SAFETY: the caller vouches for the pointers. To ignore the signal makes a closed pipe an error value.
+    fill_closed_streams();
+    // SAFETY: the caller vouches for the pointers.
     let (arguments, mut description) = unsafe {
-        libc::signal(libc::SIGPIPE, libc::SIG_IGN);
         let words = std::slice::from_raw_parts(words, count as usize).iter().skip(1);
         let arguments: Vec<String> = words.map(|&word| CStr::from_ptr(word).to_string_lossy().into_owned()).collect();
         (arguments, std::slice::from_raw_parts(description, length))
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn jl5_start(
     let mut run = || {
         let executable = Executable::decode(&mut description).ok_or("the executable is damaged")?;
         let code = code as usize..code as usize + executable.code_size as usize;
-        let mut runtime = Runtime::new(executable.settings, Streams::inherited(), code)
+        let mut runtime = Runtime::new(executable.settings, Streams::inherited().owning_process(|| ()), code)
             .map_err(|error| format!("cannot reserve the heap: {error}"))?;
         // SAFETY: the caller vouches for the description.
         unsafe {
@@ -63,4 +63,16 @@ pub unsafe extern "C" fn jl5_start(
         let _ = writeln!(std::io::stderr(), "error: {reason}");
     }
     outcome.status()
+}
+
+/// Otherwise the first file that the program opens would take a closed stream's number, and get what it prints.
+fn fill_closed_streams() {
+    for stream in [libc::STDIN_FILENO, libc::STDOUT_FILENO, libc::STDERR_FILENO] {
+        // SAFETY: the path is a C string. A new descriptor takes the lowest free number.
+        unsafe {
+            if libc::fcntl(stream, libc::F_GETFD) < 0 {
+                libc::open(c"/dev/null".as_ptr(), libc::O_RDONLY);
+            }
+        }
+    }
 }

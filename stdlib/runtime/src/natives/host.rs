@@ -3,21 +3,23 @@
 //! Invariant: these only look; a program cannot change its host's environment.
 
 use std::env;
+use std::hash::{BuildHasher, RandomState};
 use std::time::{Instant, SystemTime};
 
 use super::fill::fill;
 use super::{Env, JavaStr, Native, native};
 
 pub(super) const NATIVES: &[Native] = &[
-    native!("Host.currentTimeMillis", |_: &mut Env| epoch_millis(SystemTime::now())),
+    native!("Host.currentTimeMillis", current_time_millis),
     native!("Host.nanoTime", nano_time),
+    native!("Host.unguessable", unguessable),
     native!("Host.processors", processors),
     native!("Host.writeEnvironment", write_environment),
     native!("Host.writeProperty", write_property),
 ];
 
-pub(super) fn epoch_millis(time: SystemTime) -> i64 {
-    time.duration_since(SystemTime::UNIX_EPOCH).map_or(0, |since| since.as_millis() as i64)
+fn current_time_millis(_: &mut Env) -> i64 {
+    SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64)
 }
 
 /// A steady clock that starts at the time of day, since programs seed generators with its first reading.
@@ -38,6 +40,11 @@ fn nano_time(env: &mut Env) -> i64 {
     clock.start_nanos + clock.start.elapsed().as_nanos() as i64
 }
 
+/// The hasher's keys come from the system's source of random bytes, and differ at each call.
+fn unguessable(_: &mut Env) -> i64 {
+    RandomState::new().hash_one(()) as i64
+}
+
 fn processors(_: &mut Env) -> i32 {
     std::thread::available_parallelism().map_or(1, |count| count.get() as i32)
 }
@@ -52,10 +59,11 @@ fn write_property(_: &mut Env, name: JavaStr, into: &mut [u16]) -> i32 {
 }
 
 fn property(name: &str) -> Option<String> {
+    let variable = |name| env::var_os(name).map_or("?".into(), |value| value.display().to_string());
     let fixed = match name {
         "user.dir" => return Some(env::current_dir().ok()?.display().to_string()),
-        "user.home" => return Some(env::var("HOME").unwrap_or_else(|_| "?".into())),
-        "user.name" => return Some(env::var("USER").unwrap_or_else(|_| "?".into())),
+        "user.home" => return Some(variable("HOME")),
+        "user.name" => return Some(variable("USER")),
         "java.io.tmpdir" => return Some(env::temp_dir().display().to_string()),
         "java.version" | "java.specification.version" => "17",
         "java.vendor" | "java.vm.name" => "jl5",
