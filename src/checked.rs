@@ -111,7 +111,7 @@ impl Checked {
                     let erased = eraser.into_program();
                     self.plugins.after_erase(&erased);
                     self.plugins.hand_over(&self.program.sources, &mut self.diagnostics);
-                    self.may_go_on().map(|()| Program::new(erased, entry))
+                    self.may_go_on().map(|()| Program::new(erased, entry, &self.inputs))
                 }
                 Err(EraseError::Unchecked) if self.has_errors() => Err(CompileError::Refused),
                 Err(error) => Err(self.refuse(Diagnostic::new(

@@ -19,6 +19,7 @@
 //! | Check, run or build a program | [`Compiler`] |
 //! | Watch, rewrite or refuse a program as it is compiled | [`Plugin`] |
 //! | Infer type arguments in another way | [`inference::Strategy`] |
+//! | Change source files, all or none | [`Rewrite`] |
 //! | Ask whether `S <: T`, or what is inferred | [`Calculus`] |
 //! | Ask which types could stand somewhere | [`Unification`] |
 
@@ -32,6 +33,7 @@ pub mod inference;
 pub mod plugin;
 mod program;
 mod repl;
+mod rewrite;
 pub mod types;
 mod unify;
 
@@ -50,6 +52,7 @@ pub use jl5_typeck::calculus::System;
 pub use plugin::Plugin;
 pub use program::{Program, RunOptions};
 pub use repl::{Repl, Reply};
+pub use rewrite::{Rewrite, WriteError};
 pub use unify::{Unification, Unifier, Unifiers, UnifyError, UnifyErrorKind};
 
 /// Has the manual's examples run as tests.

@@ -1,14 +1,15 @@
 //! An erased program, ready to run or to be written out.
 
-use crate::{BuildError, Optimization, Outcome, Streams, on_deep_stack};
+use crate::{BuildError, InputFile, Optimization, Outcome, Streams, on_deep_stack};
 use jl5_codegen::jit::Machine;
 use jl5_codegen::{Options, ir};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The result of [`crate::Checked::compile`]. It can run many times, and on several threads at once.
 pub struct Program {
     erased: ir::Program,
     entry: ir::FuncId,
+    sources: Vec<PathBuf>,
 }
 
 /// How to run or build a program.
@@ -34,8 +35,8 @@ impl RunOptions {
 }
 
 impl Program {
-    pub(crate) fn new(erased: ir::Program, entry: ir::FuncId) -> Self {
-        Program { erased, entry }
+    pub(crate) fn new(erased: ir::Program, entry: ir::FuncId, inputs: &[InputFile]) -> Self {
+        Program { erased, entry, sources: inputs.iter().map(|input| input.path.clone()).collect() }
     }
 
     /// Runs `main` to its end. `System.exit` ends only the program.
@@ -52,7 +53,10 @@ impl Program {
     }
 
     /// Writes a stand-alone executable. Needs a C compiler to link it.
+    ///
+    /// It appears whole or not at all, and never in the place of a source file.
     pub fn build(&self, options: &RunOptions, path: impl AsRef<Path>) -> Result<(), BuildError> {
+        jl5_codegen::object::spare_sources(path.as_ref(), &self.sources)?;
         on_deep_stack(|| jl5_codegen::object::build(&self.erased, self.entry, &options.backend(), path.as_ref()))
     }
 

@@ -57,11 +57,21 @@ enum Command {
 }
 
 pub fn run() -> i32 {
+    // SAFETY: it touches no memory. A file that outgrows its limit is then an error that can be reported and undone.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
     let mut grammar = help::with_examples(Cli::command());
     let is_command = |word: &std::ffi::OsStr| word == "help" || grammar.find_subcommand(word).is_some();
     let args = script::as_run(std::env::args_os().collect(), is_command);
     let parsed = grammar.try_get_matches_from_mut(args).and_then(|matches| Cli::from_arg_matches(&matches));
-    let Cli { command, output } = parsed.unwrap_or_else(|error| error.exit());
+    let Cli { command, output } = match parsed {
+        Ok(cli) => cli,
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(help) => {
+            let output = Output::default();
+            output.note(help.print());
+            return output.finish(0);
+        }
+    };
     let status = match command {
         Command::Run(run) => run.execute(&output),
         Command::Check(input) => input.check(&output).map(|checked| output.diagnostics(&checked)),
@@ -73,5 +83,5 @@ pub fn run() -> i32 {
         Command::Repl(prompt) => prompt.execute(&output),
         Command::Completions(completions) => completions.execute(Cli::command(), &output),
     };
-    status.unwrap_or_else(|status| status)
+    output.finish(status.unwrap_or_else(|status| status))
 }

@@ -3,10 +3,11 @@
 use super::{REFUSED, USAGE};
 use clap::{Args, ColorChoice, ValueEnum};
 use jl5::{Checked, Code, Diagnostic, Format};
+use std::cell::OnceCell;
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Output {
     /// How to print diagnostics
     #[arg(long, global = true, value_enum, default_value = "human", value_name = "FORMAT")]
@@ -14,11 +15,15 @@ pub struct Output {
     /// When to use colour
     #[arg(long, global = true, value_enum, default_value = "auto", value_name = "WHEN")]
     color: ColorChoice,
+    /// Why a result could not be printed.
+    #[arg(skip)]
+    loss: OnceCell<io::Error>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 enum MessageFormat {
     /// With source lines and labels
+    #[default]
     Human,
     /// One line each
     Short,
@@ -63,13 +68,27 @@ impl Output {
         status
     }
 
-    /// Prints a command's result. A reader that has gone away is no error.
+    /// Prints a command's result.
     pub fn result(&self, text: &str) {
         self.bytes(text.as_bytes());
     }
 
     pub fn bytes(&self, bytes: &[u8]) {
-        let _ = io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
+        if self.loss.get().is_none() {
+            self.note(io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()));
+        }
+    }
+
+    /// Takes note of how a write to standard output went. A reader that has gone away is no error.
+    pub fn note(&self, written: io::Result<()>) {
+        if let Some(error) = written.err().filter(|error| error.kind() != ErrorKind::BrokenPipe) {
+            self.loss.get_or_init(|| error);
+        }
+    }
+
+    /// The status to exit with: a command whose results were lost has failed, whatever it says.
+    pub fn finish(&self, status: i32) -> i32 {
+        self.loss.get().map_or(status, |error| self.fail(&format!("cannot write to standard output: {error}"), USAGE))
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Input, Output, REFUSED, Status, USAGE};
 use clap::{Args, ValueEnum};
 use jl5::{Checked, CompileError, Optimization, Outcome, Program, RunOptions, Streams};
+use std::ffi::OsString;
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
@@ -12,7 +13,7 @@ pub struct Run {
     compile: Compile,
     /// Arguments for the program, after `--`
     #[arg(last = true, value_name = "ARGS")]
-    args: Vec<String>,
+    args: Vec<OsString>,
 }
 
 #[derive(Args)]
@@ -72,8 +73,8 @@ enum Emit {
 impl Run {
     pub fn execute(self, output: &Output) -> Status {
         let (program, mut options) = self.compile.prepare(output)?;
-        options.args = self.args;
-        match program.run(&options, Streams::inherited()) {
+        options.args = self.args.iter().map(|word| word.to_string_lossy().into_owned()).collect();
+        match program.run(&options, Streams::inherited().owning_process(|| ())) {
             Outcome::Failed(reason) => Err(output.fail(&reason, REFUSED)),
             outcome => Ok(outcome.status()),
         }

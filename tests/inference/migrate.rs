@@ -2,7 +2,8 @@
 
 use crate::{PRELUDE, Project};
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+use std::process::Command;
 
 /// Each line is a statement before migration, and after it unless it stays.
 const STATEMENTS: &str = r#"
@@ -85,6 +86,60 @@ fn write_keeps_encoding_line_ends_permissions_and_links() {
         assert_eq!(fs::read_dir(&project.0).unwrap().count(), 2);
         project.jl5(&format!("migrate --write Main.jl5{flag}")).says(0, &["sites changed: 0"]);
     }
+}
+
+/// Three files need a change, of which `Twin.jl5` has a second name. Returns what each holds.
+fn three_files(name: &str) -> (Project, [(&'static str, Vec<u8>); 3]) {
+    let project = Project::new(name, FAILING);
+    let class = |name: &str| format!("class {name} {{ boolean b = Main.two(new Cat(), new Dog()).add(new Pet()); }}");
+    project.write("Twin.jl5", class("Twin"));
+    project.write("Zoo.jl5", class("Zoo"));
+    fs::hard_link(project.0.join("Twin.jl5"), project.0.join("twin.txt")).unwrap();
+    let files = ["Main.jl5", "Twin.jl5", "Zoo.jl5"].map(|name| (name, project.read(name)));
+    (project, files)
+}
+
+#[test]
+fn write_keeps_owners_and_hard_links() {
+    let (project, files) = three_files("owners");
+    let facts = |name| {
+        // Only root can give a file away; for others the owner to keep is their own.
+        let _ = chown(project.0.join(name), Some(1234), Some(5678));
+        fs::metadata(project.0.join(name)).map(|it| (it.uid(), it.gid(), it.mode(), it.nlink())).unwrap()
+    };
+    let before = files.each_ref().map(|(name, _)| facts(name));
+    project.jl5("migrate --write .").says(0, &["sites changed: 3"]);
+    for ((name, old), before) in files.into_iter().zip(before) {
+        let after = fs::metadata(project.0.join(name)).unwrap();
+        assert_eq!((after.uid(), after.gid(), after.mode(), after.nlink()), before);
+        assert!(project.read(name).len() > old.len());
+    }
+    assert_eq!(project.read("twin.txt"), project.read("Twin.jl5"));
+    assert_eq!(fs::read_dir(&project.0).unwrap().count(), 4);
+}
+
+#[test]
+fn one_read_only_file_leaves_all_as_they_were() {
+    let (project, files) = three_files("read-only");
+    fs::set_permissions(project.0.join("Zoo.jl5"), fs::Permissions::from_mode(0o444)).unwrap();
+    project.jl5("migrate --write .").says(2, &["cannot write ./Zoo.jl5: it is read-only; no file was changed"]);
+    assert!(files.iter().all(|(name, old)| project.read(name) == *old));
+    assert_eq!(fs::read_dir(&project.0).unwrap().count(), 4);
+}
+
+#[test]
+fn a_write_that_fails_midway_undoes_the_earlier_ones() {
+    let (project, [main, twin, (name, mut last)]) = three_files("midway");
+    // The last file is overwritten, and has no room to grow.
+    last.resize(4096, b' ');
+    project.write(name, &last);
+    fs::hard_link(project.0.join(name), project.0.join("zoo.txt")).unwrap();
+    let script = ["-c", r#"ulimit -f 8 && exec "$0" migrate --write ."#, env!("CARGO_BIN_EXE_jl5")];
+    let done = Command::new("sh").args(script).current_dir(&project.0).output().unwrap();
+    let errors = String::from_utf8_lossy(&done.stderr);
+    assert!(done.status.code() == Some(2) && errors.contains("Zoo.jl5: File too large"), "{errors}");
+    assert!([main, twin, (name, last)].iter().all(|(name, old)| project.read(name) == *old));
+    assert_eq!(fs::read_dir(&project.0).unwrap().count(), 5);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 #[path = "../harness/process.rs"]
 mod process;
+mod terminal;
 mod transcripts;
 
 use std::process::Command;
@@ -116,4 +117,12 @@ fn the_manual_s_sessions_are_true() {
 fn a_long_value_is_cut_short() {
     let shown = piped(&[], "new int[1000000]").stdout;
     assert!(shown.len() < 2100 && shown.ends_with("…\n"));
+}
+
+#[test]
+fn files_are_deleted_on_exit() {
+    let input = "var file = File.createTempFile(\"repl\", null)\nfile.deleteOnExit()\nfile.exists()";
+    let shown = piped(&[], input).stdout;
+    let path = shown.strip_prefix("file: File = ").and_then(|rest| rest.strip_suffix("\n$1: boolean = true\n"));
+    assert!(!std::path::Path::new(path.expect(&shown)).exists());
 }

@@ -48,6 +48,15 @@ impl Folder {
         Ended { status, output, errors }
     }
 
+    /// Runs a script that stops at its first failure, and in which `jl5` is the command under test.
+    pub fn shell(&self, script: &str) -> Ended {
+        self.execute(&["sh", "-ec", &format!(r#"umask 022; jl5() {{ "$0" "$@"; }}; {script}"#), JL5])
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.join(name)
+    }
+
     pub fn jl5(&self, args: &[&str]) -> Ended {
         self.execute(&[&[JL5], args].concat())
     }

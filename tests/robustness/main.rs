@@ -1,10 +1,13 @@
 //! No file, however it was saved and whatever it holds, makes jl5 panic, hang or die of a signal.
 
 mod command;
+mod disk;
 mod files;
 mod limits;
+mod outputs;
 #[path = "../harness/process.rs"]
 mod process;
 mod reports;
 mod run_time;
+mod signals;
 mod truncation;

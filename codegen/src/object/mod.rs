@@ -2,6 +2,7 @@
 //!
 //! Invariant: the code comes from the same lowering as the JIT's, and runs on any x86-64-v2 processor.
 
+mod destination;
 mod elf;
 mod link;
 
@@ -15,6 +16,8 @@ use crate::ir::{FuncId, Program};
 use crate::lower::{Backend, Job, Layout, Linker, NoFacts, Target, Tier, jump_to};
 use crate::opt::Optimizer;
 use crate::{Optimization, Options};
+
+pub use destination::spare_sources;
 
 /// Why no executable was written.
 #[derive(Debug)]

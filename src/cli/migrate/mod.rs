@@ -10,10 +10,8 @@ use super::input::Reader;
 use super::output::to_stderr;
 use super::{Output, REFUSED, Status, USAGE};
 use clap::Args;
-use jl5::{Checked, Code, Diagnostic, Format, InputFile, System, printable};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-use std::{fs, process};
+use jl5::{Checked, Code, Diagnostic, Format, Rewrite, System, printable};
+use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Migrate {
@@ -36,20 +34,10 @@ impl Migrate {
             return Err(output.fail(&"only a program that `--system java5` accepts can be migrated", status));
         }
         let migration = search::migrate(&original);
-        let encode = |(input, text): (&InputFile, &String)| {
-            self.encode(input, text, &original).map_err(|cause| cannot_write(input, &cause, &original, output))
-        };
-        let encoded = original.inputs().iter().zip(&migration.texts).map(encode).collect::<Result<Vec<_>, i32>>()?;
-        for ((input, text), bytes) in original.inputs().iter().zip(&migration.texts).zip(encoded) {
-            let source = original.sources().file(input.file);
-            match (self.write, source.text() != text, original.inputs().len()) {
-                (true, true, _) => {
-                    replace(&input.path, &bytes).map_err(|cause| cannot_write(input, &cause, &original, output))?
-                }
-                (false, _, 1) => output.bytes(&bytes),
-                (false, true, _) => output.result(&format!("==> {} <==\n{text}\n", printable(source.name()))),
-                (_, false, _) => {}
-            }
+        if self.write {
+            write(&original, &migration.texts, output)?;
+        } else {
+            print(&original, &migration.texts, output)?;
         }
         for (span, reason) in &migration.unmended {
             let diagnostic = Diagnostic::new(Code::Plugin, *span, format!("cannot migrate this: {reason}"))
@@ -61,31 +49,25 @@ impl Migrate {
         }
         Ok(if migration.unmended.is_empty() { 0 } else { REFUSED })
     }
+}
 
-    /// Some encodings spell a character in two ways, and a file that uses the other would change throughout.
-    fn encode(&self, input: &InputFile, text: &str, original: &Checked) -> io::Result<Vec<u8>> {
-        let encoding = input.encoding.ok_or_else(|| io::Error::other("its encoding is not known"))?;
-        let encode = |text| encoding.encode(text).map_err(io::Error::other);
-        let old = original.sources().file(input.file).text();
-        if self.write && text != old && encode(old)? != fs::read(&input.path)? {
-            return Err(io::Error::other("it has changed meanwhile, or its bytes cannot be reproduced"));
+fn write(original: &Checked, texts: &[String], output: &Output) -> Result<(), i32> {
+    let files = original.inputs().iter().zip(texts);
+    let rewrite = files.fold(Rewrite::new(original.sources()), |all, (input, text)| all.file(input, text));
+    rewrite.commit().map_err(|error| output.fail(&error, USAGE))
+}
+
+/// One file is printed in its own encoding; of several, those that change are printed as text.
+fn print(original: &Checked, texts: &[String], output: &Output) -> Result<(), i32> {
+    for (input, text) in original.inputs().iter().zip(texts) {
+        let source = original.sources().file(input.file);
+        let name = printable(source.name());
+        if let ([_], Some(encoding)) = (original.inputs(), input.encoding) {
+            let unencodable = |cause| output.fail(&format!("cannot write {name}: {cause}"), USAGE);
+            output.bytes(&encoding.encode(text).map_err(unencodable)?);
+        } else if source.text() != text {
+            output.result(&format!("==> {name} <==\n{text}\n"));
         }
-        encode(text)
     }
-}
-
-fn cannot_write(input: &InputFile, cause: &io::Error, original: &Checked, output: &Output) -> i32 {
-    output.fail(&format!("cannot write {}: {cause}", printable(original.sources().file(input.file).name())), USAGE)
-}
-
-/// A reader sees the old file or the new one, never a part.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let permissions = fs::metadata(path)?.permissions();
-    if permissions.readonly() {
-        return Err(io::Error::other("it is read-only"));
-    }
-    let temporary = path.with_file_name(format!(".jl5-migrate-{}", process::id()));
-    let mut file = fs::File::create_new(&temporary)?;
-    let written = file.set_permissions(permissions).and_then(|()| file.write_all(bytes)).and_then(|()| file.sync_all());
-    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+    Ok(())
 }

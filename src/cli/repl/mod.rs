@@ -2,6 +2,7 @@
 
 mod lines;
 mod streams;
+mod terminal;
 
 use super::input::SystemName;
 use super::output::to_stderr;
@@ -10,7 +11,6 @@ use super::{Output, REFUSED, Status, USAGE};
 use clap::Args;
 use jl5::{Repl, Reply, RunOptions};
 use lines::{Line, Lines};
-use std::mem::ManuallyDrop;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use streams::Screen;
@@ -33,22 +33,28 @@ pub struct Prompt {
 
 impl Prompt {
     pub fn execute(self, output: &Output) -> Status {
+        let screen = Screen::default();
+        let status = self.converse(&screen, output);
+        output.note(screen.outcome());
+        status
+    }
+
+    fn converse(self, screen: &Screen, output: &Output) -> Status {
         let mut options = RunOptions::default();
         options.max_heap = self.max_heap;
-        let screen = Screen::default();
         let start = if self.enable_assertions { Repl::with_assertions } else { Repl::new };
-        let repl = start(self.system.into(), &options, screen.streams());
-        let mut repl = ManuallyDrop::new(repl.map_err(|reason| output.fail(&reason, REFUSED))?);
+        let repl = start(self.system.into(), &options, screen.streams().owning_process(terminal::restorer()));
+        let mut repl = repl.map_err(|reason| output.fail(&reason, REFUSED))?;
         let mut lines = Lines::open();
         if lines.is_terminal() {
             screen.say(concat!("jl5 ", env!("CARGO_PKG_VERSION"), ". Type :help for help, and :quit to leave."));
         }
         let mut evaluate = |input: &str| {
-            let flow = repl.eval(input, |reply| print(reply, &screen, output));
+            let flow = repl.eval(input, |reply| print(reply, screen, output));
             screen.end_line();
             match flow {
                 ControlFlow::Break(status) => Err(status),
-                ControlFlow::Continue(()) if screen.is_closed() => Err(0),
+                ControlFlow::Continue(()) if screen.has_failed() => Err(0),
                 ControlFlow::Continue(()) => Ok(()),
             }
         };

@@ -3,16 +3,18 @@
 //! Invariant: the code never reads past the line that it asked for, and a reply starts a line of its own.
 
 use jl5::Streams;
-use std::io::{self, BufRead, ErrorKind, Read, Write};
-use std::sync::Arc;
+use std::fs::File;
+use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::os::fd::AsFd;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 
 /// Standard output, and what has happened to it.
 #[derive(Clone, Default)]
 pub struct Screen {
     is_in_line: Arc<AtomicBool>,
-    is_closed: Arc<AtomicBool>,
+    failure: Arc<OnceLock<io::Error>>,
 }
 
 impl Screen {
@@ -35,8 +37,13 @@ impl Screen {
         }
     }
 
-    pub fn is_closed(&self) -> bool {
-        self.is_closed.load(Relaxed)
+    pub fn has_failed(&self) -> bool {
+        self.failure.get().is_some()
+    }
+
+    /// The first failure to write.
+    pub fn outcome(&self) -> io::Result<()> {
+        self.failure.get().map_or(Ok(()), |error| Err(copy(error)))
     }
 }
 
@@ -46,7 +53,9 @@ impl Write for Screen {
             self.is_in_line.store(last != b'\n', Relaxed);
         }
         let written = io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
-        self.is_closed.fetch_or(written.as_ref().is_err_and(|error| error.kind() == ErrorKind::BrokenPipe), Relaxed);
+        if let Err(error) = &written {
+            self.failure.get_or_init(|| copy(error));
+        }
         written.map(|()| bytes.len())
     }
 
@@ -55,11 +64,20 @@ impl Write for Screen {
     }
 }
 
+fn copy(error: &io::Error) -> io::Error {
+    error.raw_os_error().map_or(error.kind().into(), io::Error::from_raw_os_error)
+}
+
 struct LineByLine;
 
 impl Read for LineByLine {
     fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
         let mut stdin = io::stdin().lock();
+        if stdin.is_terminal() {
+            // The editor would not see what is left in Rust's buffer.
+            let room = into.len().min(1);
+            return File::from(stdin.as_fd().try_clone_to_owned()?).read(&mut into[..room]);
+        }
         let mut line = stdin.fill_buf()?.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
         let count = line.read(into)?;
         stdin.consume(count);
