@@ -4,7 +4,6 @@ use crate::plugin::Pipeline;
 use crate::{Code, Diagnostic, Format, InputFile, Plugin, Program, Sources, Span, on_deep_stack};
 use jl5_codegen::erase::{Assertions, EraseError, Eraser};
 use jl5_typeck::calculus::ClassId;
-use jl5_typeck::symbols::MethodId;
 use std::fmt;
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
@@ -102,9 +101,9 @@ impl Checked {
     fn erase(&mut self, main_class: Option<&str>, assertions: Assertions) -> Result<Program, CompileError> {
         self.may_go_on()?;
         on_deep_stack(|| {
-            let (class, main) = self.find_main(main_class)?;
+            let launch = self.find_main(main_class)?;
             let mut eraser = Eraser::new(&mut self.program, true, assertions);
-            let entry = eraser.entry(&mut self.program, class, main);
+            let entry = eraser.launch(&mut self.program, launch);
             self.diagnostics.extend(self.program.take_diagnostics());
             match entry {
                 Ok(entry) => {
@@ -116,7 +115,7 @@ impl Checked {
                 Err(EraseError::Unchecked) if self.has_errors() => Err(CompileError::Refused),
                 Err(error) => Err(self.refuse(Diagnostic::new(
                     Code::StaticContext,
-                    self.program.class(class).span(),
+                    self.program.class(launch.class).span(),
                     error.to_string(),
                 ))),
             }
@@ -131,7 +130,7 @@ impl Checked {
         }
     }
 
-    fn find_main(&mut self, name: Option<&str>) -> Result<(ClassId, MethodId), CompileError> {
+    fn find_main(&mut self, name: Option<&str>) -> Result<jl5_typeck::Launch, CompileError> {
         let program = &mut *self.program;
         let top_level = program.user_classes().to_vec();
         let nested: Vec<ClassId> =
@@ -144,7 +143,7 @@ impl Checked {
             });
             classes.first().ok_or_else(|| CompileError::NoSuchClass(name.to_owned()))?;
         }
-        if let Some(found) = classes.iter().find_map(|&class| Some((class, program.main_method(class)?))) {
+        if let Some(found) = program.find_launch(&classes) {
             return Ok(found);
         }
         let near_miss = classes.iter().find_map(|&class| program.members(class).methods_named("main").first().copied());
@@ -155,7 +154,7 @@ impl Checked {
         let diagnostic =
             span.or(start).map(|span| Diagnostic::new(Code::NoMain, span, "there is no `main` method to run"));
         let diagnostic = diagnostic.ok_or(CompileError::Refused)?;
-        Err(self.refuse(diagnostic.help("declare `public static void main(String[] args)`")))
+        Err(self.refuse(diagnostic.help("declare `void main()` or `public static void main(String[] args)`")))
     }
 
     fn refuse(&mut self, diagnostic: Diagnostic) -> CompileError {

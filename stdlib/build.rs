@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("classes");
+    let root = env::current_dir()?.join("classes");
     println!("cargo::rerun-if-changed=classes");
     let mut files = Vec::new();
     collect(&root, "", &mut files)?;

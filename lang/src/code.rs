@@ -82,7 +82,7 @@ codes! {
     // Statements and flow.
     BadJump = "E0401", "`break`, `continue`, `yield` or `return` has no proper target";
     BadSwitch = "E0402", "a switch has a wrong selector or label";
-    NotExhaustive = "E0403", "a switch expression misses a case";
+    NotExhaustive = "E0403", "a switch misses a case";
     NotConstant = "E0404", "a constant expression is needed";
     Unreachable = "E0405", "a statement can never run";
     MissingResult = "E0406", "code can end without giving its value";
@@ -110,6 +110,7 @@ codes! {
 
     Unchecked = "W0001", "an operation cannot be checked because of erasure";
     PluginWarning = "W0002", "a plugin has a remark";
+    MixedBoxes = "W0003", "a call gives numbers of two classes where Java would give one";
 }
 
 impl Code {

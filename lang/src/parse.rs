@@ -15,8 +15,7 @@ pub enum Bodies {
 /// Parses a whole file. Syntax errors leave a partial tree.
 pub fn parse_file(file: FileId, text: &str, bodies: Bodies) -> (ast::File, Vec<Diagnostic>) {
     let outcome = run(text, whole(file, text), bodies, |grammar| &grammar.file);
-    let empty = || ast::File { id: file, package: Vec::new(), imports: Vec::new(), classes: Vec::new() };
-    (outcome.tree.unwrap_or_else(empty), outcome.diagnostics)
+    (outcome.tree.unwrap_or_else(|| ast::File::empty(file)), outcome.diagnostics)
 }
 
 /// Parses a body that [`Bodies::Skip`] left out. `text` is the whole file.

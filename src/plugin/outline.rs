@@ -144,11 +144,26 @@ impl Outline {
     }
 
     fn switch(&mut self, switch: &ast::Switch) -> &mut Self {
-        self.expr(&switch.selector).each(&switch.cases, |outline, case| match &case.body {
-            CaseBody::Statements(stmts) => outline.exprs(&case.labels).each(stmts, Self::stmt),
-            CaseBody::Expr(value) => outline.exprs(&case.labels).expr(value),
-            CaseBody::Stmt(stmt) => outline.exprs(&case.labels).stmt(stmt),
+        self.expr(&switch.selector).each(&switch.cases, |outline, case| {
+            let head = outline.each(&case.labels, Self::label).exprs(&case.guard);
+            match &case.body {
+                CaseBody::Statements(stmts) => head.each(stmts, Self::stmt),
+                CaseBody::Expr(value) => head.expr(value),
+                CaseBody::Stmt(stmt) => head.stmt(stmt),
+            }
         })
+    }
+
+    fn label(&mut self, label: &ast::Label) -> &mut Self {
+        match label {
+            ast::Label::Value(value) => self.expr(value),
+            ast::Label::Pattern(pattern) => self.pattern(pattern),
+            ast::Label::Default(_) => self,
+        }
+    }
+
+    fn pattern(&mut self, pattern: &ast::Pattern) -> &mut Self {
+        self.types(pattern.descendants().filter_map(ast::Pattern::ty))
     }
 
     fn stmt(&mut self, stmt: &ast::Stmt) -> &mut Self {
@@ -229,7 +244,10 @@ impl Outline {
             ExprKind::ArrayInit(items) => self.exprs(items),
             ExprKind::Conditional { condition, then, otherwise } => self.expr(condition).expr(then).expr(otherwise),
             ExprKind::Cast { ty, operand } => self.ty(ty).expr(operand),
-            ExprKind::InstanceOf(it) => self.expr(&it.operand).ty(&it.ty),
+            ExprKind::InstanceOf(it) => match &it.tested {
+                ast::Tested::Type(ty) => self.expr(&it.operand).ty(ty),
+                ast::Tested::Pattern(pattern) => self.expr(&it.operand).pattern(pattern),
+            },
             ExprKind::Switch(switch) => self.switch(switch),
             ExprKind::Lambda(it) => {
                 let header = self.each(&it.params, |outline, param| match param {

@@ -208,6 +208,7 @@ fn declared_by(node: Node<'_>) -> Vec<LocalId> {
             .chain(it.catches.iter().map(|catch| catch.local))
             .collect(),
         Node::Expr(Expr { kind: ExprKind::Lambda(lambda), .. }) => lambda.params.clone(),
+        Node::Expr(Expr { kind: ExprKind::Bind { local, .. }, .. }) => vec![*local],
         Node::Expr(Expr { kind: ExprKind::InstanceOf { binding, .. }, .. }) => binding.iter().copied().collect(),
         _ => Vec::new(),
     }

@@ -2,6 +2,7 @@
 
 use super::{Session, Turn};
 use jl5_lang::ast::ClassKind;
+use jl5_lang::ast::ImportKind;
 use jl5_typeck::Definition;
 
 impl Turn<'_> {
@@ -29,8 +30,13 @@ impl Session {
         match *definition {
             Definition::Import(ref import) => {
                 let path: Vec<&str> = import.path.iter().map(|part| part.name.as_str()).collect();
-                let (before, after) =
-                    (if import.is_static { "static " } else { "" }, if import.on_demand { ".*" } else { "" });
+                let (before, after) = match import.kind {
+                    ImportKind::Class => ("", ""),
+                    ImportKind::AllClasses => ("", ".*"),
+                    ImportKind::Static => ("static ", ""),
+                    ImportKind::AllStatic => ("static ", ".*"),
+                    ImportKind::Module => ("module ", ""),
+                };
                 format!("import {before}{}{after}", path.join("."))
             }
             Definition::Class(class) => {

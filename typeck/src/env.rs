@@ -15,7 +15,7 @@ const STRIDE: u32 = 128;
 pub(crate) struct UnitId(pub u32);
 
 /// One step on the way outwards from a place in the code.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Entry {
     Local(Name, LocalId),
     TypeVar(Name, VarId),
@@ -24,7 +24,7 @@ pub(crate) enum Entry {
     Class(ClassId),
     /// No instance, variable or type parameter beyond this can be used.
     Static,
-    /// The arguments of `this(…)` or `super(…)`: the next class has no instance yet.
+    /// A constructor up to the end of its `this(…)` or `super(…)`: the next class has no instance yet.
     Prologue,
     /// A constructor or initialiser of the next class. An initialiser starts at `offset`.
     Initializing {
@@ -114,6 +114,16 @@ impl Env {
     #[must_use]
     pub fn static_if(&self, is_static: bool) -> Env {
         if is_static { self.with(Entry::Static) } else { self.clone() }
+    }
+
+    /// `onto`, with what has been declared here since `base`. That ends scopes out of order.
+    #[must_use]
+    pub fn rebased(&self, base: &Env, mut onto: Env) -> Env {
+        let links = std::iter::successors(self.first.as_ref(), |link| link.next.as_ref());
+        let newer: Vec<_> =
+            links.take_while(|link| !base.first.as_ref().is_some_and(|end| Arc::ptr_eq(link, end))).collect();
+        newer.into_iter().rev().for_each(|link| onto.push(link.entry.clone()));
+        onto
     }
 
     /// The entries from the inside out.

@@ -135,6 +135,7 @@ impl Mentions {
             Node::Expr(expr) => match &expr.kind {
                 ExprKind::Local(local) => _ = self.used.insert(Capture::Local(*local)),
                 ExprKind::This(class) => _ = self.used.insert(Capture::This(*class)),
+                ExprKind::Bind { local, .. } => self.declare([*local]),
                 ExprKind::InstanceOf { binding, .. } => self.declare(*binding),
                 ExprKind::Lambda(lambda) => {
                     self.declare(lambda.params.iter().copied().chain(lambda.receiver.iter().map(|&(local, _)| local)));

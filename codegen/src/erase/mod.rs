@@ -18,9 +18,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use jl5_lang::FileId;
-use jl5_typeck::Program;
 use jl5_typeck::calculus::{ClassId, TypeId};
 use jl5_typeck::symbols::{FieldId, MethodId};
+use jl5_typeck::{Launch, Program};
 use rustc_hash::FxHashMap;
 
 use crate::ir::{self, FuncId, KnownClass, NativeError, SelectorId, Table, Type};
@@ -72,13 +72,15 @@ impl Eraser {
         eraser
     }
 
-    /// Erases all that the static `method` can reach. The result is a function with the method's
-    /// parameters that initialises `class` and calls it.
+    /// Erases all that the static `method`, which takes nothing, can reach. The result is a function that
+    /// initialises `class` and calls it.
     pub fn entry(&mut self, source: &mut Program, class: ClassId, method: MethodId) -> Result<FuncId, EraseError> {
-        let mut cx = self.context(source);
-        let entry = emit::entry(&mut cx, class, method);
-        cx.finish_tasks();
-        self.tables.error.take().map_or(Ok(entry), Err)
+        self.reach_from(source, |cx| emit::entry(cx, class, method))
+    }
+
+    /// Erases all that a program can reach. The result is a function that takes its arguments and runs it.
+    pub fn launch(&mut self, source: &mut Program, launch: Launch) -> Result<FuncId, EraseError> {
+        self.reach_from(source, |cx| emit::launch(cx, launch))
     }
 
     pub fn program(&self) -> &ir::Program {
@@ -87,6 +89,17 @@ impl Eraser {
 
     pub fn into_program(self) -> ir::Program {
         self.ir
+    }
+
+    fn reach_from(
+        &mut self,
+        source: &mut Program,
+        start: impl FnOnce(&mut Context<'_>) -> FuncId,
+    ) -> Result<FuncId, EraseError> {
+        let mut cx = self.context(source);
+        let entry = start(&mut cx);
+        cx.finish_tasks();
+        self.tables.error.take().map_or(Ok(entry), Err)
     }
 
     fn context<'a>(&'a mut self, source: &'a mut Program) -> Context<'a> {

@@ -22,8 +22,8 @@ fn add_main(source: &mut Program, eraser: &mut Eraser, text: &'static str) -> Re
     source.check_files();
     assert!(!source.has_errors(), "{:?}", source.take_diagnostics());
     let class = *source.user_classes().last().unwrap();
-    let main = source.main_method(class).unwrap();
-    eraser.entry(source, class, main)
+    let launch = source.find_launch(&[class]).unwrap();
+    eraser.launch(source, launch)
 }
 
 fn start(library: Vec<LibraryFile>, closed_world: bool) -> (Program, Eraser) {

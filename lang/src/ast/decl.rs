@@ -11,15 +11,42 @@ pub struct File {
     pub package: Vec<Ident>,
     pub imports: Vec<Import>,
     pub classes: Vec<Arc<Class>>,
+    /// It has a field or method outside any class. Then one class without a name holds all that it declares.
+    pub is_compact: bool,
+}
+
+impl File {
+    pub(crate) fn empty(id: FileId) -> File {
+        File { id, package: Vec::new(), imports: Vec::new(), classes: Vec::new(), is_compact: false }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub struct Import {
-    pub is_static: bool,
+    pub kind: ImportKind,
     pub path: Vec<Ident>,
-    /// Ends in `.*`.
-    pub on_demand: bool,
     pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ImportKind {
+    /// `import a.B;`
+    Class,
+    /// `import a.*;`
+    AllClasses,
+    /// `import static a.B.c;`
+    Static,
+    /// `import static a.B.*;`
+    AllStatic,
+    /// `import module a.b;`
+    Module,
+}
+
+impl Import {
+    /// The one name that it brings in, if it does.
+    pub fn name(&self) -> Option<&Ident> {
+        self.path.last().filter(|_| matches!(self.kind, ImportKind::Class | ImportKind::Static))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,6 +148,19 @@ pub enum Member {
     Method(Arc<Method>),
     Initializer(Arc<Initializer>),
     Class(Arc<Class>),
+}
+
+impl Member {
+    /// Nothing for an initialiser block.
+    pub fn name(&self) -> Option<&Ident> {
+        match self {
+            Member::Constant(it) => Some(&it.name),
+            Member::Field(it) => Some(&it.name),
+            Member::Method(it) => Some(&it.name),
+            Member::Class(it) => Some(&it.name),
+            Member::Initializer(_) => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! Expressions.
 
-use super::{Block, Class, Ident, Modifiers, Param, Switch, Type};
+use super::{Block, Class, Ident, Param, Pattern, Switch, Type};
 use crate::Span;
 use std::sync::Arc;
 
@@ -161,9 +161,14 @@ pub struct New {
 #[derive(Clone, Debug)]
 pub struct InstanceOf {
     pub operand: Expr,
-    pub modifiers: Modifiers,
-    pub ty: Type,
-    pub binding: Option<Ident>,
+    pub tested: Tested,
+}
+
+/// What follows `instanceof`.
+#[derive(Clone, Debug)]
+pub enum Tested {
+    Type(Type),
+    Pattern(Pattern),
 }
 
 #[derive(Clone, Debug)]

@@ -5,6 +5,7 @@
 mod decl;
 mod drop;
 mod expr;
+mod pattern;
 mod snippet;
 mod stmt;
 mod ty;
@@ -12,6 +13,7 @@ mod walk;
 
 pub use decl::*;
 pub use expr::*;
+pub use pattern::*;
 pub use snippet::*;
 pub use stmt::*;
 pub use ty::*;
@@ -34,5 +36,10 @@ impl Ident {
     /// Its text is empty, and so is its span, which lies just after that sign.
     pub fn is_missing(&self) -> bool {
         self.span.start == self.span.end
+    }
+
+    /// Whether this is `_`, which declares a variable that cannot be used.
+    pub fn is_unnamed(&self) -> bool {
+        self.name == "_"
     }
 }

@@ -1,6 +1,6 @@
 //! Statements.
 
-use super::{Class, Expr, Ident, Param, Type, Variable};
+use super::{Class, Expr, ExprKind, Ident, Literal, Param, Pattern, Type, Variable};
 use crate::Span;
 use std::sync::Arc;
 
@@ -92,11 +92,50 @@ pub struct Switch {
 /// One `case a, b` or `default`, and what follows it.
 #[derive(Clone, Debug)]
 pub struct Case {
-    /// Empty for `default`.
-    pub labels: Vec<Expr>,
+    /// In any mix; which may stand together is for the checker to say.
+    pub labels: Vec<Label>,
+    pub guard: Option<Expr>,
     pub body: CaseBody,
-    /// From the keyword to the last label.
+    /// From the keyword to the end of the labels or the guard.
     pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Label {
+    /// A constant or `null`.
+    Value(Expr),
+    Pattern(Pattern),
+    Default(Span),
+}
+
+impl Label {
+    pub fn span(&self) -> Span {
+        match self {
+            Label::Value(Expr { span, .. }) | Label::Pattern(Pattern { span, .. }) | Label::Default(span) => *span,
+        }
+    }
+
+    pub fn is_null(&self) -> bool {
+        matches!(self, Label::Value(Expr { kind: ExprKind::Literal(Literal::Null), .. }))
+    }
+}
+
+impl Case {
+    pub fn is_default(&self) -> bool {
+        self.labels.iter().any(|label| matches!(label, Label::Default(_)))
+    }
+
+    pub fn is_arrow(&self) -> bool {
+        !matches!(self.body, CaseBody::Statements(_))
+    }
+}
+
+impl Switch {
+    /// Whether it has a pattern or `null` as a label, and so has to cover every value even as a statement.
+    pub fn has_patterns(&self) -> bool {
+        let mut labels = self.cases.iter().flat_map(|case| &case.labels);
+        labels.any(|label| label.is_null() || matches!(label, Label::Pattern(_)))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -128,4 +167,14 @@ pub struct Catch {
     /// Its type is a union in a multi-catch.
     pub param: Param,
     pub body: Block,
+}
+
+impl Block {
+    /// The first `this(…)` or `super(…)` that stands directly in the block, and its index.
+    pub fn constructor_call(&self) -> Option<(usize, &ConstructorCall)> {
+        self.stmts.iter().enumerate().find_map(|(index, stmt)| match &stmt.kind {
+            StmtKind::ConstructorCall(call) => Some((index, &**call)),
+            _ => None,
+        })
+    }
 }

@@ -22,6 +22,11 @@ impl Primitive {
     pub fn keyword(self) -> &'static str {
         ["boolean", "byte", "short", "char", "int", "long", "float", "double"][self as usize]
     }
+
+    /// Whether this is `to`, or widens to it.
+    pub fn widens_to(self, to: Primitive) -> bool {
+        self == to || (self != Primitive::Boolean && self < to && to != Primitive::Char)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,8 +1,9 @@
 //! A generic walk over syntax trees.
 
 use super::{
-    Body, Bounds, CaseBody, Class, EnumConstant, Expr, ExprKind, LambdaBody, LambdaParam, Member, Method, MethodKind,
-    Modifiers, Param, Resource, Stmt, StmtKind, Switch, Type, TypeKind, TypeParam, Variable,
+    Body, Bounds, CaseBody, Class, EnumConstant, Expr, ExprKind, Label, LambdaBody, LambdaParam, Member, Method,
+    MethodKind, Modifiers, Param, Pattern, PatternKind, Resource, Stmt, StmtKind, Switch, Tested, Type, TypeKind,
+    TypeParam, Variable,
 };
 use crate::Span;
 
@@ -103,6 +104,15 @@ impl<'a> Children<'a> {
         self.types(bounds.upper.as_deref()).types(bounds.lower.as_deref())
     }
 
+    fn pattern(&mut self, pattern: &'a Pattern) -> &mut Self {
+        self.0.extend(pattern.descendants().filter_map(|part| match &part.kind {
+            PatternKind::Any => None,
+            PatternKind::Binding(param) => Some(Node::Param(param)),
+            PatternKind::Record { ty, .. } => Some(Node::Type(ty)),
+        }));
+        self
+    }
+
     fn of_class(&mut self, class: &'a Class) -> &mut Self {
         self.add(&class.type_params, Node::TypeParam).add(&class.components, Node::Param);
         self.types(&class.extends).types(&class.implements).types(&class.permits);
@@ -140,7 +150,14 @@ impl<'a> Children<'a> {
     fn of_switch(&mut self, switch: &'a Switch) -> &mut Self {
         self.exprs([&switch.selector]);
         for case in &switch.cases {
-            self.exprs(&case.labels);
+            for label in &case.labels {
+                match label {
+                    Label::Value(value) => self.exprs([value]),
+                    Label::Pattern(pattern) => self.pattern(pattern),
+                    Label::Default(_) => self,
+                };
+            }
+            self.exprs(&case.guard);
             match &case.body {
                 CaseBody::Statements(stmts) => self.stmts(stmts),
                 CaseBody::Expr(value) => self.exprs([value]),
@@ -211,7 +228,10 @@ impl<'a> Children<'a> {
             ExprKind::ArrayInit(items) => self.exprs(items),
             ExprKind::Conditional { condition, then, otherwise } => self.exprs([&**condition, &**then, &**otherwise]),
             ExprKind::Cast { ty, operand } => self.types([&**ty]).exprs([&**operand]),
-            ExprKind::InstanceOf(test) => self.exprs([&test.operand]).types([&test.ty]),
+            ExprKind::InstanceOf(test) => match &test.tested {
+                Tested::Type(ty) => self.exprs([&test.operand]).types([ty]),
+                Tested::Pattern(pattern) => self.exprs([&test.operand]).pattern(pattern),
+            },
             ExprKind::Switch(switch) => self.of_switch(switch),
             ExprKind::Lambda(lambda) => {
                 let typed =

@@ -124,7 +124,7 @@ fn starts_constant(state: &State, start: usize) -> bool {
         || state.kind(at) == Kind::LParen && at > start
 }
 
-fn bare(kind: ClassKind, name: Ident) -> Class {
+pub fn bare(kind: ClassKind, name: Ident) -> Class {
     Class {
         kind,
         modifiers: Modifiers::default(),
@@ -162,6 +162,7 @@ fn check_clauses(class: &Class, read: &mut Match) {
 }
 
 fn check_component(component: &Param, read: &mut Match) {
+    require_name(&component.name, read);
     if let Some(&(_, span)) = component.modifiers.keywords.first() {
         let report = Diagnostic::new(Code::BadModifier, span, "a record component cannot have modifiers");
         read.report(report.propose("remove it", vec![Edit::replace(span, "")]));

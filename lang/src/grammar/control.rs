@@ -136,7 +136,7 @@ fn resource(terms: &Terms) -> Rule<Resource> {
     let declared = group((
         terms.modifiers.clone(),
         local_type(terms),
-        name(),
+        variable_name(),
         dimension(&terms.annotations).repeated().collect(),
         just(Kind::Eq).ignore_then(terms.expression.clone()),
     ))

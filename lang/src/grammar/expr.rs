@@ -1,6 +1,7 @@
 //! Operators, casts and `instanceof`.
 
 use super::lambda::lambda;
+use super::pattern::{pattern, starts_tested_pattern};
 use super::prelude::*;
 use super::primary::postfix_expression;
 use BinaryOp::*;
@@ -21,7 +22,7 @@ pub fn expression(terms: &Terms, blocks: &Blocks) -> Rule<Expr> {
             binary(8, just(Kind::Shl).to(Shl).or(angles(&[(">>", Shr), (">>>", UShr)]))),
             binary(7, select! { Kind::Lt => Lt, Kind::LtEq => Le }.or(angles(&[(">", Gt), (">=", Ge)]))),
             // A postfix operator binds more tightly than an infix one with the same number.
-            postfix(6, just(Kind::Instanceof).ignore_then(pattern(terms)), instance_of),
+            postfix(6, just(Kind::Instanceof).ignore_then(tested(terms)), instance_of),
             binary(6, select! { Kind::EqEq => Eq, Kind::BangEq => Ne }),
             binary(5, just(Kind::Amp).to(BitAnd)),
             binary(4, just(Kind::Caret).to(BitXor)),
@@ -77,30 +78,9 @@ fn angles(operators: &'static [(&str, BinaryOp)]) -> impl Syntax<BinaryOp> {
     })
 }
 
-struct Pattern {
-    modifiers: Modifiers,
-    ty: Type,
-    binding: Option<Ident>,
-}
-
-/// What follows `instanceof`.
-fn pattern(terms: &Terms) -> Rule<Pattern> {
-    let components = go_on(|state, at, _| Some(state.past_group(at).unwrap_or(at)));
-    let components =
-        when(|state, at| state.kind(at) == Kind::LParen && state.past_group(at).is_some()).then(components);
-    let ty = terms.simple_type.clone().foldl_with(components.or_not(), |ty, _, read| {
-        let report = newer_java(read.place(), "record patterns");
-        read.report(report.help("bind the record to a name, and call its accessors"));
-        ty
-    });
-    group((terms.modifiers.clone(), ty, word().or_not()))
-        .map(|(modifiers, ty, binding)| Pattern { modifiers, ty, binding })
-        .checked(|pattern, read| {
-            if pattern.binding.is_none() && !pattern.modifiers.keywords.is_empty() {
-                read.abandon(|state, at| state.expected(at, Expected::Name));
-            }
-        })
-        .boxed()
+fn tested(terms: &Terms) -> Rule<Tested> {
+    let pattern = when(starts_tested_pattern).ignore_then(pattern(&terms.simple_type, terms));
+    pattern.map(Tested::Pattern).or(terms.simple_type.clone().map(Tested::Type)).boxed()
 }
 
 fn binary(precedence: u16, operator: impl Syntax<BinaryOp>) -> impl Operator<'static, Input, Operand, Extra> + Clone {
@@ -112,8 +92,8 @@ fn combine(left: Operand, (op, op_span): (BinaryOp, Span), right: Operand, read:
     above(left.height.max(right.height), kind, read)
 }
 
-fn instance_of(operand: Operand, Pattern { modifiers, ty, binding }: Pattern, read: &mut Match) -> Operand {
-    let test = InstanceOf { operand: operand.tree, modifiers, ty, binding };
+fn instance_of(operand: Operand, tested: Tested, read: &mut Match) -> Operand {
+    let test = InstanceOf { operand: operand.tree, tested };
     above(operand.height, ExprKind::InstanceOf(Box::new(test)), read)
 }
 

@@ -1,12 +1,15 @@
 //! A whole file: its package, imports and classes.
 
-use super::class::with_modifiers;
+use super::class::{bare, with_modifiers};
+use super::member::member;
 use super::prelude::*;
 
 enum Item {
     Package(Vec<Ident>),
     Import(Import),
     Class(Arc<Class>),
+    /// Fields or a method, which make the file compact.
+    Members(Vec<Member>, Span),
     /// Text outside any class, from the token with this index on.
     Stray(usize),
     Empty,
@@ -34,15 +37,21 @@ pub fn file(terms: &Terms, blocks: &Blocks) -> Rule<File> {
         stray,
     ));
     let declaration = terms.modifiers.clone().then(rest).map_with(declared);
-    let item = choice((just(Kind::Semi).map(|_| Item::Empty), import().map(Item::Import), declaration));
+    let members = member(terms, &blocks.statement, &blocks.block, &blocks.method, &blocks.class);
+    let item = choice((
+        just(Kind::Semi).map(|_| Item::Empty),
+        import().map(Item::Import),
+        when(starts_member).ignore_then(members).map_with(|members, read| Item::Members(members, read.place())),
+        declaration,
+    ));
     empty()
-        .map_with(|(), read: &mut Match| File {
-            id: read.place().file,
-            package: Vec::new(),
-            imports: Vec::new(),
-            classes: Vec::new(),
+        .map_with(|(), read: &mut Match| Parts {
+            file: File::empty(read.place().file),
+            members: Vec::new(),
+            extent: None,
         })
         .foldl_with(item.or_skip().unless(Kind::End).repeated(), add)
+        .map_with(finish)
         .boxed()
 }
 
@@ -53,14 +62,20 @@ pub fn import() -> Rule<Import> {
         path.push(name);
         path
     });
-    group((just(Kind::Static).or_not(), path, just(Kind::Dot).then(just(Kind::Star)).or_not()))
+    let names = group((just(Kind::Static).or_not(), path, just(Kind::Dot).then(just(Kind::Star)).or_not()));
+    let names = names.map(|(keyword, path, star)| match (keyword, star) {
+        (None, None) => (ImportKind::Class, path),
+        (None, Some(_)) => (ImportKind::AllClasses, path),
+        (Some(_), None) => (ImportKind::Static, path),
+        (Some(_), Some(_)) => (ImportKind::AllStatic, path),
+    });
+    let module = when(|state, at| state.kind(at + 1).is_name() && state.spelling(at) == "module")
+        .then(any())
+        .ignore_then(super::support::path().map(|path| (ImportKind::Module, path)));
+    module
+        .or(names)
         .delimited_by(just(Kind::Import), semicolon())
-        .map_with(|(keyword, path, star), read| Import {
-            is_static: keyword.is_some(),
-            path,
-            on_demand: star.is_some(),
-            span: read.place(),
-        })
+        .map_with(|(kind, path), read| Import { kind, path, span: read.place() })
         .boxed()
 }
 
@@ -77,21 +92,67 @@ fn declared((modifiers, rest): (Modifiers, Rest), read: &mut Match) -> Item {
     }
 }
 
-fn add(mut file: File, item: Option<Item>, read: &mut Match) -> File {
+/// A file so far.
+struct Parts {
+    file: File,
+    /// Its classes, fields and methods, and the text that they take up.
+    members: Vec<Member>,
+    extent: Option<Span>,
+}
+
+impl Parts {
+    fn extend(&mut self, members: impl IntoIterator<Item = Member>, span: Span) {
+        self.members.extend(members);
+        self.extent = Some(self.extent.unwrap_or(span).to(span));
+    }
+}
+
+fn add(mut parts: Parts, item: Option<Item>, read: &mut Match) -> Parts {
     match item.unwrap_or(Item::Empty) {
-        Item::Package(path) => file.package = path,
+        Item::Package(path) => parts.file.package = path,
         Item::Import(import) => {
-            if let Some(first) = file.classes.first() {
+            if let Some(first) = parts.members.first().and_then(Member::name) {
                 let report = not_allowed(import.span, "imports come before all classes");
-                read.report(report.label(first.name.span, "move the import above this class"));
+                read.report(report.label(first.span, "move the import above this"));
             }
-            file.imports.push(import);
+            parts.file.imports.push(import);
         }
-        Item::Class(class) => file.classes.push(class),
-        Item::Stray(at) => report_stray(read.state(), at, file.classes.last()),
+        Item::Class(class) => {
+            parts.extend([Member::Class(class.clone())], class.span);
+            parts.file.classes.push(class);
+        }
+        Item::Members(members, span) => parts.extend(members, span),
+        Item::Stray(at) => report_stray(read.state(), at, parts.file.classes.last()),
         Item::Empty => {}
     }
-    file
+    parts
+}
+
+fn finish(Parts { file, members, extent }: Parts, read: &mut Match) -> File {
+    let first = members.iter().filter(|member| !matches!(member, Member::Class(_))).find_map(Member::name);
+    let Some((first, span)) = first.map(|name| name.span).zip(extent) else { return file };
+    if let Some(package) = file.package.first() {
+        let report = not_allowed(first, "a file with a `package` line cannot have fields or methods outside a class");
+        read.report(report.label(package.span, "the package").help("move this into a class"));
+    }
+    let class = Class { members, span, ..bare(ClassKind::Class, Ident { name: Name::default(), span: first }) };
+    File { classes: vec![Arc::new(class)], is_compact: true, ..file }
+}
+
+/// Whether a field or method starts at `at`. In a file with a spare `}`, it was meant to be in a class.
+fn starts_member(state: &State, mut at: usize) -> bool {
+    at = state.past_annotations(at);
+    while state.modifier(at).is_some() {
+        at = state.past_annotations(at + 1);
+    }
+    let declares = |end| {
+        state.kind(end).is_name()
+            && matches!(state.kind(end + 1), Kind::LParen | Kind::Eq | Kind::Semi | Kind::Comma | Kind::LBracket)
+    };
+    !state.has_extra_brace
+        && !state.starts_class(at)
+        && (state.starts_method(at) || state.past_type(at).is_some_and(declares))
+        && misspelt_keyword(state, at).is_none()
 }
 
 fn is_outside_classes(state: &State, at: usize) -> bool {
@@ -129,7 +190,7 @@ fn report_stray(state: &mut State, at: usize, last: Option<&Arc<Class>>) {
         Some(class) if state.has_extra_brace => report
             .label(class.span.last_byte(), format!("`{}` ends here", class.name.name))
             .help("look for an extra `}` or a missing `{` above"),
-        _ => report.help("put methods, fields and statements inside a class"),
+        _ => report.help("put statements inside a method, such as `void main()`"),
     };
     // An earlier error may have thrown the braces out of step.
     if !state.has_extra_brace || !state.has_failed() {

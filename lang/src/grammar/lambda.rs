@@ -5,7 +5,7 @@ use super::types::local_type;
 use super::variable::{check_varargs, parameter};
 
 pub fn lambda(terms: &Terms, blocks: &Blocks) -> impl Syntax<ExprKind> + use<> {
-    let bare = word().map(LambdaParam::Bare);
+    let bare = unnamed().or(word()).map(LambdaParam::Bare);
     let parameter = when(|state, at| matches!(state.kind(at + 1), Kind::Comma | Kind::RParen))
         .ignore_then(bare)
         .or(parameter(local_type(terms), terms).map(LambdaParam::Typed));

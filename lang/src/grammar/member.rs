@@ -124,6 +124,9 @@ fn check_initializer(Initializer { is_static, block }: &Initializer, modifiers: 
 }
 
 fn check_field(field: &Variable, read: &mut Match) {
+    if field.init.is_some() {
+        require_name(&field.name, read);
+    }
     let owner = read.ctx().owner;
     if is_interface(owner) && field.init.is_none() {
         let report = not_allowed(field.name.span, "a field of an interface needs a value");

@@ -41,7 +41,8 @@ fn parameters(terms: &Terms) -> Rule<Vec<Param>> {
     // `T this` or `T Outer.this`, which only carries annotations.
     let outer = name().then(just(Kind::Dot)).unless(Kind::This).or_not();
     let receiver = group((terms.annotations.clone(), terms.ty.clone(), outer, just(Kind::This))).boxed();
-    let parameter = when(starts_receiver).then(receiver).map(|_| None).or(parameter(terms.ty.clone(), terms).map(Some));
+    let named = parameter(terms.ty.clone(), terms).checked(|param, read| require_name(&param.name, read));
+    let parameter = when(starts_receiver).then(receiver).map(|_| None).or(named.map(Some));
     parenthesized_list(parameter.boxed())
         .map(|params| params.into_iter().flatten().collect::<Vec<_>>())
         .checked(|params, read| check_varargs(params, read))

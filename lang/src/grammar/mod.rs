@@ -13,6 +13,7 @@ mod local;
 mod member;
 mod method;
 mod modifiers;
+mod pattern;
 mod primary;
 mod rules;
 mod snippet;

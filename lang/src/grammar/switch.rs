@@ -1,6 +1,7 @@
 //! Switch statements and expressions.
 
 use super::expr::broken;
+use super::pattern::{pattern, starts_guard, starts_label_pattern};
 use super::prelude::*;
 use super::stmt::check_statement;
 
@@ -31,12 +32,18 @@ pub fn switch(position: Position, terms: &Terms, blocks: &Blocks) -> Rule<Box<Sw
 }
 
 fn case(position: Position, terms: &Terms, blocks: &Blocks) -> Rule<Case> {
-    let label = when(starts_pattern).ignore_then(refuse(no_patterns)).or(terms.expression.clone());
+    let default = just(Kind::Default).map_with(|_, read| Label::Default(read.place()));
+    let label = choice((
+        default,
+        when(starts_label_pattern).ignore_then(pattern(&terms.ty, terms)).map(Label::Pattern),
+        terms.expression.clone().map(Label::Value),
+    ));
     let label = label.map(Some).or_resume(empty().to(None));
-    let label = label.map_with(|label, read| label.unwrap_or_else(|| broken(read.place())));
+    let label = label.map_with(|label, read| label.unwrap_or_else(|| Label::Value(broken(read.place()))));
+    let guard = when(starts_guard).then(any()).ignore_then(terms.expression.clone().required());
     let labels = just(Kind::Case)
         .map_with(|_, read| Context { in_case_label: true, ..*read.ctx() })
-        .ignore_with_ctx(label.separated_by(just(Kind::Comma)).at_least(1).collect_vec());
+        .ignore_with_ctx(label.separated_by(just(Kind::Comma)).at_least(1).collect_vec().then(guard.or_not()));
     let rest_of_label = skip_while(|state, at| {
         !matches!(state.kind(at), Kind::Colon | Kind::Arrow | Kind::Semi | Kind::LBrace | Kind::RBrace)
             && !state.starts_line(at)
@@ -46,13 +53,13 @@ fn case(position: Position, terms: &Terms, blocks: &Blocks) -> Rule<Case> {
         just(Kind::Arrow).ignore_then(rule_body(position, terms, blocks)),
         just(Kind::Colon).or_not().ignore_then(blocks.statements.clone()).map(CaseBody::Statements),
     ));
-    just(Kind::Default)
-        .map(|_| Vec::new())
+    default
+        .map(|label| (vec![label], None))
         .or(labels)
         .placed()
         .then_ignore(end)
         .then(body)
-        .map(|((labels, span), body)| Case { labels, body, span })
+        .map(|(((labels, guard), span), body)| Case { labels, guard, body, span })
         .boxed()
 }
 
@@ -78,20 +85,6 @@ fn rule_body(position: Position, terms: &Terms, blocks: &Blocks) -> Rule<CaseBod
             }
         });
     statement.map(|stmt| CaseBody::Stmt(Box::new(stmt))).or(value.map(CaseBody::Expr)).boxed()
-}
-
-fn starts_pattern(state: &State, at: usize) -> bool {
-    matches!(state.kind(at), Kind::Final | Kind::Default)
-        || state.past_simple_type(at).is_some_and(|end| match state.kind(end) {
-            Kind::LParen if state.kind(at).is_name() => {
-                state.past_type(end + 1).is_some_and(|end| state.kind(end).is_name())
-            }
-            next => next.is_name() && state.kind(at) != Kind::LParen && !state.starts_line(end),
-        })
-}
-
-fn no_patterns(state: &State, at: usize) -> Diagnostic {
-    newer_java(state.span(at), "patterns in `switch`").help("use `if (value instanceof Type name)`")
 }
 
 fn no_label(state: &State, at: usize) -> Diagnostic {

@@ -24,7 +24,7 @@ struct Declarator {
 pub fn declarators(ty: Rule<Type>, terms: &Terms) -> Rule<Declarators> {
     let length = just(Kind::LBracket).ignore_then(just(Kind::RBracket).labelled(Expected::EmptyBrackets));
     let dimensions = dimension(&terms.annotations).repeated().collect().then_ignore(length.or_not());
-    let declarator = group((name(), dimensions, just(Kind::Eq).ignore_then(initializer(terms)).or_not()))
+    let declarator = group((variable_name(), dimensions, just(Kind::Eq).ignore_then(initializer(terms)).or_not()))
         .map(|(name, dimensions, init)| Declarator { name, dimensions, init })
         .boxed();
     let others = just(Kind::Comma).ignore_then(declarator.clone()).repeated().collect();
@@ -45,7 +45,7 @@ pub fn parameter(ty: Rule<Type>, terms: &Terms) -> Rule<Param> {
     let dots = just(Kind::Ellipsis).map_with(|_, read| read.place());
     let nameless = when(|state, at| matches!(state.kind(at), Kind::Comma | Kind::RParen)).ignore_then(refuse(no_name));
     let ty = ty.then_ignore(terms.annotations.clone());
-    let head = group((terms.modifiers.clone(), ty, dots.or_not(), nameless.or(name())))
+    let head = group((terms.modifiers.clone(), ty, dots.or_not(), nameless.or(variable_name())))
         .map_with(|(modifiers, ty, dots, name), read| match dots {
             Some(dots) => Param { modifiers, ty: array_of(ty, dots, read), is_varargs: true, name },
             None => Param { modifiers, ty, is_varargs: false, name },
@@ -85,6 +85,11 @@ impl Declarators {
 
 impl Declarator {
     fn declare(self, modifiers: Modifiers, ty: Type, read: &mut Match) -> Variable {
+        if self.name.is_unnamed()
+            && (!self.dimensions.is_empty() || (self.init.is_none() && read.next() != Kind::Colon))
+        {
+            read.report(not_allowed(self.name.span, "`_` has to be followed by `=` and a value"));
+        }
         Variable { modifiers, ty: with_dimensions(ty, self.dimensions, read), name: self.name, init: self.init }
     }
 }

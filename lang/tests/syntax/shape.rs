@@ -60,12 +60,12 @@ pub fn expr(written: &Expr) -> String {
             format!("({} ? {} : {})", expr(condition), expr(then), expr(otherwise))
         }
         ExprKind::Cast { ty: target, operand } => format!("cast({}; {})", ty(target), expr(operand)),
-        ExprKind::InstanceOf(test) => {
-            let binding = test.binding.as_ref().map(|name| format!(" {}", name.name)).unwrap_or_default();
-            format!("({} is {}{binding})", expr(&test.operand), ty(&test.ty))
-        }
+        ExprKind::InstanceOf(test) => match &test.tested {
+            Tested::Type(tested) => format!("({} is {})", expr(&test.operand), ty(tested)),
+            Tested::Pattern(tested) => format!("({} is {})", expr(&test.operand), pattern(tested)),
+        },
         ExprKind::Switch(switch) => {
-            format!("switch({})", list(&switch.cases, "; ", |case| list(&case.labels, ", ", expr)))
+            format!("switch({})", list(&switch.cases, "; ", case))
         }
         ExprKind::Lambda(lambda) => match &lambda.body {
             LambdaBody::Expr(body) => format!("lambda{}({})", lambda.params.len(), expr(body)),
@@ -75,6 +75,26 @@ pub fn expr(written: &Expr) -> String {
             format!("{}::{}", expr(&reference.target), reference.name.as_ref().map_or("new", |name| &name.name))
         }
         ExprKind::Error => "ERROR".to_owned(),
+    }
+}
+
+fn case(case: &Case) -> String {
+    let label = |label: &Label| match label {
+        Label::Value(value) => expr(value),
+        Label::Pattern(written) => pattern(written),
+        Label::Default(_) => "default".to_owned(),
+    };
+    let guard = case.guard.as_ref().map(|guard| format!(" when {}", expr(guard))).unwrap_or_default();
+    list(&case.labels, ", ", label) + &guard
+}
+
+fn pattern(written: &Pattern) -> String {
+    match &written.kind {
+        PatternKind::Any => "_".to_owned(),
+        PatternKind::Binding(variable) => format!("{} {}", ty(&variable.ty), variable.name.name),
+        PatternKind::Record { ty: record, components } => {
+            format!("{}({})", ty(record), list(components, ", ", pattern))
+        }
     }
 }
 

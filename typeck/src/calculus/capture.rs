@@ -136,7 +136,7 @@ impl Types {
     }
 
     /// The class and array types whose members a value of type `ty` has, each captured. A
-    /// variable has those of its upper bound, and a union those of its join.
+    /// variable has those of its upper bound, and a union those of its common supertype.
     pub fn member_types(&mut self, ty: TypeId) -> TypeList {
         match self.kind(ty) {
             Type::Class(..) | Type::Raw(_) | Type::Array(_) => TypeList::from_slice(&[self.capture(ty)]),
@@ -146,7 +146,7 @@ impl Types {
                 self.list(parts).into_iter().flat_map(|part| self.member_types(part)).collect()
             }
             Type::Union(members) => {
-                let joined = self.join_all(&self.list(members));
+                let joined = self.common_supertype(&self.list(members));
                 self.member_types(joined)
             }
             _ => TypeList::new(),

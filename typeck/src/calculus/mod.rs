@@ -21,6 +21,7 @@ mod table;
 mod termination;
 mod types;
 pub mod unify;
+mod unite;
 mod wellformed;
 
 pub use formula::{Bound, Formula, Side};
@@ -31,4 +32,5 @@ pub use solver::{Conflict, Fact, Snapshot, Solver};
 pub use subst::Subst;
 pub use table::{ClassDef, ClassId, VarDef, VarId};
 pub use types::{List, MAX_TYPE_DEPTH, MAX_TYPE_SIZE, System, Type, TypeId, TypeList, Types, UnknownId, WORK_BUDGET};
+pub use unite::ThroughUnion;
 pub use wellformed::IllFormed;

@@ -121,6 +121,8 @@ pub(super) struct Summary {
 /// All types of one compilation, with its class table and the bounds of its variables.
 pub struct Types {
     pub system: System,
+    pub through_union: super::ThroughUnion,
+    pub(super) united_count: u64,
     nodes: Vec<(Type, Summary)>,
     ids: FxHashMap<Type, TypeId>,
     items: Vec<TypeId>,
@@ -139,6 +141,8 @@ impl Default for Types {
     fn default() -> Self {
         let mut types = Types {
             system: System::Union,
+            through_union: super::ThroughUnion::Joined,
+            united_count: 0,
             nodes: Vec::new(),
             ids: FxHashMap::default(),
             items: Vec::new(),

@@ -29,6 +29,8 @@ pub(super) struct Instance {
     pub(super) params: TypeList,
     pub(super) result: TypeId,
     pub(super) throws: TypeList,
+    /// The method's own, if `throws` is that of the members of a union.
+    pub(super) declared_throws: TypeList,
     pub(super) problem: Problem,
     pub(super) trail: Trail,
 }
@@ -97,6 +99,7 @@ impl Checker<'_> {
             params,
             result,
             throws,
+            declared_throws: TypeList::new(),
             problem,
             trail,
         })

@@ -22,7 +22,7 @@ pub(crate) fn ask_call(
 ) -> Option<CallRecord<Refusal>> {
     let (site, target) = write_question(decls, method, args, expected);
     let (candidates, env) = ([decls.plain_view(method)], decls.host_env()?);
-    let asked = Checker::run(decls, oversight, Purpose::Question, env, |checker| {
+    let asked = Checker::run(decls, oversight, (Purpose::Question, Default::default()), env, |checker| {
         let poly = checker.in_assignment(site.span, target, |checker| {
             let Ok(instance) = checker.choose(&candidates, &site) else {
                 checker.record_misfits(&candidates, &site);

@@ -1,5 +1,6 @@
 //! Checks whole classes, with a new checker for each body, and gathers the results.
 
+use super::unions::Uniting;
 use super::{Checked, Checker, Findings, Oversight, Purpose};
 use crate::calculus::ClassId;
 use crate::env::{Entry, Env};
@@ -20,6 +21,7 @@ pub(crate) struct Batch<'a> {
     pub(super) decls: &'a mut Declarations,
     oversight: &'a mut Oversight,
     purpose: Purpose,
+    uniting: Uniting,
     pub(super) found: &'a mut Findings,
 }
 
@@ -28,8 +30,13 @@ impl Checker<'_> {
     pub(super) fn check_local_class(&mut self, class: ClassId) {
         let classes = self.decls.with_nested(class);
         self.found.local_classes.extend(&classes);
-        let mut batch =
-            Batch { decls: self.decls, oversight: self.oversight, purpose: self.purpose, found: &mut self.found };
+        let mut batch = Batch {
+            decls: self.decls,
+            oversight: self.oversight,
+            purpose: self.purpose,
+            uniting: self.uniting.clone(),
+            found: &mut self.found,
+        };
         batch.check_classes(&classes, Focus::All);
     }
 }
@@ -37,7 +44,7 @@ impl Checker<'_> {
 impl<'a> Batch<'a> {
     /// Faults go to the log of `decls`, and all else to `found`.
     pub fn new(decls: &'a mut Declarations, oversight: &'a mut Oversight, found: &'a mut Findings) -> Self {
-        Batch { decls, oversight, purpose: Purpose::Result, found }
+        Batch { decls, oversight, purpose: Purpose::Result, uniting: Uniting::Everywhere, found }
     }
 
     /// Checks the declarations and bodies of these classes; everything but flow.
@@ -83,8 +90,32 @@ impl<'a> Batch<'a> {
     }
 
     /// Checks one member's code and keeps the result; also tells whether that met an error.
-    pub(super) fn check<T>(&mut self, env: Env, work: impl FnOnce(&mut Checker<'_>) -> T) -> (T, bool) {
-        let Checked { value, found, log } = Checker::run(self.decls, self.oversight, self.purpose, env, work);
+    pub(super) fn check_once<T>(&mut self, env: Env, work: impl FnOnce(&mut Checker<'_>) -> T) -> (T, bool) {
+        let checked = self.attempt(self.uniting.clone(), env, work);
+        self.keep(checked)
+    }
+
+    /// The same, but code that fails with the united members of some union gets to try the joined ones.
+    fn check<T>(&mut self, env: Env, work: impl Fn(&mut Checker<'_>) -> T) -> (T, bool) {
+        let before = self.decls.types.united_count();
+        let mut best = self.attempt(self.uniting.clone(), env.clone(), &work);
+        if matches!(self.uniting, Uniting::Everywhere) && self.decls.types.united_count() > before {
+            let in_variables = (!best.assigned.is_empty()).then(|| Uniting::ButIn(best.assigned[..].into()));
+            for uniting in in_variables.into_iter().chain([Uniting::Nowhere]) {
+                if best.log.error_count() > 0 && !self.decls.has_given_up() {
+                    let next = self.attempt(uniting, env.clone(), &work);
+                    best = if next.log.error_count() < best.log.error_count() { next } else { best };
+                }
+            }
+        }
+        self.keep(best)
+    }
+
+    fn attempt<T>(&mut self, uniting: Uniting, env: Env, work: impl FnOnce(&mut Checker<'_>) -> T) -> Checked<T> {
+        Checker::run(self.decls, self.oversight, (self.purpose, uniting), env, work)
+    }
+
+    fn keep<T>(&mut self, Checked { value, found, log, .. }: Checked<T>) -> (T, bool) {
         let has_errors = log.holes() > 0;
         self.found.append(found);
         self.decls.log_mut().merge(log);

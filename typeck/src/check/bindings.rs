@@ -21,10 +21,10 @@ impl Checker<'_> {
 
     /// Either operand can make the whole come to `holds`, so they cannot both bind one name in that case.
     pub(super) fn refuse_rival_bindings(&mut self, left: &Expr, right: &Expr, holds: bool) {
-        for second in bindings(right, holds) {
+        for second in self.bound_by(right, holds) {
             let name = Ident { name: self.decls.local(second).name.clone(), span: self.decls.local(second).span };
             if let Some(first) =
-                bindings(left, holds).into_iter().find(|&first| self.decls.local(first).name == name.name)
+                self.bound_by(left, holds).into_iter().find(|&first| self.decls.local(first).name == name.name)
             {
                 self.decls.report_duplicate(NameKind::Variable, &name, self.decls.local(first).span);
             }
@@ -33,19 +33,26 @@ impl Checker<'_> {
 
     /// Brings those variables into the current scope.
     pub(super) fn assume(&mut self, condition: &Expr, holds: bool) {
-        for local in bindings(condition, holds) {
+        for local in self.bound_by(condition, holds) {
             self.env.push(Entry::Local(self.decls.local(local).name.clone(), local));
         }
     }
 
     pub(super) fn binds_variables(&self, condition: &Expr) -> bool {
-        self.frame.has_patterns && [true, false].into_iter().any(|holds| !bindings(condition, holds).is_empty())
+        self.frame.has_patterns && [true, false].into_iter().any(|holds| !self.bound_by(condition, holds).is_empty())
+    }
+
+    /// The named variables that `condition` binds when its value is `holds`.
+    pub(super) fn bound_by(&self, condition: &Expr, holds: bool) -> Vec<LocalId> {
+        let mut all = bindings(condition, holds);
+        all.retain(|&local| self.decls.local(local).is_named());
+        all
     }
 }
 
 fn bindings(condition: &Expr, holds: bool) -> Vec<LocalId> {
     match &condition.kind {
-        ExprKind::InstanceOf { binding: Some(local), .. } if holds => vec![*local],
+        ExprKind::InstanceOf { binding: Some(local), .. } | ExprKind::Bind { local, .. } if holds => vec![*local],
         ExprKind::Unary { op: UnaryOp::Not, operand } => bindings(operand, !holds),
         ExprKind::Binary { op, left, right } if *op == if holds { BinaryOp::And } else { BinaryOp::Or } => {
             let mut all = bindings(left, holds);

@@ -2,6 +2,7 @@
 
 use super::{Checker, Returns};
 use crate::calculus::{ClassId, TypeId};
+use crate::env::Entry;
 use crate::fault::Target;
 use crate::symbols::{FieldId, FieldSource, LocalId, LocalKind, MethodId, MethodSource, Signature};
 use crate::tree::{Body, Expr, ExprKind, Stmt, StmtKind};
@@ -64,22 +65,30 @@ impl Checker<'_> {
         };
         self.note_scope(block.span.start);
         let mut stmts = Vec::new();
-        let mut rest = &block.stmts[..];
-        if self.decls.method(method).is_constructor {
-            let call = match rest.split_first() {
-                Some((ast::Stmt { kind: ast::StmtKind::ConstructorCall(call), span }, after)) => {
-                    rest = after;
-                    (Some(&**call), *span)
-                }
-                _ => (None, Span { end: block.span.start + 1, ..block.span }),
-            };
-            stmts.extend(self.with_budget(call.1, |checker| checker.constructor_call(call.0, call.1)));
-        }
+        let is_constructor = self.decls.method(method).is_constructor;
+        let rest = if is_constructor { self.prologue(&block, &mut stmts) } else { &block.stmts };
         self.statements(rest, &mut stmts);
         if is_compact {
             stmts.extend(self.store_components(self.decls.method(method).owner, &params, block.span.last_byte()));
         }
         Some(Body { params, stmts, span: block.span, has_errors: false })
+    }
+
+    /// Checks a constructor up to its `this(…)` or `super(…)`, and gives the statements after that.
+    fn prologue<'b>(&mut self, block: &'b ast::Block, stmts: &mut Vec<Stmt>) -> &'b [ast::Stmt] {
+        let Some((index, call)) = block.constructor_call() else {
+            let brace = Span { end: block.span.start + 1, ..block.span };
+            stmts.extend(self.with_budget(brace, |checker| checker.constructor_call(None, brace)));
+            return &block.stmts;
+        };
+        let (outside, span) = (self.env.clone(), block.stmts[index].span);
+        let returns = std::mem::replace(&mut self.frame.returns, Returns::InPrologue);
+        self.env.push(Entry::Prologue);
+        let inside = self.env.clone();
+        self.statements(&block.stmts[..index], stmts);
+        stmts.extend(self.with_budget(span, |checker| checker.constructor_call(Some(call), span)));
+        (self.env, self.frame.returns) = (self.env.rebased(&inside, outside), returns);
+        &block.stmts[index + 1..]
     }
 
     fn declare_params(&mut self, params: &[ast::Param], signature: &Signature) -> Vec<LocalId> {

@@ -67,7 +67,7 @@ impl Checker<'_> {
         }
         let is_solved = instance.problem.unknowns.is_empty() && instance.problem.waiting.is_empty();
         let call = PendingCall { site, instance, callee };
-        Poly::Done(if is_solved { self.finish_call(call) } else { self.settle(Poly::Call(Box::new(call)), None) })
+        Poly::Done(if is_solved { self.finish_call(call, None) } else { self.settle(Poly::Call(Box::new(call)), None) })
     }
 
     pub(super) fn abandon_call(&mut self, site: Site, result: TypeId) -> Poly {

@@ -11,7 +11,8 @@ use crate::tree::{Call, Expr, ExprKind, Invocation};
 use jl5_lang::Span;
 
 impl Checker<'_> {
-    pub(super) fn finish_call(&mut self, call: PendingCall) -> Expr {
+    /// `target` is the type that the result is converted to.
+    pub(super) fn finish_call(&mut self, call: PendingCall, target: Option<TypeId>) -> Expr {
         self.record_call(&call, Ok(()));
         let PendingCall { site, instance, callee } = call;
         let [type_args, params, throws] = [&instance.type_args, &instance.params, &instance.throws].map(|types| {
@@ -31,12 +32,16 @@ impl Checker<'_> {
             let packed = args.split_off(params.len() - 1);
             args.push(Expr::new(ExprKind::ArrayOf(packed), array, site.name_span));
         }
+        if site.type_args.is_empty() && target.is_none_or(|target| target == TypeId::OBJECT) {
+            self.warn_mixed_boxes(&instance, &type_args, &args, site.name_span.to(site.span));
+        }
         let (type_args, throws) = (type_args.into_vec(), throws.into_vec());
         let invocation = Invocation { method: instance.method, type_args, args, throws, name_span: site.name_span };
         let result = self.unknowns.solver.apply(&mut self.decls.types, instance.result);
         let expr = match callee {
             Callee::Method { receiver, dispatch } => {
-                let kind = ExprKind::Call(Box::new(Call { receiver, dispatch, invocation }));
+                let declared_throws = instance.declared_throws.into_vec();
+                let kind = ExprKind::Call(Box::new(Call { receiver, dispatch, invocation, declared_throws }));
                 let call = Expr::new(kind, result, site.span);
                 self.note_capture(&call);
                 Expr { ty: self.capture_at(site.span, result), ..call }

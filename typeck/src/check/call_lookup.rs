@@ -170,6 +170,7 @@ impl Checker<'_> {
             }
         };
         if let Some(receiver) = &receiver {
+            self.unite_call(receiver.ty, &mut instance);
             instance.result = self.result_on(method, seen_as.unwrap_or(receiver.ty), instance.result);
         }
         self.begin_call(site, instance, Callee::Method { receiver, dispatch })
@@ -261,28 +262,33 @@ impl Checker<'_> {
 
     /// The innermost class that has a method of this name, or else the static imports.
     fn implicit_receiver(&mut self, name: &Ident, count: usize) -> Option<Receiver> {
-        let env = self.env.clone();
+        let (env, mut recent) = (self.env.clone(), None);
         for (class, this) in env.classes() {
-            let is_member = |checker: &Self, &method: &MethodId| {
-                checker.decls.is_inherited(
-                    checker.decls.method(method).flags,
-                    checker.decls.method(method).owner,
-                    class,
-                )
+            let is_member = |checker: &Self, method: MethodId| {
+                let method = checker.decls.method(method);
+                checker.decls.is_inherited(method.flags, method.owner, class)
             };
-            if self.decls.inherited_methods(class, &name.name, count).iter().any(|method| is_member(self, method))
-                || self.decls.methods_named(class, &name.name).iter().any(|method| is_member(self, method))
-            {
+            let is_older = |checker: &Self, method| is_member(checker, method) && !checker.decls.is_recent(method);
+            let fitting = self.decls.inherited_methods(class, &name.name, count);
+            if fitting.iter().any(|&method| is_older(self, method)) {
                 return Some(Receiver::Enclosing(class, this));
             }
+            let all = self.decls.methods_named(class, &name.name);
+            if all.iter().any(|&method| is_older(self, method)) {
+                return recent.or(Some(Receiver::Enclosing(class, this)));
+            }
+            // What the library has gained hides nothing further out that could take the call.
+            recent = recent
+                .or(all.iter().any(|&method| is_member(self, method)).then_some(Receiver::Enclosing(class, this)));
         }
         let mut classes = self.decls.static_import_sources(&name.name, env.unit).concat();
         classes.retain(|&class| !self.decls.methods_named(class, &name.name).is_empty());
-        if !classes.is_empty() {
+        let can_take = |class: &ClassId| !self.decls.inherited_methods(*class, &name.name, count).is_empty();
+        if !classes.is_empty() && (recent.is_none() || classes.iter().any(can_take)) {
             return Some(Receiver::Imported(classes));
         }
         let may_exist = env.classes().any(|(class, _)| self.decls.class(class).is_broken())
             || self.decls.has_refused_import(&name.name, env.unit);
-        env.classes().next().filter(|_| !may_exist).map(|(class, this)| Receiver::Enclosing(class, this))
+        recent.or(env.classes().next().filter(|_| !may_exist).map(|(class, this)| Receiver::Enclosing(class, this)))
     }
 }

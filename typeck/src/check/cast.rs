@@ -1,11 +1,10 @@
-//! Casts and type tests: which can succeed, and which erasure leaves unchecked.
+//! Casts: which can succeed, and which erasure leaves unchecked.
 
 use super::Checker;
-use super::convert::{convert, widens};
+use super::convert::convert;
 use super::poly::Poly;
 use crate::calculus::{Primitive, TypeId};
 use crate::fault::{Target, Unchecked, ValueFault};
-use crate::symbols::LocalKind;
 use crate::tree::{Conversion, Expr, ExprKind};
 use jl5_lang::{Span, ast};
 
@@ -30,33 +29,6 @@ impl Checker<'_> {
         Expr::new(cast.kind, self.capture_at(span, ty), span)
     }
 
-    pub(super) fn instance_of(&mut self, test: &ast::InstanceOf, span: Span) -> Expr {
-        let operand = self.value(&test.operand);
-        let tested = self.decls.resolve_reference(&test.ty, &self.env);
-        let (found, is_broken) =
-            (operand.ty, self.decls.types.has_error(operand.ty) || self.decls.types.has_error(tested));
-        if !found.is_reference() {
-            self.fault(operand.span, ValueFault::PrimitiveTested(found));
-        } else if !self.decls.can_overlap(found, tested) {
-            self.fault(operand.span, ValueFault::ImpossibleTest { found, wanted: tested });
-        } else if !is_broken && !self.decls.is_checked_cast(found, tested) {
-            self.fault(operand.span, ValueFault::Untestable { found, tested, written: test.ty.span });
-        } else if !is_broken
-            && test.binding.is_some()
-            && found != TypeId::NULL
-            && self.decls.types.is_subtype(found, tested)
-        {
-            self.fault(span, ValueFault::NeedlessPattern(tested));
-        }
-        self.frame.has_patterns |= test.binding.is_some();
-        let binding = test.binding.as_ref().map(|name| {
-            self.in_scope(|checker| {
-                checker.declare_local(name, &test.modifiers, (tested, Some(test.ty.span)), LocalKind::Binding)
-            })
-        });
-        Expr::new(ExprKind::InstanceOf { operand: Box::new(operand), tested, binding }, TypeId::BOOLEAN, span)
-    }
-
     /// Casts a value, or hands it back if no cast exists.
     pub(super) fn cast_value(&mut self, operand: Expr, to: TypeId) -> Result<Expr, Box<Expr>> {
         let from = operand.ty;
@@ -65,13 +37,15 @@ impl Checker<'_> {
                 return Ok(Expr::new(ExprKind::Error, to, operand.span));
             }
             (Some(from), Some(to)) => (from == Primitive::Boolean) == (to == Primitive::Boolean),
+            (None, Some(to)) if self.decls.operand_primitive(from).is_some_and(|from| from.widens_to(to)) => {
+                return Ok(self.converted(operand, to));
+            }
             (None, Some(primitive)) => match self.decls.unboxed(from) {
-                Some(unboxed) if widens(unboxed, primitive) => return Ok(self.to_primitive(operand, primitive)),
                 Some(_) => false,
                 None => {
                     let wrapper = self.decls.boxed(to);
                     if from != TypeId::NULL && self.decls.can_overlap(from, wrapper) {
-                        return Ok(self.to_primitive(convert(Conversion::Cast, operand, wrapper), primitive));
+                        return Ok(self.converted(convert(Conversion::Cast, operand, wrapper), primitive));
                     }
                     false
                 }

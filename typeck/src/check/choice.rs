@@ -1,12 +1,11 @@
 //! Conditional and switch expressions: one of several results, each of which gets the target.
 
 use super::Checker;
-use super::convert::widens;
 use super::jumps::fill_results;
 use super::poly::Poly;
 use crate::calculus::{Primitive, System, Type, TypeId, java5};
 use crate::fault::Target;
-use crate::tree::{Constant, Expr, ExprKind, Node, Switch};
+use crate::tree::{Constant, Conversion, Expr, ExprKind, Node, Switch};
 use jl5_lang::{Span, ast};
 
 pub(super) struct Choice {
@@ -35,7 +34,8 @@ impl Shape {
             Shape::Conditional(condition) => vec![Node::Expr(condition)],
             Shape::Switch(switch) => {
                 let stmts = switch.cases.iter().flat_map(|case| &case.body).map(Node::Stmt);
-                stmts.chain([Node::Expr(&switch.selector)]).collect()
+                let exprs = switch.cases.iter().flat_map(|case| case.conditions()).chain([&switch.selector]);
+                stmts.chain(exprs.map(Node::Expr)).collect()
             }
         }
     }
@@ -99,10 +99,27 @@ impl Checker<'_> {
         choice.shape.build(results, self.capture_at(choice.span, ty), choice.span)
     }
 
+    /// `c ? 1 : null` as a `Byte`, `Short` or `Character`, to which its constant narrows.
+    pub(super) fn narrowed_beside_null(&mut self, expr: &Expr, wanted: TypeId) -> Option<Expr> {
+        let ExprKind::Conditional { condition, then, otherwise } = &expr.kind else { return None };
+        let mut narrow = |result: &Expr| match &result.kind {
+            _ if result.ty == TypeId::NULL => Some(result.clone()),
+            ExprKind::Convert { conversion: Conversion::Box, operand } if wanted.is_reference() => {
+                self.narrowed_constant(operand, wanted).map(|_| self.coerce(Expr::clone(operand), Target::of(wanted)))
+            }
+            _ => None,
+        };
+        Some(Shape::Conditional(Expr::clone(condition)).build(
+            vec![narrow(then)?, narrow(otherwise)?],
+            wanted,
+            expr.span,
+        ))
+    }
+
     /// Whether this operand lets a conditional be numeric or boolean, whatever its target.
     fn is_primitive_like(&self, poly: &Poly) -> bool {
         match poly {
-            Poly::Done(expr) => matches!(expr.kind, ExprKind::Null) || self.decls.unboxed(expr.ty).is_some(),
+            Poly::Done(expr) => expr.ty == TypeId::NULL || self.decls.unboxed(expr.ty).is_some(),
             // `Optional<Integer>.orElse` gives an `Integer` in Java, and widening it must not change that.
             Poly::Call(call) => match self.decls.types.kind(call.instance.result) {
                 Type::Unknown(unknown)
@@ -147,7 +164,7 @@ impl Checker<'_> {
         candidates.dedup();
         candidates.into_iter().find(|&candidate| {
             results.iter().zip(&primitives).all(|(result, &primitive)| {
-                widens(primitive, candidate)
+                primitive.widens_to(candidate)
                     || (result.ty == TypeId::INT
                         && self.narrowed_constant(result, TypeId::primitive(candidate)).is_some())
             })

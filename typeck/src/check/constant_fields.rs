@@ -57,9 +57,9 @@ fn fold_field(decls: &mut Declarations, field: FieldId) -> Option<(Option<Consta
         (checker.check(init, Target::of(ty)).constant().cloned(), std::mem::take(&mut checker.awaited_fields))
     };
     // Any error is found again when the initialiser is checked in its turn.
-    decls
-        .can_be_constant(ty)
-        .then(|| Checker::run(decls, &mut Oversight::default(), Purpose::Constant, env, fold).value)
+    decls.can_be_constant(ty).then(|| {
+        Checker::run(decls, &mut Oversight::default(), (Purpose::Constant, Default::default()), env, fold).value
+    })
 }
 
 /// Whether the expression has only the forms that a constant expression may have.

@@ -18,11 +18,6 @@ pub(super) enum Context {
     Assignment,
 }
 
-/// Whether `from` is `to`, or widens to it.
-pub(super) fn widens(from: Primitive, to: Primitive) -> bool {
-    from == to || (from != Primitive::Boolean && from < to && to != Primitive::Char)
-}
-
 /// Wraps `operand` in a conversion, which folds on a constant.
 pub(super) fn convert(conversion: Conversion, operand: Expr, ty: TypeId) -> Expr {
     let span = operand.span;
@@ -46,12 +41,12 @@ impl Checker<'_> {
             return expr;
         }
         if let Some(primitive) = self.narrowed_constant(&expr, wanted) {
-            let narrow = self.to_primitive(expr, primitive);
+            let narrow = self.converted(expr, primitive);
             return if wanted.is_reference() { self.box_value(narrow) } else { narrow };
         }
         match wanted.as_primitive() {
-            Some(to) if self.decls.unboxed(found).is_some_and(|from| widens(from, to)) => {
-                return self.to_primitive(expr, to);
+            Some(to) if self.decls.operand_primitive(found).is_some_and(|from| from.widens_to(to)) => {
+                return self.converted(expr, to);
             }
             None if found != TypeId::VOID => {
                 let boxed = self.decls.boxed(found);
@@ -64,6 +59,9 @@ impl Checker<'_> {
                 }
             }
             _ => {}
+        }
+        if let Some(narrowed) = self.narrowed_beside_null(&expr, wanted) {
+            return narrowed;
         }
         match expr.kind {
             ExprKind::Operand => self.fault(expr.span, ValueFault::Element { found, target }),
@@ -93,7 +91,11 @@ impl Checker<'_> {
             return Err(mismatch);
         }
         if let Some(to) = wanted.as_primitive() {
-            return if self.decls.unboxed(found).is_some_and(|from| widens(from, to)) { Ok(()) } else { Err(mismatch) };
+            return if self.decls.operand_primitive(found).is_some_and(|from| from.widens_to(to)) {
+                Ok(())
+            } else {
+                Err(mismatch)
+            };
         }
         if found == TypeId::ERROR {
             // Whatever the broken argument would have told about is unknowable, and must cause no second error.
@@ -132,9 +134,15 @@ impl Checker<'_> {
     }
 
     /// Unboxes `expr` if need be, and converts it to `to`.
-    pub(super) fn to_primitive(&self, mut expr: Expr, to: Primitive) -> Expr {
-        if let Some(from) = self.decls.unboxed(expr.ty).filter(|_| expr.ty.is_reference()) {
-            expr = convert(Conversion::Unbox, expr, TypeId::primitive(from));
+    pub(super) fn converted(&mut self, mut expr: Expr, to: Primitive) -> Expr {
+        if expr.ty.is_reference() {
+            let primitives =
+                self.decls.unboxed(expr.ty).map_or_else(|| self.decls.wrapped_primitives(expr.ty), |only| vec![only]);
+            match primitives[..] {
+                [] => {}
+                [from] => expr = convert(Conversion::Unbox, expr, TypeId::primitive(from)),
+                ref several => return self.unbox_union(expr, several, to),
+            }
         }
         let to = TypeId::primitive(to);
         if expr.ty == to { expr } else { convert(Conversion::Primitive, expr, to) }
@@ -175,7 +183,7 @@ impl Checker<'_> {
             Type::Union(members)
                 if self.decls.types.slice(members).iter().any(|&member| !self.decls.types.args(member).is_empty()) =>
             {
-                self.decls.types.join_all(&self.decls.types.list(members))
+                self.decls.types.common_supertype(&self.decls.types.list(members))
             }
             _ => return ty,
         };

@@ -77,6 +77,7 @@ impl Checker<'_> {
         }
         let (span, fault) = match (&self.frame.returns, value) {
             (Returns::Forbidden, _) => (span, StmtFault::ReturnInInitializer),
+            (Returns::InPrologue, _) => (span, StmtFault::ReturnInPrologue),
             (Returns::AtPrompt, _) => (span, StmtFault::ReturnAtPrompt),
             (Returns::Collected(_), Some(value)) => {
                 let value = self.result_poly(value);

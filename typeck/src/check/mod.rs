@@ -3,7 +3,7 @@
 //! A [`Checker`] is made for one body, run and dropped. It reads declarations, and all that it finds is in its
 //! result, so a trial is a check whose result nobody keeps.
 //!
-//! Invariant: each expression is visited once (but see `widening`). One whose type depends on its target is first
+//! Invariant: each expression is visited once (but see `widening` and `unions`). One whose type depends on its target is first
 //! taken as far as it can go alone, as a [`poly::Poly`]. Overloads then only try constraints against it, so no
 //! nesting of calls and lambdas makes the work multiply.
 
@@ -16,9 +16,12 @@ mod steps;
 
 // Statements.
 mod bindings;
+mod coverage;
 mod exceptions;
 mod jumps;
+mod labels;
 mod loops;
+mod patterns;
 mod shape;
 mod stmt;
 mod switch;
@@ -46,6 +49,7 @@ mod place;
 mod record;
 mod rejection;
 mod strategy;
+mod unions;
 
 // Lambdas and method references.
 mod function;
@@ -76,6 +80,7 @@ use jl5_lang::Span;
 use poly::Poly;
 use rustc_hash::FxHashMap;
 use strategy::Calls;
+use unions::Uniting;
 
 /// What checking has found, apart from what it has logged.
 #[derive(Default)]
@@ -101,6 +106,8 @@ struct Checked<T> {
     value: T,
     found: Findings,
     log: Log,
+    /// Where the variables are declared that it assigns.
+    assigned: Vec<Span>,
 }
 
 /// Why a body is checked.
@@ -125,6 +132,8 @@ enum Returns {
     Forbidden,
     /// In a statement typed at a prompt.
     AtPrompt,
+    /// In a constructor, up to the end of its `this(…)` or `super(…)`.
+    InPrologue,
     To(Target),
     /// In a lambda whose result type is still being inferred.
     Collected(Vec<Poly>),
@@ -155,6 +164,7 @@ struct Checker<'a> {
     decls: &'a mut Declarations,
     oversight: &'a mut Oversight,
     purpose: Purpose,
+    uniting: Uniting,
     env: Env,
     frame: Frame,
     unknowns: Unknowns,
@@ -163,6 +173,7 @@ struct Checker<'a> {
     calls: Calls,
     /// For a constant: the fields that it names and that have not been tried.
     awaited_fields: Vec<FieldId>,
+    assigned: Vec<Span>,
     found: Findings,
 }
 
@@ -171,23 +182,36 @@ impl Checker<'_> {
     fn run<T>(
         decls: &mut Declarations,
         oversight: &mut Oversight,
-        purpose: Purpose,
+        (purpose, uniting): (Purpose, Uniting),
         env: Env,
         work: impl FnOnce(&mut Checker<'_>) -> T,
     ) -> Checked<T> {
         let system = if decls.unit(env.unit).is_library { System::Union } else { decls.system() };
         let outer_system = std::mem::replace(&mut decls.types.system, system);
-        let ((value, found), log) = decls.with_log(decls.log().branch(), |decls| {
-            let (frame, unknowns, captures, calls, awaited_fields, found) = Default::default();
-            let mut checker =
-                Checker { decls, oversight, purpose, env, frame, unknowns, captures, calls, awaited_fields, found };
+        let outer_rule = std::mem::replace(&mut decls.types.through_union, uniting.through_union());
+        let ((value, found, assigned), log) = decls.with_log(decls.log().branch(), |decls| {
+            let (frame, unknowns, captures, calls, awaited_fields, assigned, found) = Default::default();
+            let mut checker = Checker {
+                decls,
+                oversight,
+                purpose,
+                uniting,
+                env,
+                frame,
+                unknowns,
+                captures,
+                calls,
+                awaited_fields,
+                assigned,
+                found,
+            };
             if checker.is_recording() {
                 checker.unknowns.solver.keep_journal();
             }
-            (work(&mut checker), checker.found)
+            (work(&mut checker), checker.found, checker.assigned)
         });
-        decls.types.system = outer_system;
-        Checked { value, found, log }
+        (decls.types.system, decls.types.through_union) = (outer_system, outer_rule);
+        Checked { value, found, log, assigned }
     }
 
     /// Has a copy of this checker go on with `work`, and drops all but the answer.
@@ -197,7 +221,8 @@ impl Checker<'_> {
             (checker.unknowns, checker.captures) = (unknowns, captures);
             work(checker)
         };
-        Checker::run(self.decls, self.oversight, purpose, self.env.clone(), copy).value
+        let uniting = if self.decls.types.unites_members() { self.uniting.clone() } else { Uniting::Nowhere };
+        Checker::run(self.decls, self.oversight, (purpose, uniting), self.env.clone(), copy).value
     }
 
     /// Runs `work` in the body of a lambda, and gives back what its `return` statements came to.

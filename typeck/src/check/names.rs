@@ -119,7 +119,9 @@ impl Checker<'_> {
             type_span,
         });
         self.note_meaning(name.span, Meant::Local(local));
-        self.env.push(Entry::Local(name.name.clone(), local));
+        if !name.is_unnamed() {
+            self.env.push(Entry::Local(name.name.clone(), local));
+        }
         local
     }
 

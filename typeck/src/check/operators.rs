@@ -27,10 +27,10 @@ impl Checker<'_> {
             UnaryOp::Complement => is_integral(primitive),
             UnaryOp::Plus | UnaryOp::Minus => is_numeric(primitive),
         };
-        let Some(primitive) = self.decls.unboxed(operand.ty).filter(applies).map(promoted) else {
+        let Some(primitive) = self.decls.operand_primitive(operand.ty).filter(applies).map(promoted) else {
             return self.refuse_operands(op.symbol(), span, &[&operand]);
         };
-        let operand = Box::new(self.to_primitive(operand, primitive));
+        let operand = Box::new(self.converted(operand, primitive));
         let folded = operand.constant().and_then(|constant| constant.unary(op));
         Expr::new(
             folded.map_or(ExprKind::Unary { op, operand }, ExprKind::Constant),
@@ -71,13 +71,15 @@ impl Checker<'_> {
             }
             return fold(op, left, right, TypeId::BOOLEAN);
         }
-        let operands = self.decls.unboxed(left.ty).zip(self.decls.unboxed(right.ty)).filter(|&(a, b)| match op {
-            Add | Sub | Mul | Div | Rem | Lt | Le | Gt | Ge => is_numeric(a) && is_numeric(b),
-            Shl | Shr | UShr => is_integral(a) && is_integral(b),
-            Eq | Ne => is_numeric(a) == is_numeric(b),
-            BitAnd | BitOr | BitXor => (is_integral(a) && is_integral(b)) || !(is_numeric(a) || is_numeric(b)),
-            And | Or => !is_numeric(a) && !is_numeric(b),
-        });
+        let operands = self.decls.operand_primitive(left.ty).zip(self.decls.operand_primitive(right.ty)).filter(
+            |&(a, b)| match op {
+                Add | Sub | Mul | Div | Rem | Lt | Le | Gt | Ge => is_numeric(a) && is_numeric(b),
+                Shl | Shr | UShr => is_integral(a) && is_integral(b),
+                Eq | Ne => is_numeric(a) == is_numeric(b),
+                BitAnd | BitOr | BitXor => (is_integral(a) && is_integral(b)) || !(is_numeric(a) || is_numeric(b)),
+                And | Or => !is_numeric(a) && !is_numeric(b),
+            },
+        );
         let is_test = matches!(op, Lt | Le | Gt | Ge | Eq | Ne | And | Or);
         let Some((a, b)) = operands.map(|(a, b)| (promoted(a), promoted(b))) else {
             self.refuse_operands(op.symbol(), op_span, &[&left, &right]);
@@ -85,12 +87,8 @@ impl Checker<'_> {
             return fold(op, left, right, TypeId::ERROR);
         };
         let (a, b) = if matches!(op, Shl | Shr | UShr) { (a, b) } else { (a.max(b), a.max(b)) };
-        fold(
-            op,
-            self.to_primitive(left, a),
-            self.to_primitive(right, b),
-            if is_test { TypeId::BOOLEAN } else { TypeId::primitive(a) },
-        )
+        let (left, right) = (self.converted(left, a), self.converted(right, b));
+        fold(op, left, right, if is_test { TypeId::BOOLEAN } else { TypeId::primitive(a) })
     }
 
     pub(super) fn refuse_operands(&mut self, symbol: &'static str, span: Span, operands: &[&Expr]) -> Expr {

@@ -3,7 +3,6 @@
 use super::Checker;
 use super::applicable::{Instance, Phase};
 use super::call::Site;
-use super::convert::widens;
 use super::poly::Poly;
 use super::problem::Problem;
 use crate::calculus::{Side, Type, TypeId, TypeList};
@@ -19,6 +18,14 @@ pub(super) enum NoChoice {
 impl Checker<'_> {
     /// Chooses a candidate, and leaves its constraints in the solver.
     pub(super) fn choose(&mut self, candidates: &[Candidate], site: &Site) -> Result<Instance, NoChoice> {
+        // An overload that the library has gained takes no call away from an older one.
+        let is_older = |candidate: &&Candidate| !self.decls.is_recent(candidate.method);
+        if (1..candidates.len()).contains(&candidates.iter().filter(is_older).count()) {
+            let older: Vec<Candidate> = candidates.iter().filter(is_older).cloned().collect();
+            if let Ok(instance) = self.choose(&older, site) {
+                return Ok(instance);
+            }
+        }
         if candidates.len() > 1 && site.args.iter().any(|arg| matches!(arg, Poly::Call(_))) {
             match self
                 .choose_among(candidates, site, |checker| !site.args.iter().any(|arg| checker.can_only_be_null(arg)))
@@ -167,7 +174,7 @@ impl Checker<'_> {
         origin: Origin,
     ) -> bool {
         match (self.decls.types.kind(narrow), self.decls.types.kind(wide), arg) {
-            (Type::Primitive(narrow), Type::Primitive(wide), _) => widens(narrow, wide),
+            (Type::Primitive(narrow), Type::Primitive(wide), _) => narrow.widens_to(wide),
             (Type::Class(left, _) | Type::Raw(left), Type::Class(right, _) | Type::Raw(right), Some(arg))
                 if !self.decls.types.is_subclass(left, right) && !self.decls.types.is_subclass(right, left) =>
             {

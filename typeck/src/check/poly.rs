@@ -93,7 +93,7 @@ impl Checker<'_> {
                 self.discard(Poly::Function(function))
             }
             (Poly::Call(call), None) => match self.solve(call.instance.problem.clone()) {
-                Ok(()) => self.finish_call(*call),
+                Ok(()) => self.finish_call(*call, None),
                 Err(failure) => self.refuse(Poly::Call(call), failure, None),
             },
             (poly, Some(target)) => {
@@ -135,7 +135,7 @@ impl Checker<'_> {
     pub(super) fn finish(&mut self, poly: Poly, target: Target) -> Expr {
         let expr = match poly {
             Poly::Done(expr) => expr,
-            Poly::Call(call) => self.finish_call(*call),
+            Poly::Call(call) => self.finish_call(*call, Some(target.ty)),
             Poly::Choice(choice) => choice.build(target.ty, |result| self.finish(result, target)),
             Poly::Function(function) => self.finish_function(&function),
         };
@@ -230,16 +230,17 @@ impl Checker<'_> {
         let (span, mut result) =
             (call.site.span, self.unknowns.solver.apply(&mut self.decls.types, call.instance.result));
         if let Type::Unknown(unknown) = self.decls.types.kind(result) {
+            problem.expected_as_object.extend((target == TypeId::OBJECT).then_some(unknown));
             let bounds = |checker: &Self, side| {
                 checker.unknowns.solver.bounds(unknown, side).iter().map(|bound| bound.ty).collect::<Vec<_>>()
             };
             // A conversion that subtyping cannot express needs the value first: unboxing, or capture.
             let needs_value = match self.decls.types.kind(target) {
                 Type::Primitive(_) if context == Context::Strict => false,
-                Type::Primitive(_) => [Side::Lower, Side::Upper]
-                    .iter()
-                    .flat_map(|&side| bounds(self, side))
-                    .any(|bound| self.decls.unboxed(bound).is_some()),
+                Type::Primitive(_) => [bounds(self, Side::Lower), bounds(self, Side::Upper)]
+                    .concat()
+                    .into_iter()
+                    .any(|bound| self.decls.operand_primitive(bound).is_some()),
                 Type::Class(..) if !self.decls.types.is_proper(target) && !self.decls.types.has_wildcards(target) => {
                     bounds(self, Side::Lower).into_iter().any(|bound| self.decls.types.has_wildcards(bound))
                 }

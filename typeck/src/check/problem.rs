@@ -13,6 +13,8 @@ pub(super) struct Problem {
     pub waiting: Vec<Waiting>,
     /// An argument fits only by unchecked conversion.
     pub is_unchecked: bool,
+    /// The results for which `Object` is expected. The solver keeps no such bound.
+    pub expected_as_object: Vec<UnknownId>,
 }
 
 impl Problem {
@@ -20,6 +22,7 @@ impl Problem {
     pub fn join(&mut self, inner: &Problem) {
         self.unknowns.extend_from_slice(&inner.unknowns);
         self.waiting.extend_from_slice(&inner.waiting);
+        self.expected_as_object.extend_from_slice(&inner.expected_as_object);
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::call::Site;
 use super::call_lookup::Receiver;
-use super::convert::{Context, widens};
+use super::convert::Context;
 use super::creation::{Constructed, Creation, Made};
 use super::function::{CheckedBody, Form, Function};
 use super::poly::Poly;
@@ -255,7 +255,7 @@ impl Checker<'_> {
             .bounds(unknown, crate::calculus::Side::Lower)
             .iter()
             .find_map(|bound| self.decls.unboxed(bound.ty));
-        let narrower = known.zip(wanted.as_primitive()).filter(|&(from, to)| widens(from, to));
+        let narrower = known.zip(wanted.as_primitive()).filter(|&(from, to)| from.widens_to(to));
         let wrapper = self.decls.boxed(narrower.map_or(wanted, |(from, _)| TypeId::primitive(from)));
         Ok(self.unknowns.solver.constrain(&mut self.decls.types, given, wrapper, origin)?)
     }

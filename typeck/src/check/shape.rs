@@ -57,7 +57,7 @@ fn completes(stmt: &Stmt) -> bool {
                 CaseBody::Expr(_) => true,
                 CaseBody::Stmt(stmt) => completes(stmt),
             };
-            switch.cases.iter().all(|case| !case.labels.is_empty())
+            !(switch.has_patterns() || switch.cases.iter().any(|case| case.is_default()))
                 || switch.cases.iter().map(|case| &case.body).enumerate().any(leaves)
                 || children(stmt).into_iter().any(|child| has_break(child, None))
         }

@@ -2,7 +2,7 @@
 //!
 //! Invariant: a step sets at most one new variable, and does so last, so a step that throws defines nothing.
 
-use super::{Batch, Checker, Returns};
+use super::{Batch, Checker, Purpose, Returns};
 use crate::calculus::{ClassId, TypeId};
 use crate::declare::{PromptScope, drop_placement, suppresses_unchecked};
 use crate::env::Entry;
@@ -101,7 +101,12 @@ impl Batch<'_> {
             let read = Expr::new(read, checker.decls.field_type(variable), span);
             let args = vec![checker.coerce(read, Target::of(TypeId::OBJECT))];
             let invocation = Invocation { method, type_args: Vec::new(), args, throws: Vec::new(), name_span: span };
-            let call = ExprKind::Call(Box::new(Call { receiver: None, dispatch: Dispatch::Static, invocation }));
+            let call = ExprKind::Call(Box::new(Call {
+                receiver: None,
+                dispatch: Dispatch::Static,
+                invocation,
+                declared_throws: Vec::new(),
+            }));
             vec![Stmt { kind: StmtKind::Expr(Expr::new(call, TypeId::VOID, span)), span }]
         });
         Shown { variable, is_new, describe }
@@ -114,7 +119,7 @@ impl Batch<'_> {
         span: Span,
         check: impl FnOnce(&mut Checker<'_>) -> Vec<Stmt>,
     ) -> MethodId {
-        let (stmts, has_errors) = self.check(self.decls.class_env(host).with(Entry::Static), |checker| {
+        let (stmts, has_errors) = self.check_once(self.decls.class_env(host).with(Entry::Static), |checker| {
             checker.frame.returns = Returns::AtPrompt;
             checker.with_budget(span, check)
         });
@@ -140,7 +145,13 @@ impl Checker<'_> {
         let (env, init) = (self.env.clone(), written.init.as_ref());
         rules::check_variable_annotations(self.decls, &written.modifiers, &env);
         let (ty, value) = if matches!(written.ty.kind, TypeKind::Var) {
-            let value = init.map(|init| self.value(init));
+            // Any later input may assign the variable, so it takes the wider type if there is one.
+            let value = init.map(|init| {
+                let joined = |checker: &mut Checker<'_>| checker.with_joined_members(|checker| checker.value(init));
+                let can_join =
+                    self.trial(Purpose::Probe, |checker| joined(checker).ty != TypeId::ERROR && checker.holes() == 0);
+                if can_join { joined(self) } else { self.value(init) }
+            });
             (self.inferred_type(&written.name, value.as_ref()), value)
         } else {
             let ty = self.decls.resolve_value_type(&written.ty, &env);

@@ -107,8 +107,10 @@ impl Checker<'_> {
         let is_inferred = matches!(variable.ty.kind, TypeKind::Var);
         let mut ty = if is_inferred { TypeId::VOID } else { self.decls.resolve_value_type(&variable.ty, &self.env) };
         let local = self.declare_local(&variable.name, &variable.modifiers, (ty, Some(variable.ty.span)), kind);
-        let init = variable.init.as_ref().map(|init| {
-            if is_inferred { self.value(init) } else { self.check(init, Target::declared(ty, variable.ty.span)) }
+        let init = variable.init.as_ref().map(|init| match is_inferred {
+            true if self.uniting.spares(variable.name.span) => self.with_joined_members(|checker| checker.value(init)),
+            true => self.value(init),
+            false => self.check(init, Target::declared(ty, variable.ty.span)),
         });
         if is_inferred {
             ty = self.inferred_type(&variable.name, init.as_ref());

@@ -1,30 +1,29 @@
 //! Switch statements and expressions.
 
 use super::choice::{Choice, Shape};
+use super::coverage::uncovered;
+use super::labels::Labels;
 use super::poly::Poly;
 use super::{Checker, JumpKind};
 use crate::calculus::{Primitive, TypeId};
-use crate::fault::{StmtFault, Target};
-use crate::symbols::FieldId;
-use crate::tables::Meant;
-use crate::tree::{Case, CaseLabel, Constant, Expr, JumpId, SelectorKind, Stmt, StmtKind, Switch};
-use jl5_lang::Span;
+use crate::fault::{PatternFault, StmtFault};
+use crate::tree::{Case, Expr, JumpId, SelectorKind, Stmt, StmtKind, Switch};
 use jl5_lang::ast::{self, CaseBody, ClassKind};
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
-
-/// A label, in a form that can be looked up.
-#[derive(PartialEq, Eq, Hash)]
-enum Key {
-    Default,
-    Number(i64),
-    Text(Arc<[u16]>),
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Usage {
     Statement,
     Expression,
+}
+
+/// What a switch selects on.
+#[derive(Clone, Copy)]
+pub(super) struct Selector {
+    pub ty: TypeId,
+    /// How the case is found.
+    pub kind: SelectorKind,
+    /// What its constants are. `Patterns` if the type alone does not say.
+    pub constants: SelectorKind,
 }
 
 impl Checker<'_> {
@@ -36,14 +35,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn switch_expression(&mut self, written: &ast::Switch) -> Poly {
-        let (selector, holes) = (self.value(&written.selector), self.holes());
-        let is_known = selector.ty != TypeId::ERROR;
-        let kind = JumpKind::SwitchExpression(Vec::new());
+        let (selector, kind) = (self.value(&written.selector), JumpKind::SwitchExpression(Vec::new()));
         let (switch, kind) =
             self.in_jump_target(kind, |checker, id| checker.switch(written, selector, id, Usage::Expression));
-        if is_known && self.holes() == holes {
-            self.check_exhaustive(&switch);
-        }
         match kind {
             Some(JumpKind::SwitchExpression(results)) if !results.is_empty() => {
                 Poly::Choice(Box::new(Choice { results, shape: Shape::Switch(Box::new(switch)), span: written.span }))
@@ -52,31 +46,40 @@ impl Checker<'_> {
         }
     }
 
-    fn switch(&mut self, written: &ast::Switch, selector: Expr, id: JumpId, usage: Usage) -> Switch {
-        let (kind, label_type) = self.selector_kind(&selector);
-        let selector =
-            if label_type.as_primitive().is_some() { self.to_primitive(selector, Primitive::Int) } else { selector };
-        let mut seen: FxHashMap<Key, Span> = FxHashMap::default();
-        let is_arrow = |case: &ast::Case| !matches!(case.body, CaseBody::Statements(_));
-        if let Some(odd) = written.cases.iter().find(|case| is_arrow(case) != is_arrow(&written.cases[0])) {
+    fn switch(&mut self, written: &ast::Switch, value: Expr, id: JumpId, usage: Usage) -> Switch {
+        let selector = self.selector(&value, written);
+        let is_number = selector.kind == SelectorKind::Int && selector.ty != TypeId::ERROR;
+        let value = if is_number { self.converted(value, Primitive::Int) } else { value };
+        if let Some(odd) = written.cases.iter().find(|case| case.is_arrow() != written.cases[0].is_arrow()) {
             self.fault(odd.span, StmtFault::MixedCases { first: written.cases[0].span });
         }
-        let cases = self.in_scope(|checker| {
-            let check_case = |case: &ast::Case| {
-                if case.labels.is_empty() {
-                    checker.note_label(Key::Default, case.span, &mut seen);
-                }
-                let labels = case
-                    .labels
-                    .iter()
-                    .filter_map(|label| checker.case_label(label, kind, label_type, &mut seen))
-                    .collect();
-                let body = checker.case_body(&case.body, usage);
-                Case { labels, is_default: case.labels.is_empty(), is_arrow: is_arrow(case), body, span: case.span }
-            };
-            written.cases.iter().map(check_case).collect()
-        });
-        Switch { id, selector, kind, cases, span: written.span }
+        let mut labels = Labels::new(selector);
+        let cases: Vec<Case> =
+            self.in_scope(|checker| written.cases.iter().map(|case| checker.case(case, &mut labels, usage)).collect());
+        let has_default = cases.iter().any(|case| case.is_default);
+        let must_cover = usage == Usage::Expression || selector.kind == SelectorKind::Patterns;
+        let has_nothing = usage == Usage::Expression && cases.is_empty();
+        if let Some(covered) = labels.into_covered().filter(|_| must_cover && !has_default && !has_nothing) {
+            let (missing, is_whole) =
+                self.with_budget(written.span, |checker| uncovered(checker.decls, selector.ty, &covered));
+            if !missing.is_empty() {
+                self.fault(written.span, PatternFault::NotExhaustive { missing, is_whole });
+            }
+        }
+        let is_exhaustive = has_default || must_cover;
+        Switch { id, selector: value, kind: selector.kind, cases, is_exhaustive, span: written.span }
+    }
+
+    /// The variables of its patterns end with the case, while those of its statements stay in scope.
+    fn case(&mut self, written: &ast::Case, earlier: &mut Labels, usage: Usage) -> Case {
+        let outside = self.env.clone();
+        let case = self.with_budget(written.span, |checker| checker.case_head(written, earlier));
+        let inside = self.env.clone();
+        let body = self.case_body(&written.body, usage);
+        if case.has_bindings {
+            self.env = self.env.rebased(&inside, outside);
+        }
+        Case { body, ..case }
     }
 
     fn case_body(&mut self, body: &CaseBody, usage: Usage) -> Vec<Stmt> {
@@ -96,92 +99,24 @@ impl Checker<'_> {
         stmts
     }
 
-    /// Also gives the type that labels must have.
-    fn selector_kind(&mut self, selector: &Expr) -> (SelectorKind, TypeId) {
+    fn selector(&mut self, value: &Expr, written: &ast::Switch) -> Selector {
         let classes =
-            self.decls.types.member_types(selector.ty).into_iter().filter_map(|site| self.decls.types.class_of(site));
+            self.decls.types.member_types(value.ty).into_iter().filter_map(|site| self.decls.types.class_of(site));
         let enumeration = classes
             .flat_map(|class| self.decls.superclasses(class).take(2))
             .find(|&class| self.decls.class(class).kind == ClassKind::Enum);
-        match (self.decls.unboxed(selector.ty), enumeration) {
-            (Some(primitive @ (Primitive::Byte | Primitive::Short | Primitive::Char | Primitive::Int)), _) => {
-                (SelectorKind::Int, TypeId::primitive(primitive))
-            }
-            (_, Some(class)) => (SelectorKind::Enum(class), selector.ty),
-            _ if self.decls.is_string(selector.ty) => {
-                (SelectorKind::String, self.decls.known_type(crate::Known::String))
-            }
-            _ if selector.ty == TypeId::ERROR => (SelectorKind::Int, TypeId::ERROR),
-            _ => (SelectorKind::Int, self.refuse_type(selector.span, StmtFault::BadSelector(selector.ty))),
-        }
-    }
-
-    fn case_label(
-        &mut self,
-        label: &ast::Expr,
-        kind: SelectorKind,
-        ty: TypeId,
-        seen: &mut FxHashMap<Key, Span>,
-    ) -> Option<CaseLabel> {
-        let (key, checked) = match kind {
-            _ if ty == TypeId::ERROR => return None,
-            SelectorKind::Enum(class) => {
-                let name = if let ast::ExprKind::Name(name) = &label.kind { Some(&name.name) } else { None };
-                let members = self.decls.members(class);
-                let field = name.and_then(|name| members.field(name));
-                // Constants are declared in order, so their ids ascend.
-                let found =
-                    field.and_then(|field| Some((field, members.enum_constants.binary_search(&field).ok()? as u32)));
-                let Some((field, ordinal)) = found else {
-                    self.fault(label.span, StmtFault::NotEnumConstant(class));
-                    return None;
-                };
-                self.note_meaning(label.span, Meant::Field(field));
-                (Key::Number(ordinal.into()), CaseLabel::Enum(ordinal))
-            }
-            SelectorKind::Int | SelectorKind::String => {
-                let value = self.check(label, Target::of(ty));
-                match value.constant() {
-                    Some(constant @ Constant::Int(number)) => {
-                        (Key::Number((*number).into()), CaseLabel::Constant(constant.clone()))
-                    }
-                    Some(constant @ Constant::String(text)) => {
-                        (Key::Text(text.clone()), CaseLabel::Constant(constant.clone()))
-                    }
-                    _ if value.ty == TypeId::ERROR => return None,
-                    _ => {
-                        self.fault(label.span, StmtFault::LabelNotConstant);
-                        return None;
-                    }
-                }
+        let mut ty = value.ty;
+        let constants = match (self.decls.unboxed(ty), enumeration) {
+            _ if ty == TypeId::ERROR => SelectorKind::Int,
+            (Some(Primitive::Byte | Primitive::Short | Primitive::Char | Primitive::Int), _) => SelectorKind::Int,
+            (_, Some(class)) => SelectorKind::Enum(class),
+            _ if self.decls.is_string(ty) => SelectorKind::String,
+            _ if ty.is_reference() => SelectorKind::Patterns,
+            _ => {
+                ty = self.refuse_type(value.span, PatternFault::BadSelector(ty));
+                SelectorKind::Int
             }
         };
-        self.note_label(key, label.span, seen);
-        Some(checked)
-    }
-
-    fn note_label(&mut self, key: Key, span: Span, seen: &mut FxHashMap<Key, Span>) {
-        if let Some(first) = seen.insert(key, span) {
-            self.fault(span, StmtFault::RepeatedLabel { first });
-        }
-    }
-
-    fn check_exhaustive(&mut self, switch: &Switch) {
-        if switch.cases.iter().any(|case| case.is_default) {
-            return;
-        }
-        let SelectorKind::Enum(class) = switch.kind else {
-            return self.fault(switch.span, StmtFault::NotExhaustive { missing: Vec::new() });
-        };
-        let constants = self.decls.members(class).enum_constants.clone();
-        let labels = switch.cases.iter().flat_map(|case| &case.labels);
-        let covered: rustc_hash::FxHashSet<_> = labels
-            .filter_map(|label| if let CaseLabel::Enum(ordinal) = label { Some(*ordinal) } else { None })
-            .collect();
-        let missing: Vec<FieldId> =
-            (0..).zip(constants).filter(|(ordinal, _)| !covered.contains(ordinal)).map(|(_, field)| field).collect();
-        if !missing.is_empty() {
-            self.fault(switch.span, StmtFault::NotExhaustive { missing });
-        }
+        Selector { ty, kind: if written.has_patterns() { SelectorKind::Patterns } else { constants }, constants }
     }
 }

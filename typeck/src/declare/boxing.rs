@@ -14,6 +14,25 @@ impl Declarations {
         self.unboxed_within(ty, 64)
     }
 
+    /// The primitives that the members of a union of wrappers unbox to, each once. None if some member does not.
+    pub(crate) fn wrapped_primitives(&mut self, ty: TypeId) -> Vec<Primitive> {
+        let members = self.types.alternatives(ty);
+        let mut all: Vec<Primitive> =
+            members.iter().map(|&it| self.unboxed(it)).collect::<Option<_>>().unwrap_or_default();
+        all.sort();
+        all.dedup();
+        all
+    }
+
+    /// The narrowest primitive to which every value of `ty` converts.
+    pub(crate) fn operand_primitive(&mut self, ty: TypeId) -> Option<Primitive> {
+        self.unboxed(ty).or_else(|| {
+            let all = self.wrapped_primitives(ty);
+            let mut candidates = all.last().copied().into_iter().flat_map(|widest| [widest, Primitive::Int]);
+            candidates.find(|&to| all.iter().all(|from| from.widens_to(to)))
+        })
+    }
+
     pub(crate) fn is_string(&mut self, ty: TypeId) -> bool {
         match self.types.kind(ty) {
             Type::Var(_) | Type::Intersection(_) | Type::Union(_) => {

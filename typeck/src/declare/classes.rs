@@ -22,7 +22,10 @@ impl Declarations {
             self.report(Diagnostic::new(Code::Inaccessible, first.span, message).help("choose another package name"));
             return None;
         }
-        let (unit, classes) = self.declare_file(file, Origin::User);
+        let (unit, classes) = match &file.classes[..] {
+            [class] if file.is_compact => self.declare_compact_file(file, class),
+            _ => self.declare_file(file, Origin::User),
+        };
         self.user_classes.extend(classes);
         Some(unit)
     }
@@ -42,6 +45,20 @@ impl Declarations {
             classes.push(class);
         }
         (unit, classes)
+    }
+
+    /// The class is named after the file, but no code can refer to it.
+    fn declare_compact_file(&mut self, file: &ast::File, decl: &ast::Class) -> (UnitId, Vec<ClassId>) {
+        let span = decl.name.span;
+        let path = ["java", "base"].map(|name| ast::Ident { name: name.into(), span }).into();
+        let base = ast::Import { kind: ast::ImportKind::Module, path, span: Span { end: span.start, ..span } };
+        let unit = self.add_unit(Name::default(), file.imports.iter().cloned().chain([base]).collect(), Origin::User);
+        let stem = std::path::Path::new(self.sources.file(file.id).name()).file_stem().unwrap_or_default();
+        let named = ast::Class { name: ast::Ident { name: stem.to_string_lossy().into(), span }, ..decl.clone() };
+        let (source, flags) = (ClassSource::Written(Arc::new(named)), Flags::of([Modifier::Final]));
+        let class = self.add_class(source, flags, Nesting::TopLevel, Env::new(unit, false), &[]);
+        self.classes[class.index()].is_implicit = true;
+        (unit, vec![class])
     }
 
     pub(crate) fn report_duplicate(&mut self, kind: NameKind, name: &ast::Ident, first: Span) {
@@ -98,6 +115,7 @@ impl Declarations {
             progress: Progress::Declared,
             depth: 0,
             is_broken: false,
+            is_implicit: false,
             outside,
             members: None,
             nested: None,

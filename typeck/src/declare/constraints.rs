@@ -99,7 +99,7 @@ impl Declarations {
         let imports = packages.into_iter().filter_map(|package| {
             let span = span?;
             let path = package.split('.').map(|name| Ident { name: name.into(), span }).collect();
-            Some(ast::Import { path, is_static: false, on_demand: true, span })
+            Some(ast::Import { kind: ast::ImportKind::AllClasses, path, span })
         });
         let package = file.map(|file| dotted(&file.package)).unwrap_or_default().into();
         // As in the library, bounds go unchecked: for unknowns that is the job of unification.

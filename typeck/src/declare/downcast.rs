@@ -40,15 +40,8 @@ impl Declarations {
             (Type::Intersection(parts), _) => {
                 self.types.list(parts).into_iter().any(|part| self.is_checked_cast(part, to))
             }
-            (Type::Class(known, _), Type::Class(class, _)) => {
-                let from = self.types.capture(from);
-                self.types.ancestors(known).iter().any(|&shared| {
-                    let Some(pattern) = self.pattern_of(class, shared) else { return false };
-                    self.types.instantiations(from, shared).into_iter().any(|view| {
-                        let implied = self.implied_instantiation(class, pattern, view);
-                        self.types.is_subtype(implied, to)
-                    })
-                })
+            (Type::Class(..), Type::Class(class, _)) => {
+                self.implied_instantiations(from, class).into_iter().any(|implied| self.types.is_subtype(implied, to))
             }
             _ => false,
         }
@@ -128,7 +121,7 @@ impl Declarations {
 
     /// Whether the run-time test for `tested` can succeed on a `value`. No type argument can tell, not even
     /// that of a supertype, since a class may have several.
-    fn can_pass_test(&mut self, value: TypeId, tested: TypeId) -> bool {
+    pub(crate) fn can_pass_test(&mut self, value: TypeId, tested: TypeId) -> bool {
         let (values, tests) = (self.types.components(value), self.types.components(tested));
         match (self.types.kind(value), self.types.kind(tested)) {
             (Type::Union(_), _) => values.into_iter().any(|member| self.can_pass_test(member, tested)),
@@ -148,6 +141,64 @@ impl Declarations {
             }
             _ => self.can_overlap(value, tested),
         }
+    }
+
+    /// Whether every `value` but null passes the run-time test for `tested`.
+    pub(crate) fn always_passes_test(&mut self, value: TypeId, tested: TypeId) -> bool {
+        let (values, tests) = (self.types.components(value), self.types.components(tested));
+        match (self.types.kind(value), self.types.kind(tested)) {
+            _ if value == tested => true,
+            (Type::Class(class, _) | Type::Raw(class), Type::Class(wider, _) | Type::Raw(wider)) => {
+                self.types.is_subclass(class, wider)
+            }
+            (Type::Union(_), _) => values.into_iter().all(|member| self.always_passes_test(member, tested)),
+            (_, Type::Intersection(_)) => tests.into_iter().all(|part| self.always_passes_test(value, part)),
+            (_, Type::Union(_)) => {
+                tests.into_iter().any(|member| self.always_passes_test(value, member))
+                    || self.types.is_subtype(value, tested)
+            }
+            (_, Type::Var(var)) => self.always_passes_test(value, self.types.upper(var)),
+            _ => {
+                let erased = self.types.erase(tested);
+                self.types.is_subtype(value, erased)
+            }
+        }
+    }
+
+    /// What a value of type `from` is known to be once it has passed the test for `class`.
+    pub(crate) fn narrowed_to(&mut self, from: TypeId, class: ClassId) -> TypeId {
+        let unknown: TypeList = self.types.class_def(class).params.iter().map(|_| TypeId::UNBOUNDED).collect();
+        let (any, mut known) = (self.types.class(class, &unknown), TypeList::new());
+        match self.types.kind(from) {
+            _ if unknown.is_empty() => {}
+            Type::Union(members) => {
+                let mut members = self.types.list(members);
+                members.retain(|member| self.can_pass_test(*member, any));
+                let each: TypeList = members.into_iter().map(|member| self.narrowed_to(member, class)).collect();
+                known.extend((!each.is_empty()).then(|| self.types.least_upper_bound(&each)));
+            }
+            Type::Intersection(parts) => {
+                known.extend(self.types.list(parts).into_iter().map(|part| self.narrowed_to(part, class)))
+            }
+            Type::Var(var) if self.types.spend() => known.push(self.narrowed_to(self.types.upper(var), class)),
+            Type::Class(..) => known = self.implied_instantiations(from, class),
+            _ => {}
+        }
+        known.push(any);
+        self.types.meet(&known)
+    }
+
+    /// Those that the instantiations of the class type `from` each imply for an instance of `class`.
+    fn implied_instantiations(&mut self, from: TypeId, class: ClassId) -> TypeList {
+        let (known, from) = (self.types.class_of(from).unwrap_or(ClassId::OBJECT), self.types.capture(from));
+        let mut all = TypeList::new();
+        for &shared in self.types.ancestors(known).iter() {
+            let Some(pattern) = self.pattern_of(class, shared) else { continue };
+            for view in self.types.instantiations(from, shared) {
+                all.push(self.implied_instantiation(class, pattern, view));
+            }
+        }
+        all
     }
 
     /// What is known of the arguments of `class`, for an instance whose supertype `pattern` is `view`.

@@ -5,7 +5,7 @@ use crate::Declarations;
 use crate::calculus::ClassId;
 use crate::env::{Env, UnitId};
 use crate::fault::{NameFault, PathKind, Symbol};
-use jl5_lang::ast::{Ident, Import};
+use jl5_lang::ast::{Ident, Import, ImportKind};
 use jl5_lang::{Code, Diagnostic};
 
 /// The class that a single import brings in, or why not.
@@ -38,15 +38,15 @@ impl Declarations {
     /// The classes from which static members called `name` are imported: by name, and on demand.
     pub(crate) fn static_import_sources(&mut self, name: &str, unit: UnitId) -> [Vec<ClassId>; 2] {
         let mut sources = [Vec::new(), Vec::new()];
-        for import in self.unit(unit).imports.clone().iter().filter(|import| import.is_static) {
-            let path = match import.path.split_last() {
-                _ if import.on_demand => &import.path[..],
-                Some((last, path)) if last.name == name => path,
+        for import in self.unit(unit).imports.clone().iter() {
+            let path = match (import.kind, import.path.split_last()) {
+                (ImportKind::AllStatic, _) => &import.path[..],
+                (ImportKind::Static, Some((last, path))) if last.name == name => path,
                 _ => continue,
             };
             if let Some(class) = self.canonical_class(path) {
                 self.complete(class);
-                sources[usize::from(import.on_demand)].push(class);
+                sources[usize::from(import.kind == ImportKind::AllStatic)].push(class);
             }
         }
         sources
@@ -55,7 +55,7 @@ impl Declarations {
     /// Whether the file has an import of `name` that could not be resolved, and was reported.
     pub(crate) fn has_refused_import(&self, name: &str, unit: UnitId) -> bool {
         let mut refused = self.unit(unit).refused.iter().map(|&index| &self.unit(unit).imports[index]);
-        refused.any(|import| import.on_demand || import.path.last().is_some_and(|last| last.name == name))
+        refused.any(|import| import.name().is_none_or(|last| last.name == name))
     }
 
     pub(crate) fn check_imports(&mut self, unit: UnitId) {
@@ -64,10 +64,11 @@ impl Declarations {
         for (index, import) in imports.iter().enumerate() {
             let holes = self.log.holes();
             match import.path.split_last() {
-                Some((member, path)) if import.is_static && !import.on_demand => {
+                Some(_) if import.kind == ImportKind::Module => self.check_module_import(import),
+                Some((member, path)) if import.kind == ImportKind::Static => {
                     self.check_static_import(path, member, &env)
                 }
-                Some(_) if import.on_demand && !import.is_static && self.is_visible_package(&dotted(&import.path)) => {}
+                Some(_) if import.kind == ImportKind::AllClasses && self.is_visible_package(&dotted(&import.path)) => {}
                 Some(_) => {
                     if let Some(class) = self.imported_class(&import.path, PathKind::of(import), &env) {
                         self.check_import_clash(import, class, &imports[..index], unit);
@@ -116,9 +117,9 @@ impl Declarations {
     }
 
     fn check_import_clash(&mut self, import: &Import, class: ClassId, earlier: &[Import], unit: UnitId) {
-        let Some(name) = import.path.last().filter(|_| !import.on_demand) else { return };
+        let Some(name) = import.name() else { return };
         let is_rival = |other: &&Import| {
-            !other.on_demand && !other.is_static && other.path.last().is_some_and(|last| last.name == name.name)
+            other.kind == ImportKind::Class && other.path.last().is_some_and(|last| last.name == name.name)
         };
         let imported = earlier
             .iter()
@@ -145,10 +146,10 @@ impl Declarations {
     fn single_import(&mut self, name: &Ident, unit: UnitId) -> Imported {
         let mut imported = Imported::Nothing;
         for import in self.unit(unit).imports.clone().iter() {
-            if !import.on_demand && import.path.last().is_some_and(|last| last.name == name.name) {
+            if import.name().is_some_and(|last| last.name == name.name) {
                 match self.canonical_class(&import.path) {
                     Some(class) => return Imported::Class(class),
-                    None if !import.is_static => imported = Imported::Refused,
+                    None if import.kind == ImportKind::Class => imported = Imported::Refused,
                     None => {}
                 }
             }
@@ -157,21 +158,54 @@ impl Declarations {
     }
 
     fn on_demand_import(&mut self, name: &Ident, unit: UnitId) -> Option<ClassId> {
-        let env = Env::new(unit, false);
-        let mut found = self.load_class("java.lang", &name.name).filter(|&class| self.can_access_class(class, &env));
-        for import in self.unit(unit).imports.clone().iter().filter(|import| import.on_demand) {
-            let class = match self.canonical_class(&import.path) {
-                Some(outer) => self.member_class(outer, name),
-                None => self.load_class(&dotted(&import.path), &name.name),
-            };
-            match (found, class.filter(|&class| self.can_access_class(class, &env))) {
-                (Some(first), Some(second)) if first != second => {
-                    self.fault(name.span, NameFault::AmbiguousClass { name: name.name.clone(), first, second })
-                }
-                (None, class) => found = class,
-                _ => {}
+        let mut found: Vec<ClassId> = self.load_class("java.lang", &name.name).into_iter().collect();
+        for import in self.unit(unit).imports.clone().iter() {
+            if matches!(import.kind, ImportKind::AllClasses | ImportKind::AllStatic) {
+                found.extend(match self.canonical_class(&import.path) {
+                    Some(outer) => self.member_class(outer, name),
+                    None => self.load_class(&dotted(&import.path), &name.name),
+                });
             }
         }
-        found
+        self.only_class(found, name, unit).or_else(|| {
+            let mut packages = if self.imports_base_module(unit) { self.packages_with(&name.name) } else { Vec::new() };
+            packages.retain(|package| package.starts_with("java."));
+            let found = packages.iter().filter_map(|package| self.load_class(package, &name.name)).collect();
+            self.only_class(found, name, unit)
+        })
     }
+
+    /// The one accessible class among those that imports of equal rank offer.
+    fn only_class(&mut self, mut found: Vec<ClassId>, name: &Ident, unit: UnitId) -> Option<ClassId> {
+        found.retain(|&class| self.can_access_class(class, &Env::new(unit, false)));
+        if found.iter().any(|&class| !self.is_recent_class(class)) {
+            found.retain(|&class| !self.is_recent_class(class));
+        }
+        let first = *found.first()?;
+        if let Some(second) = found.into_iter().find(|&other| other != first) {
+            self.fault(name.span, NameFault::AmbiguousClass { name: name.name.clone(), first, second });
+        }
+        Some(first)
+    }
+
+    /// Whether the file sees all of `java.base`, which holds every `java` package of the library.
+    pub(crate) fn imports_base_module(&self, unit: UnitId) -> bool {
+        self.unit(unit).imports.iter().any(exports_base)
+    }
+
+    fn check_module_import(&mut self, import: &Import) {
+        let name = dotted(&import.path);
+        let diagnostic = match import.path.first() {
+            _ if exports_base(import) => return,
+            Some(first) if matches!(&*first.name, "java" | "jdk") => {
+                Diagnostic::new(Code::NotProvided, import.span, format!("jl5 does not provide the module `{name}`"))
+            }
+            _ => Diagnostic::new(Code::UnknownType, import.span, format!("there is no module `{name}`")),
+        };
+        self.report(diagnostic.note("jl5's library is a part of `java.base`"));
+    }
+}
+
+fn exports_base(import: &Import) -> bool {
+    import.kind == ImportKind::Module && matches!(&*dotted(&import.path), "java.base" | "java.se")
 }

@@ -101,6 +101,7 @@ impl Declarations {
                 found.push(method);
             }
         }
+        self.drop_displaced(&mut found);
         let found: Arc<[MethodId]> = found.into();
         self.inherited.insert((class, name.clone(), count), found.clone());
         found
@@ -131,6 +132,9 @@ impl Declarations {
             Access::Protected | Access::Public => true,
         };
         if !is_visible || one.arity != two.arity || one.name != two.name {
+            return false;
+        }
+        if self.is_users(method) && self.is_recent(other) && self.is_at_odds(method, other, class) {
             return false;
         }
         let site = self.types.declared_type(class);
@@ -165,6 +169,22 @@ impl Declarations {
         rivals.retain(|&rival| {
             !self.method(rival).flags.is_static() && self.method(rival).flags.access() != Access::Private
         });
+        // A program's own default method keeps its place when the library adds one to a superclass.
+        if self.is_users(method) && rivals.iter().any(|&rival| self.is_recent(rival)) {
+            let older = rivals.iter().copied().filter(|&rival| !self.is_recent(rival)).collect();
+            return self
+                .implementation_among(older, class, method)
+                .or_else(|| self.implementation_among(rivals, class, method));
+        }
+        self.implementation_among(rivals, class, method)
+    }
+
+    fn implementation_among(
+        &mut self,
+        mut rivals: Vec<MethodId>,
+        class: ClassId,
+        method: MethodId,
+    ) -> Option<MethodId> {
         // From the top down, since a method also overrides whatever the one that it overrides does.
         let mut overriders = vec![method];
         for &rival in rivals.iter().rev().filter(|&&rival| rival != method) {
@@ -269,6 +289,7 @@ impl Declarations {
         }
         let flags = self.method(nearer).flags;
         !self.class(owner).is_interface()
+            && !(self.is_recent(nearer) && self.is_users(method))
             && !flags.is_abstract()
             && flags.access() == Access::Public
             && self.overrides(nearer, method, class)

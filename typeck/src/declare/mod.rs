@@ -22,13 +22,16 @@ mod host;
 mod imports;
 mod inherit;
 mod known;
+mod launch;
 mod library;
 mod locals;
 mod members;
 mod overlap;
 mod prompt_scope;
 mod query;
+mod recent;
 mod signatures;
+mod sums;
 pub mod symbols;
 mod type_names;
 mod written;
@@ -40,12 +43,13 @@ pub(crate) use functional::FunctionType;
 pub(crate) use host::drop_placement;
 pub(crate) use inherit::{Candidate, MemberSignature};
 pub use known::Known;
+pub use launch::Launch;
 pub use library::LibraryFile;
 pub use prompt_scope::{Definition, PromptScope};
 pub(crate) use signatures::suppresses_unchecked;
 pub(crate) use type_names::{TypeName, dotted};
 
-use crate::calculus::{ClassId, Name, System, TypeId, Types, VarId};
+use crate::calculus::{ClassId, Name, System, Types, VarId};
 use crate::env::UnitId;
 use crate::fault::{Fault, Log, Worded};
 use crate::limits::MAX_EXHAUSTIONS;
@@ -54,7 +58,7 @@ use jl5_lang::{Sources, Span, ast};
 use library::Library;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-use symbols::{Access, Class, Field, FieldId, Local, LocalId, Method, MethodId};
+use symbols::{Class, Field, FieldId, Local, LocalId, Method, MethodId};
 
 /// One file's view of the world.
 pub(crate) struct Unit {
@@ -182,19 +186,6 @@ impl Declarations {
     /// The top-level classes of the user's files, in source order.
     pub fn user_classes(&self) -> &[ClassId] {
         &self.user_classes
-    }
-
-    /// The class's own or inherited `public static void main(String[])`.
-    pub fn main_method(&mut self, class: ClassId) -> Option<MethodId> {
-        let string = self.known_type(Known::String);
-        let params = [self.types.array(string)];
-        self.inherited_methods(class, &Name::new_static("main"), 1).iter().copied().find(|&method| {
-            let (flags, signature) = (self.method(method).flags, self.signature(method));
-            flags.is_static()
-                && flags.access() == Access::Public
-                && signature.params == params
-                && signature.result == TypeId::VOID
-        })
     }
 
     /// Runs `work`, and gives what it has logged to the caller alone, who may keep it or drop it.

@@ -5,7 +5,7 @@
 use crate::Declarations;
 use crate::calculus::{ClassId, Name, Type};
 use crate::symbols::{FieldId, MethodId};
-use jl5_lang::ast::Import;
+use jl5_lang::ast::{Import, ImportKind};
 
 #[derive(Clone, Debug)]
 pub enum Definition {
@@ -60,9 +60,9 @@ impl Declarations {
             (&Definition::Method(old), &Definition::Method(new)) => {
                 self.method(old).name == self.method(new).name && self.erased_params(old) == self.erased_params(new)
             }
-            (Definition::Import(old), Definition::Import(new)) if old.on_demand || old.is_static => {
+            (Definition::Import(old), Definition::Import(new)) if old.kind != ImportKind::Class => {
                 let [old_path, new_path] = [old, new].map(|import| import.path.iter().map(|part| &part.name));
-                (old.on_demand, old.is_static) == (new.on_demand, new.is_static) && old_path.eq(new_path)
+                old.kind == new.kind && old_path.eq(new_path)
             }
             _ => self.class_name(old).is_some_and(|name| self.class_name(new) == Some(name)),
         }
@@ -72,7 +72,7 @@ impl Declarations {
     fn class_name<'a>(&'a self, definition: &'a Definition) -> Option<&'a Name> {
         match definition {
             &Definition::Class(class) => Some(&self.class(class).name),
-            Definition::Import(import) if !import.on_demand && !import.is_static => Some(&import.path.last()?.name),
+            Definition::Import(import) if import.kind == ImportKind::Class => Some(&import.path.last()?.name),
             _ => None,
         }
     }

@@ -122,6 +122,8 @@ pub struct Class {
     pub superclass: Option<ClassId>,
     pub interfaces: Vec<ClassId>,
     pub is_library: bool,
+    /// It holds the members of a compact file.
+    pub is_implicit: bool,
     pub source: ClassSource,
     pub(super) progress: Progress,
     /// The length of the longest path to `Object`, once the class is linked.
@@ -313,4 +315,11 @@ pub struct Local {
     pub span: Span,
     /// Where its type is written, if it is.
     pub type_span: Option<Span>,
+}
+
+impl Local {
+    /// Whether code can refer to it.
+    pub(crate) fn is_named(&self) -> bool {
+        self.kind != LocalKind::Hidden && self.name != "_"
+    }
 }

@@ -1,12 +1,12 @@
 //! The kinds of fault. Each is logged with the span of the text at fault.
 
-use super::{Argument, Failure, FunctionKind, Rejection, SignatureChange, Target, Worded};
+use super::{Argument, Failure, FunctionKind, PatternFault, Rejection, SignatureChange, Target, Worded};
 use crate::calculus::{ClassId, Name, Side, TypeId, TypeList, VarId};
 use crate::declare::{Candidate, FalseDowncast};
 use crate::env::{Env, Instance};
 use crate::symbols::{FieldId, LocalId, MethodId};
 use jl5_lang::Span;
-use jl5_lang::ast::{Ident, Import, Modifier};
+use jl5_lang::ast::{Ident, Import, ImportKind, Modifier};
 
 macro_rules! faults {
     ($($variant:ident($kind:ty),)*) => {
@@ -31,20 +31,22 @@ faults! {
     Call(CallFault),
     Creation(CreationFault),
     Stmt(StmtFault),
-    Unchecked(Unchecked),
+    Pattern(PatternFault),
+ Unchecked(Unchecked),
+ MixedBoxes(MixedBoxes),
 }
 
 impl Fault {
     pub fn is_error(&self) -> bool {
         match self {
             Fault::Worded(worded) => worded.diagnostic.is_error(),
-            fault => !matches!(fault, Fault::Unchecked(_)),
+            fault => !matches!(fault, Fault::Unchecked(_) | Fault::MixedBoxes(_)),
         }
     }
 
     /// Whether flow analysis may miss a part of the code that has this fault.
     pub(super) fn leaves_hole(&self) -> bool {
-        self.is_error() && !matches!(self, Fault::Stmt(StmtFault::NotExhaustive { .. }))
+        self.is_error() && !matches!(self, Fault::Pattern(PatternFault::NotExhaustive { .. }))
     }
 }
 
@@ -115,7 +117,7 @@ pub(crate) enum PathKind {
 
 impl PathKind {
     pub fn of(import: &Import) -> PathKind {
-        if import.on_demand && !import.is_static { PathKind::Package } else { PathKind::Class }
+        if import.kind == ImportKind::AllClasses { PathKind::Package } else { PathKind::Class }
     }
 }
 
@@ -175,7 +177,7 @@ pub(crate) enum ValueFault {
         tested: TypeId,
         written: Span,
     },
-    NeedlessPattern(TypeId),
+
     OutOfBounds {
         param: VarId,
         arg: TypeId,
@@ -268,11 +270,7 @@ pub(crate) enum StmtFault {
     VarOfNull(Name),
     LockNotObject(TypeId),
     ResourceNotVariable,
-    CaughtAlready {
-        narrow: TypeId,
-        wide: TypeId,
-        place: Span,
-    },
+    CaughtAlready { narrow: TypeId, wide: TypeId, place: Span },
     NotCatchable(TypeId),
     NotThrowable(TypeId),
     LabelInUse(Name),
@@ -282,22 +280,11 @@ pub(crate) enum StmtFault {
     LeavesSwitch(Jump),
     ReturnInInitializer,
     ReturnAtPrompt,
+    ReturnInPrologue,
     NeedlessResult(Target),
     MissingResult(Target),
     SwitchWithoutValue,
-    MixedCases {
-        first: Span,
-    },
-    BadSelector(TypeId),
-    NotEnumConstant(ClassId),
-    LabelNotConstant,
-    RepeatedLabel {
-        first: Span,
-    },
-    /// `missing` is empty unless the selector is an enum.
-    NotExhaustive {
-        missing: Vec<FieldId>,
-    },
+    MixedCases { first: Span },
 }
 
 #[derive(Clone, Copy)]
@@ -316,4 +303,14 @@ pub(crate) enum Unchecked {
     VarargsArray { method: MethodId, array: TypeId },
     RawCall(MethodId),
     Inheritance(FalseDowncast),
+}
+
+/// A warning about a lower-bounded parameter of the library that became a union of number classes unasked.
+pub(crate) struct MixedBoxes {
+    pub method: MethodId,
+    /// The one class that Java would take.
+    pub own: TypeId,
+    pub inferred: TypeId,
+    /// The argument that is of another class.
+    pub argument: Option<Span>,
 }

@@ -2,6 +2,7 @@
 
 mod inference;
 mod kinds;
+mod patterns;
 mod provenance;
 mod worded;
 
@@ -15,6 +16,7 @@ use crate::env::Env;
 use crate::limits::MAX_REPORTS;
 use crate::tables::{Meant, Tables};
 use jl5_lang::Span;
+pub(crate) use patterns::{PatternFault, Values};
 
 /// A fault and its place.
 pub(crate) struct Logged {
@@ -87,6 +89,10 @@ impl Log {
 
     pub fn has_errors(&self) -> bool {
         self.holes > 0 || !self.error_places.is_empty()
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.error_places.len()
     }
 
     pub fn has_error_within(&self, span: Span) -> bool {

@@ -94,9 +94,9 @@ pub(super) fn assigned_target(node: Node<'_>) -> Option<&Expr> {
     }
 }
 
-/// Whether a constructor starts with `this(…)`, and so leaves the initialisers to another.
+/// Whether a constructor calls `this(…)`, and so leaves the initialisers to another.
 pub(super) fn delegates(body: &Body) -> bool {
-    matches!(body.stmts.first(), Some(Stmt { kind: StmtKind::ConstructorCall { is_super: false, .. }, .. }))
+    body.stmts.iter().any(|stmt| matches!(stmt.kind, StmtKind::ConstructorCall { is_super: false, .. }))
 }
 
 /// Whether the field is final and gets its value from a constructor or initialiser block.

@@ -25,9 +25,10 @@ pub(super) fn check(decls: &mut Declarations, code: &ClassCode) {
 
 fn delegation(decls: &mut Declarations, constructor: &MethodCode) -> Option<(MethodId, Span)> {
     // A record's canonical constructor has been told that it cannot call any.
-    let first = constructor.body.stmts.first().filter(|_| !decls.is_canonical(constructor.method))?;
-    match &first.kind {
-        StmtKind::ConstructorCall { is_super: false, invocation, .. } => Some((invocation.method, first.span)),
+    let index = constructor.body.constructor_call().filter(|_| !decls.is_canonical(constructor.method))?;
+    let call = &constructor.body.stmts[index];
+    match &call.kind {
+        StmtKind::ConstructorCall { is_super: false, invocation, .. } => Some((invocation.method, call.span)),
         _ => None,
     }
 }

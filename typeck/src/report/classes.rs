@@ -9,7 +9,7 @@ use crate::env::Entry;
 use crate::fault::PathKind;
 use crate::symbols::Access;
 use crate::syntax::edits;
-use jl5_lang::ast::{Ident, Node, Primitive};
+use jl5_lang::ast::{Ident, ImportKind, Node, Primitive};
 use jl5_lang::{Code, Edit, Fix};
 
 /// What other languages call Java's types.
@@ -82,9 +82,11 @@ impl Reporter<'_> {
     /// The full name of the JDK class that the path starts with here, if it does.
     fn jdk_class(&self, path: &[Ident]) -> Option<String> {
         let imports =
-            self.decls.unit(self.env.unit).imports.iter().filter(|import| import.on_demand && !import.is_static);
+            self.decls.unit(self.env.unit).imports.iter().filter(|import| import.kind == ImportKind::AllClasses);
         let mut packages = imports.map(|import| dotted(&import.path)).chain(["java.lang".to_owned()]);
-        let simple = packages.find(|package| jdk::has_class(package, &path[0].name));
+        let in_module = || jdk::package_of(&path[0].name).filter(|_| self.decls.imports_base_module(self.env.unit));
+        let simple =
+            packages.find(|package| jdk::has_class(package, &path[0].name)).or_else(|| in_module().map(str::to_owned));
         simple.map(|package| format!("{package}.{}", path[0].name)).or_else(|| {
             let end = (1..path.len().min(8)).find(|&end| jdk::has_class(&dotted(&path[..end]), &path[end].name))?;
             Some(dotted(&path[..=end]))
@@ -185,16 +187,16 @@ impl Reporter<'_> {
             }
         }
         let unit = self.decls.unit(self.env.unit);
-        let mut packages = vec!["java.lang".to_owned()];
+        let (mut packages, has_module) = (vec!["java.lang".to_owned()], self.decls.imports_base_module(self.env.unit));
         for import in unit.imports.iter() {
-            match import.on_demand {
-                true => packages.push(dotted(&import.path)),
-                false => names.extend(import.path.last().map(|last| last.name.clone())),
+            match import.name() {
+                None => packages.push(dotted(&import.path)),
+                Some(last) => names.push(last.name.clone()),
             }
         }
         names.extend(
             self.public_library()
-                .filter(|(package, _)| packages.iter().any(|open| open == package))
+                .filter(|(package, _)| has_module || packages.iter().any(|open| open == package))
                 .map(|(_, class)| class.into()),
         );
         names.extend(self.decls.class_names_in(&unit.package).cloned());

@@ -62,10 +62,9 @@ impl Reporter<'_> {
             CreationFault::MisplacedConstructorCall => self
                 .draft(
                     Code::BadConstructorCall,
-                    "`this(…)` or `super(…)` can only be the first statement of a constructor",
+                    "`this(…)` or `super(…)` can only stand directly in a constructor's body, and only once",
                 )
-                .here("this does not start a constructor")
-                .advise("move it to the top, and work out its arguments in static methods"),
+                .advise("work out its arguments in variables, and make one call after that"),
         }
     }
 

@@ -125,7 +125,9 @@ impl Reporter<'_> {
                     format!("{what} cannot be used before the superclass's constructor has run"),
                 )
                 .here("the object does not exist yet")
-                .advise("use only parameters and static members in these arguments");
+                .advise(
+                    "until then, use parameters and static members, and only assign fields that have no initialiser",
+                );
         }
         let draft = self
             .draft(Code::StaticContext, format!("{what} needs an instance, and this context is static"))

@@ -55,16 +55,12 @@ impl Reporter<'_> {
             first = left;
         }
         let ExprKind::InstanceOf(test) = &first.kind else { return None };
+        let jl5_lang::ast::Tested::Type(ty) = &test.tested else { return None };
         let draft = self
             .draft(Code::UnknownVariable, format!("there is no variable `{name}` here"))
             .here("this is a type, not a value")
             .note("after `instanceof`, a bare `|` or `&` is an operator, as in Java");
-        Some(
-            draft.fix(
-                "put the union or intersection in parentheses",
-                edits::wrap(test.ty.span.to(chain.span), "(", ")"),
-            ),
-        )
+        Some(draft.fix("put the union or intersection in parentheses", edits::wrap(ty.span.to(chain.span), "(", ")")))
     }
 
     /// Explains a value that misses `wanted` because the generic call that its chain starts with had nothing to go by.

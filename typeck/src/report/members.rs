@@ -141,7 +141,7 @@ impl Reporter<'_> {
     fn earlier_local(&self, name: &Name) -> Option<Span> {
         let declared = Node::Method(self.syntax.method_around(self.span)?).descendants().flat_map(|node| match node {
             Node::Variable(ast::Variable { name, .. }) | Node::Param(ast::Param { name, .. }) => vec![name],
-            Node::Expr(ast::Expr { kind: ExprKind::InstanceOf(test), .. }) => test.binding.iter().collect(),
+
             Node::Expr(ast::Expr { kind: ExprKind::Lambda(lambda), .. }) => lambda
                 .params
                 .iter()

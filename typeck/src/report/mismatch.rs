@@ -34,10 +34,7 @@ impl Reporter<'_> {
                 format!("`instanceof` needs a reference, but this is `{}`", self.plain(found)),
             )),
             ValueFault::Untestable { found, tested, written } => Some(self.untestable(found, tested, written)),
-            ValueFault::NeedlessPattern(tested) => {
-                let message = format!("this is `{}` already, so the pattern tests nothing", self.plain(tested));
-                Some(self.draft(Code::BadCast, message).advise("compare it with `null` instead"))
-            }
+
             ValueFault::OutOfBounds { param, arg, side, bound } => {
                 self.begin(Code::OutOfBounds, &[]);
                 self.out_of_bounds(param, arg, side, bound);

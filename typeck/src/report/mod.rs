@@ -22,6 +22,7 @@ mod mismatch;
 mod names;
 mod narrower;
 mod operators;
+mod patterns;
 mod provenance;
 mod renaming;
 mod signature;
@@ -129,11 +130,13 @@ impl Reporter<'_> {
                 return Some(Draft::from(worded.diagnostic).with_first(cures));
             }
             Fault::Unchecked(fault) => return Some(self.unchecked(fault)),
+            Fault::MixedBoxes(fault) => return Some(self.mixed_boxes(fault)),
             Fault::Name(fault) => self.name_fault(fault)?,
             Fault::Value(fault) => self.value_fault(fault)?,
             Fault::Call(fault) => self.call_fault(fault)?,
             Fault::Expr(fault) => self.expr_fault(fault),
             Fault::Creation(fault) => self.creation_fault(fault),
+            Fault::Pattern(fault) => self.pattern_fault(fault),
             Fault::Stmt(fault) => self.stmt_fault(fault),
         };
         Some(draft.with_first(self.cure_fold()))

@@ -3,10 +3,9 @@
 use super::{Draft, Reporter};
 use crate::calculus::TypeId;
 use crate::fault::{Jump, StmtFault, Target};
-use crate::symbols::FieldId;
 use crate::syntax::edits;
-use jl5_lang::ast::{self, CaseBody, ExprKind, Node, TypeKind};
-use jl5_lang::{Code, Edit, Span};
+use jl5_lang::ast::{self, Node, TypeKind};
+use jl5_lang::{Code, Span};
 
 impl Reporter<'_> {
     pub(super) fn stmt_fault(&mut self, fault: StmtFault) -> Draft {
@@ -36,6 +35,9 @@ impl Reporter<'_> {
             StmtFault::Outside(kind) => jump(format!("`{}` is outside any loop", keyword(kind))),
             StmtFault::LeavesSwitch(kind) => jump(format!("`{}` cannot leave a switch expression", keyword(kind))),
             StmtFault::ReturnInInitializer => jump("an initialiser or compact constructor cannot `return`".into()),
+            StmtFault::ReturnInPrologue => {
+                jump("a constructor cannot `return` before its `this(…)` or `super(…)`".into())
+            }
             StmtFault::ReturnAtPrompt => jump("there is no method here to `return` from".into()),
             StmtFault::NeedlessResult(target) => self
                 .draft(Code::Mismatch, "a value is returned where none is expected")
@@ -49,24 +51,6 @@ impl Reporter<'_> {
             StmtFault::MixedCases { first } => self
                 .draft(Code::BadSwitch, "a switch cannot mix `:` and `->`")
                 .label(first, "the first case chose the other"),
-            StmtFault::BadSelector(ty) => self
-                .draft(Code::BadSwitch, format!("a switch cannot select on `{}`", self.plain(ty)))
-                .note("it takes `char`, `byte`, `short`, `int`, their wrappers, `String` or an enum"),
-            StmtFault::NotEnumConstant(class) => {
-                let class = self.decls.class(class);
-                self.draft(
-                    Code::BadSwitch,
-                    format!("a label here has to be the plain name of a constant of `{}`", class.name),
-                )
-                .label(class.span(), "the constants are declared here")
-            }
-            StmtFault::LabelNotConstant => self
-                .draft(Code::NotConstant, "a case label has to be a constant")
-                .note("a variable is constant if it is `final` and its initialiser is"),
-            StmtFault::RepeatedLabel { first } => {
-                self.draft(Code::BadSwitch, "this switch has the same label twice").label(first, "the first one")
-            }
-            StmtFault::NotExhaustive { missing } => self.not_exhaustive(&missing),
         }
     }
 
@@ -92,27 +76,6 @@ impl Reporter<'_> {
         self.draft(Code::Duplicate, format!("`{}` is caught by `{}` already", self.plain(narrow), self.plain(wide)))
             .label(place, "this covers it")
             .fix("remove the narrower alternative", edits::remove_item(&alternatives.unwrap_or_default(), self.span))
-    }
-
-    fn not_exhaustive(&self, missing: &[FieldId]) -> Draft {
-        let draft = self.draft(Code::NotExhaustive, "this switch expression does not cover every value");
-        let names: Vec<&str> = missing.iter().map(|&field| self.decls.field(field).name.as_str()).collect();
-        let Some(ExprKind::Switch(switch)) = self.syntax.expr_at(self.span).map(|expr| &expr.kind) else {
-            return draft;
-        };
-        let has_colons = switch.cases.iter().any(|case| matches!(case.body, CaseBody::Statements(_)));
-        let add = |label: &str| {
-            let case =
-                format!("{label}{} throw new UnsupportedOperationException();\n", if has_colons { ":" } else { " ->" });
-            vec![Edit::before(switch.span.last_byte(), case)]
-        };
-        if names.is_empty() {
-            return draft.fix("add a `default` case", add("default"));
-        }
-        let listed = format!("`{}`", names.join("`, `"));
-        draft
-            .here(format!("there is no case for {listed}"))
-            .fix(format!("add a case for {listed}"), add(&format!("case {}", names.join(", "))))
     }
 }
 

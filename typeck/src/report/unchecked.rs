@@ -1,8 +1,11 @@
 //! Words the warnings about what erasure leaves unchecked.
 
 use super::{Draft, Reporter};
+use crate::calculus::{Primitive, TypeId};
 use crate::declare::FalseDowncast;
-use crate::fault::Unchecked;
+use crate::fault::{MixedBoxes, Unchecked};
+use crate::syntax::edits;
+use jl5_lang::ast::{ExprKind, Literal};
 use jl5_lang::{Code, Edit};
 
 impl Reporter<'_> {
@@ -45,5 +48,22 @@ impl Reporter<'_> {
                     ))
             }
         }
+    }
+
+    pub(super) fn mixed_boxes(&mut self, MixedBoxes { method, own, inferred, argument }: MixedBoxes) -> Draft {
+        let (name, wanted) = (&self.decls.method(method).name, self.plain(own));
+        let draft = self
+            .draft(Code::MixedBoxes, format!("`{name}` works with `{}` here, not just `{wanted}`", self.plain(inferred)))
+            .here("javac would refuse this call")
+            .note("numbers of different classes are never `equals`; if both are meant, give the result a type such as `Number`");
+        let Some((expr, primitive)) = argument.and_then(|span| self.syntax.expr_at(span)).zip(self.decls.unboxed(own))
+        else {
+            return draft;
+        };
+        let edits = match (&expr.kind, primitive) {
+            (ExprKind::Literal(Literal::Int(0..)), Primitive::Long) => edits::wrap(expr.span, "", "L"),
+            _ => edits::cast(expr, &self.plain(TypeId::primitive(primitive))),
+        };
+        draft.label(expr.span, format!("this is not {}", self.a(own))).fix(format!("pass {}", self.a(own)), edits)
     }
 }

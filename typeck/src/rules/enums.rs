@@ -3,7 +3,7 @@
 use super::{Rules, Verdict, refuse};
 use crate::symbols::MethodId;
 use crate::syntax::edits;
-use jl5_lang::ast::{self, StmtKind};
+use jl5_lang::ast;
 use jl5_lang::{Code, Diagnostic, Span};
 
 impl Rules<'_> {
@@ -29,11 +29,10 @@ impl Rules<'_> {
     }
 }
 
-/// The `this(…)` or `super(…)` that a constructor is written to start with.
+/// The `this(…)` or `super(…)` that a constructor is written with.
 pub(super) fn constructor_call(decl: &ast::Method) -> Option<(&ast::ConstructorCall, Span)> {
     let ast::Body::Parsed(block) = &decl.body else { return None };
-    let first = block.stmts.first()?;
-    if let StmtKind::ConstructorCall(call) = &first.kind { Some((call, first.span)) } else { None }
+    block.constructor_call().map(|(index, call)| (call, block.stmts[index].span))
 }
 
 fn super_in_enum(span: Span) -> Diagnostic {

@@ -20,7 +20,12 @@ impl Rules<'_> {
             || supertypes.iter().any(|&ty| !self.decls.types.args(ty).is_empty())
             || !self.symbol().interfaces.is_empty()
         {
-            groups.iter().filter(|group| group.len() > 1).try_for_each(|group| self.agree(group))?;
+            for mut group in groups.iter().filter(|group| group.len() > 1).cloned() {
+                group.retain(|&method| !self.decls.is_recent(method));
+                if group.len() > 1 {
+                    self.agree(&group)?;
+                }
+            }
         }
         if self.symbol().flags.is_abstract() {
             return Ok(());

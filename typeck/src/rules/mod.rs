@@ -19,8 +19,8 @@ use crate::calculus::{ClassId, TypeId};
 use crate::declare::MemberSignature;
 use crate::fault::{Unchecked, Worded};
 use crate::symbols::{Class, MethodId, Nesting};
-use jl5_lang::Span;
 use jl5_lang::ast::{self, ClassKind};
+use jl5_lang::{Code, Diagnostic, Span};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -42,6 +42,7 @@ pub(crate) fn check_class(decls: &mut Declarations, class: ClassId) {
     rules.enforce(Rules::class_modifiers);
     rules.enforce(Rules::own_name);
     rules.enforce(Rules::permits_clause);
+    rules.enforce(Rules::main_method);
     // What a class inherits from a parent that it cannot have is beside the point.
     let has_parents = rules.enforce(Rules::supertypes);
     for member in &decl.members {
@@ -93,6 +94,16 @@ impl<'p> Rules<'p> {
     fn enforce(&mut self, rule: impl FnOnce(&mut Self) -> Verdict) -> bool {
         self.decls.renew_budget();
         rule(self).map_err(|worded| self.decls.report(*worded)).is_ok()
+    }
+
+    /// A compact file is a program, since no other code can name its class.
+    fn main_method(&mut self) -> Verdict {
+        if !self.symbol().is_implicit || self.decls.main_method(self.class).is_some() {
+            return Ok(());
+        }
+        let message = "this file has fields or methods outside any class, but no `main` method";
+        let diagnostic = Diagnostic::new(Code::NoMain, self.symbol().span(), message).here("this is outside any class");
+        refuse(diagnostic.help("declare `void main()`, or move this into a class"))
     }
 
     /// Whether an implicit member could fail to override, for a reason that has no report of its own.

@@ -81,7 +81,7 @@ impl Rules<'_> {
         for &other in &overridden {
             self.stands_in(method, other)?;
         }
-        for other in others {
+        for other in others.into_iter().filter(|&other| !self.decls.is_recent(other)).collect::<Vec<_>>() {
             // A method also answers to the erasures of those that it overrides.
             let is_same_slot = self.has_same_erasure(method, other)
                 || (overridden.iter().any(|&it| self.has_same_erasure(it, other)) && !self.is_overridden_here(other));

@@ -85,7 +85,7 @@ pub enum ExprKind {
         value: Box<Expr>,
         yields_old: bool,
     },
-    /// A value supplied by the nearest enclosing `Update` or for-each. It is evaluated first in its expression.
+    /// A value supplied by the nearest enclosing `Update`, for-each or case label. It is evaluated first in its expression.
     Operand,
     Conditional {
         condition: Box<Expr>,
@@ -102,6 +102,13 @@ pub enum ExprKind {
         tested: TypeId,
         binding: Option<LocalId>,
     },
+    /// A pattern that every value matches: declares the variable, and is `true`.
+    Bind {
+        local: LocalId,
+        value: Box<Expr>,
+    },
+    /// Calls the accessor of a record that is not null. What that throws becomes the cause of a `MatchException`.
+    Component(Box<Call>),
     Switch(Box<Switch>),
     Lambda(Box<Lambda>),
     /// Holds the place of a result that still waits for its target type. Never in a finished tree.
@@ -136,6 +143,8 @@ pub struct Call {
     pub receiver: Option<Expr>,
     pub dispatch: Dispatch,
     pub invocation: Invocation,
+    /// What the method is declared to throw, if the members of a union throw less. It may still be caught.
+    pub declared_throws: Vec<TypeId>,
 }
 
 /// What all calls of methods and constructors share.

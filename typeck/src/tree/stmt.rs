@@ -9,7 +9,7 @@ use jl5_lang::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct JumpId(pub u32);
 
-/// The code of a method or constructor. Every constructor but `Object`'s starts with a `ConstructorCall`.
+/// The code of a method or constructor. Every constructor but `Object`'s has one `ConstructorCall` in `stmts`.
 #[derive(Clone, Debug)]
 pub struct Body {
     pub params: Vec<LocalId>,
@@ -17,6 +17,13 @@ pub struct Body {
     /// From brace to brace; for an implicit member, the name of its class.
     pub span: Span,
     pub has_errors: bool,
+}
+
+impl Body {
+    /// The index of a constructor's `this(…)` or `super(…)`.
+    pub fn constructor_call(&self) -> Option<usize> {
+        self.stmts.iter().position(|stmt| matches!(stmt.kind, StmtKind::ConstructorCall { .. }))
+    }
 }
 
 /// A class's enum constants, field initialisers and initialiser blocks, in source order. A field's
@@ -83,7 +90,7 @@ pub enum StmtKind {
         lock: Expr,
         body: Box<Stmt>,
     },
-    /// Assertions are checked by the compiler but, as in Java by default, not run.
+    /// Always checked, but run only if assertions are enabled.
     Assert {
         condition: Expr,
         message: Option<Expr>,
@@ -119,21 +126,29 @@ pub enum SelectorKind {
     Int,
     String,
     Enum(ClassId),
+    /// Any reference. `null` goes to its label, or throws; other values take the first case that fits.
+    Patterns,
 }
 
-/// A switch statement or expression. An expression is left only by `Yield`; it is exhaustive, but may lack a default.
+/// A switch statement or expression. An expression is left only by `Yield`.
 #[derive(Clone, Debug)]
 pub struct Switch {
     pub id: JumpId,
     pub selector: Expr,
     pub kind: SelectorKind,
     pub cases: Vec<Case>,
+    /// Control never passes it by: it has a default, or is of a form that has to cover every value. Such a form
+    /// throws `MatchException` if a null component keeps all its patterns from matching.
+    pub is_exhaustive: bool,
     pub span: Span,
 }
 
 #[derive(Clone, Debug)]
 pub struct Case {
     pub labels: Vec<CaseLabel>,
+    pub guard: Option<Expr>,
+    /// Its labels or guard declare variables, so nothing may fall into it.
+    pub has_bindings: bool,
     pub is_default: bool,
     /// Written with an arrow: control leaves the switch at the end of the body.
     pub is_arrow: bool,
@@ -141,11 +156,23 @@ pub struct Case {
     pub span: Span,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+impl Case {
+    /// The code that chooses this case, in the order in which it runs.
+    pub fn conditions(&self) -> impl Iterator<Item = &Expr> {
+        let tests =
+            self.labels.iter().filter_map(|label| if let CaseLabel::Test(test) = label { Some(test) } else { None });
+        tests.chain(&self.guard)
+    }
+}
+
+#[derive(Clone, Debug)]
 pub enum CaseLabel {
     Constant(Constant),
     /// An enum constant, by ordinal.
     Enum(u32),
+    Null,
+    /// A condition, in which `ExprKind::Operand` is the selector. Among patterns, only strings stay constants.
+    Test(Expr),
 }
 
 #[derive(Clone, Debug)]

@@ -41,7 +41,8 @@ impl<'a> Children<'a, '_> {
     }
 
     fn switch(&mut self, switch: &'a Switch) -> &mut Self {
-        self.exprs([&switch.selector]).stmts(switch.cases.iter().flat_map(|case| &case.body))
+        let cases = switch.cases.iter();
+        cases.fold(self.exprs([&switch.selector]), |all, case| all.exprs(case.conditions()).stmts(&case.body))
     }
 
     fn of_stmt(&mut self, stmt: &'a Stmt) -> &mut Self {
@@ -89,12 +90,13 @@ impl<'a> Children<'a, '_> {
             | ExprKind::ArrayClone(operand)
             | ExprKind::Unary { operand, .. }
             | ExprKind::Convert { operand, .. }
+            | ExprKind::Bind { value: operand, .. }
             | ExprKind::InstanceOf { operand, .. } => self.exprs([&**operand]),
             ExprKind::Index { array: left, index: right }
             | ExprKind::Binary { left, right, .. }
             | ExprKind::Assign { target: left, value: right }
             | ExprKind::Update { target: left, value: right, .. } => self.exprs([&**left, &**right]),
-            ExprKind::Call(call) => self.exprs(&call.receiver).exprs(&call.invocation.args),
+            ExprKind::Call(call) | ExprKind::Component(call) => self.exprs(&call.receiver).exprs(&call.invocation.args),
             ExprKind::New(new) => self.exprs(&new.outer).exprs(&new.invocation.args),
             ExprKind::NewArray { lengths: all } | ExprKind::ArrayOf(all) | ExprKind::Concat(all) => self.exprs(all),
             ExprKind::Conditional { condition, then, otherwise } => self.exprs([&**condition, &**then, &**otherwise]),

@@ -22,6 +22,11 @@ impl Emitter<'_, '_> {
                 self.enter(undecided);
                 self.branch(right, then, otherwise);
             }
+            ExprKind::Bind { local, value } => {
+                let value = self.expr(value);
+                self.set_local(*local, value);
+                self.code.jump(then);
+            }
             ExprKind::InstanceOf { operand, tested, binding: Some(binding) } => {
                 let value = self.expr(operand);
                 let matches = self.instance_of(value, *tested);

@@ -64,7 +64,7 @@ impl Emitter<'_, '_> {
         }
     }
 
-    fn construct(&mut self, object: Value, constructor: MethodId, mut args: Arguments) {
+    pub(super) fn construct(&mut self, object: Value, constructor: MethodId, mut args: Arguments) {
         if !self.cx.is_idle(constructor) {
             args.insert(0, object);
             let function = self.cx.function(constructor);

@@ -24,11 +24,13 @@ impl Emitter<'_, '_> {
                 self.class_literal(ty)
             }
             ExprKind::Call(call) => self.call(call).unwrap_or_else(|| self.zero(Type::NULL)),
+            ExprKind::Component(accessor) => self.read_component(accessor),
             ExprKind::New(new) => self.create(new, expr),
             ExprKind::NewArray { lengths } => self.new_array(expr.ty, lengths),
             ExprKind::ArrayOf(elements) => self.array_of(expr.ty, elements),
             ExprKind::Unary { op, operand } => self.unary(*op, operand),
             ExprKind::Binary { op: BinaryOp::And | BinaryOp::Or, .. }
+            | ExprKind::Bind { .. }
             | ExprKind::InstanceOf { binding: Some(_), .. } => self.truth_value(expr),
             ExprKind::Binary { op, left, right } => self.binary(*op, left, right),
             ExprKind::Concat(operands) => self.concat(operands),

@@ -1,5 +1,7 @@
 //! Whole functions: methods, constructors, static initialisers and entry points.
 
+use crate::erase::dispatch::Callee;
+use jl5_typeck::{Known, Launch};
 use std::sync::Arc;
 
 use jl5_typeck::calculus::ClassId;
@@ -61,15 +63,51 @@ pub(in crate::erase) fn static_initializer(
     emitter.finish();
 }
 
+/// A function without parameters that initialises `class` and calls its static `method`.
 pub(in crate::erase) fn entry(cx: &mut Context<'_>, class: ClassId, method: MethodId) -> FuncId {
-    let (target, launched, span) = (cx.function(method), cx.class(class), cx.source.method(method).span);
-    let signature = Signature { params: cx.ir.functions[target].signature.params.clone(), result: None };
-    let function = cx.add_function("<entry>".to_owned(), launched, span, signature);
+    starter(cx, class, method, Vec::new(), |emitter| {
+        let target = emitter.cx.function(method);
+        emitter.invoke(Callee::Direct(target), &[]);
+    })
+}
+
+/// A function that takes the program's arguments.
+pub(in crate::erase) fn launch(cx: &mut Context<'_>, Launch { class, main, constructor }: Launch) -> FuncId {
+    let string = cx.source.known_type(Known::String);
+    let strings = cx.source.types.array(string);
+    let params = vec![cx.erase(strings)];
+    starter(cx, class, main, params, |emitter| {
+        let mut args = emitter.code.params()[..emitter.cx.source.method(main).arity].to_vec();
+        let Some(constructor) = constructor else {
+            let target = emitter.cx.function(main);
+            emitter.invoke(Callee::Direct(target), &args);
+            return;
+        };
+        let (erased, ty) = (emitter.cx.class(class), emitter.cx.class_type(class));
+        emitter.cx.instantiate(erased);
+        let object = emitter.value(Op::New(erased));
+        emitter.construct(object, constructor, Default::default());
+        args.insert(0, object);
+        let callee = emitter.cx.callee(ty, main);
+        emitter.invoke(callee, &args);
+    })
+}
+
+fn starter(
+    cx: &mut Context<'_>,
+    class: ClassId,
+    method: MethodId,
+    params: Vec<ir::Type>,
+    call: impl FnOnce(&mut Emitter<'_, '_>),
+) -> FuncId {
+    let (launched, span) = (cx.class(class), cx.source.method(method).span);
+    let function =
+        cx.add_function("<entry>".to_owned(), launched, span, Signature { params: params.into(), result: None });
     cx.ir.functions[function].hidden = true;
     let mut emitter = Emitter::new(cx, function, class, span);
     emitter.initialized = None;
     emitter.initialize(launched);
-    emitter.emit(Op::Call(target, emitter.code.params().into()));
+    call(&mut emitter);
     emitter.finish();
     function
 }

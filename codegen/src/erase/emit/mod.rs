@@ -19,6 +19,7 @@ mod jumps;
 mod lambda;
 mod loops;
 mod null_checks;
+mod patterns;
 mod place;
 mod records;
 mod stmt;
@@ -32,7 +33,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 pub(super) use bridge::bridge;
-pub(super) use functions::{entry, method, static_initializer};
+pub(super) use functions::{entry, launch, method, static_initializer};
 pub(super) use lambda::{Closure, LambdaNames, lambda_body};
 
 use super::Context;

@@ -1,4 +1,4 @@
-//! Switch statements and expressions, on integers, enums and strings.
+//! Switch statements and expressions, and the tables that select on integers, enums and strings.
 
 use std::collections::BTreeMap;
 
@@ -32,7 +32,10 @@ impl Emitter<'_, '_> {
         // An expression without a default covers every constant of its enum.
         let default = written.or(result.and(bodies.last().copied())).unwrap_or(done);
         let labels = cases().flat_map(|(case, body)| case.labels.iter().map(move |label| (label, body)));
-        self.select(switch, labels, default);
+        match switch.kind {
+            SelectorKind::Patterns => self.select_pattern(switch, &bodies, written),
+            _ => self.select(switch, labels, default),
+        }
         self.with_target(Jump::Break(switch.id), done, result, |this| {
             for (case, body) in cases() {
                 this.fall_into(body);
@@ -48,7 +51,7 @@ impl Emitter<'_, '_> {
     fn select<'t>(&mut self, switch: &Switch, labels: impl Iterator<Item = (&'t CaseLabel, Block)>, default: Block) {
         let source = &switch.selector;
         let key = match switch.kind {
-            SelectorKind::Int => self.expr(source),
+            SelectorKind::Int | SelectorKind::Patterns => self.expr(source),
             SelectorKind::Enum(class) => {
                 let ty = self.cx.class_type(class);
                 let constant = self.expr_as(source, ty);
@@ -70,7 +73,7 @@ impl Emitter<'_, '_> {
         let cases = labels.filter_map(|(label, body)| match *label {
             CaseLabel::Constant(Constant::Int(key)) => Some((key, body)),
             CaseLabel::Enum(ordinal) => Some((ordinal as i32, body)),
-            CaseLabel::Constant(_) => None,
+            _ => None,
         });
         self.code.switch(key, cases, default);
     }

@@ -284,7 +284,7 @@ fn unfailed() -> impl Syntax<()> + Copy {
 
 /// Reads an opening bracket with `open`, and then `rule` with that bracket as its context.
 pub fn inside<B: 'static, T: 'static>(open: impl Syntax<B>, rule: impl Syntax<T>) -> impl Syntax<T> {
-    open.map_with(|_, read| Context { opener: read.start(), ..*read.ctx() }).ignore_with_ctx(rule)
+    open.map_with(|_, read| Context { opener: read.start(), in_case_label: false, ..*read.ctx() }).ignore_with_ctx(rule)
 }
 
 /// `(item, item)`.
@@ -303,9 +303,9 @@ pub fn braced_list<T: 'static>(item: Rule<T>) -> Rule<Vec<T>> {
 pub fn word() -> impl Syntax<Ident> + Copy {
     #[cold]
     fn underscore(read: &mut Match) -> Ident {
-        let report = not_allowed(read.place(), "`_` is a keyword and cannot be a name");
-        read.report(report.help("choose a name, such as `unused`"));
-        read.ident()
+        let name = read.ident();
+        require_name(&name, read);
+        name
     }
     select! {
         Kind::Underscore = read => underscore(read),
@@ -328,6 +328,24 @@ pub fn name() -> Rule<Ident> {
         read.ident()
     });
     word().or(keyword).labelled(Expected::Name).boxed()
+}
+
+/// The name of a variable, which may be `_`.
+pub fn variable_name() -> Rule<Ident> {
+    unnamed().or(name()).labelled(Expected::Name).boxed()
+}
+
+pub fn unnamed() -> impl Syntax<Ident> + Copy {
+    select! { Kind::Underscore = read => Matched::ident(read) }
+}
+
+/// Refuses `_`.
+pub fn require_name(name: &Ident, read: &mut Match) {
+    if name.is_unnamed() {
+        let report = not_allowed(name.span, "`_` cannot be a name here")
+            .note("it can only declare a local variable, a lambda's parameter or a pattern's, and never be used");
+        read.report(report.help("choose a name, such as `unused`"));
+    }
 }
 
 /// `a.b.c`.

@@ -148,8 +148,3 @@ pub fn syntax_error(span: Span, message: impl Into<String>) -> Diagnostic {
 pub fn not_allowed(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::NotAllowed, span, message)
 }
-
-pub fn newer_java(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::new(Code::NotProvided, span, format!("jl5 does not provide {what}"))
-        .note("jl5 follows Java 17, and this came with a later version")
-}

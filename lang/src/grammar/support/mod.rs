@@ -9,7 +9,7 @@ mod recovery;
 mod state;
 
 pub use combinators::*;
-pub use errors::{newer_java, not_allowed, syntax_error};
+pub use errors::{not_allowed, syntax_error};
 pub use expected::Expected;
 pub use input::Input;
 pub use recovery::{

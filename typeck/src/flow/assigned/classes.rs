@@ -4,7 +4,7 @@ use super::{Captor, Slot, Target, Variable, Walk, errors};
 use crate::calculus::ClassId;
 use crate::flow::code::{ClassCode, MethodCode, delegates, is_blank_final};
 use crate::symbols::{FieldId, MethodId, Nesting};
-use crate::tree::Body;
+use crate::tree::{Body, Stmt};
 use jl5_lang::Span;
 use jl5_lang::ast::ClassKind;
 
@@ -31,7 +31,7 @@ impl Walk<'_> {
     fn initialization(&mut self, code: &ClassCode) {
         let mut fields = self.decls.members(code.class).fields.clone();
         fields.retain(|&field| is_blank_final(self.decls, field));
-        let mut blanks = Vec::new();
+        let (mut blanks, mut initializers) = (Vec::new(), &[][..]);
         if code.has_whole_initializers {
             let (statics, instance): (Vec<_>, Vec<_>) =
                 fields.iter().partition(|&&field| self.decls.field(field).flags.is_static());
@@ -42,21 +42,45 @@ impl Walk<'_> {
                 self.require_filled(&std::mem::take(&mut blanks), None);
             }
             blanks.extend(instance.into_iter().map(|field| (field, self.declare(Variable::Field(field)))));
-            self.stmts(&code.initializers.instance);
+            initializers = &code.initializers.instance;
         }
+        // Without statements before `super(…)`, every constructor finds the initialisers in the same state.
+        let has_prologue = |code: &MethodCode| code.body.constructor_call().is_some_and(|index| index > 0);
+        let initializers = code.constructors.iter().any(has_prologue).then_some(initializers).or_else(|| {
+            self.stmts(initializers);
+            None
+        });
         for MethodCode { method, body, .. } in code.constructors.iter().filter(|constructor| constructor.is_whole) {
-            self.in_frame(self.frame.closure, self.frame.first_field, |walk| walk.constructor(*method, body, &blanks));
+            self.in_frame(self.frame.closure, self.frame.first_field, |walk| {
+                walk.constructor(*method, body, &blanks, initializers)
+            });
         }
         for field in fields {
             self.slots.remove(&Variable::Field(field));
         }
     }
 
-    fn constructor(&mut self, constructor: MethodId, body: &Body, blanks: &[(FieldId, Slot)]) {
-        if delegates(body) {
-            blanks.iter().for_each(|&(_, slot)| self.state.assign(slot));
+    /// `initializers` are the instance initialisers, unless they have been followed already.
+    fn constructor(
+        &mut self,
+        constructor: MethodId,
+        body: &Body,
+        blanks: &[(FieldId, Slot)],
+        initializers: Option<&[Stmt]>,
+    ) {
+        let (prologue, rest) = body.stmts.split_at(body.constructor_call().map_or(0, |index| index + 1));
+        self.stmts(prologue);
+        if let Some(call) = prologue.last().filter(|_| delegates(body)) {
+            for &(field, slot) in blanks {
+                if initializers.is_some() && self.state.may_be_set.contains(slot) {
+                    self.overwrite(Variable::Field(field), call.span, false);
+                }
+                self.state.assign(slot);
+            }
+        } else {
+            self.stmts(initializers.unwrap_or_default());
         }
-        self.stmts(&body.stmts);
+        self.stmts(rest);
         let is_written = self.decls.method(constructor).decl().is_some();
         self.require_filled(blanks, is_written.then_some(body.span.last_byte()));
         for exit in std::mem::take(&mut self.frame.exits).into_iter().filter(|exit| exit.target == Target::Return) {

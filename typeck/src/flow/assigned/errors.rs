@@ -60,9 +60,13 @@ pub(super) fn not_effectively_final(decls: &Declarations, capture: &Capture, cha
         Captor::Lambda => "a lambda",
         Captor::Class => "an inner class",
         Captor::Resource => "`try`",
+        Captor::Guard => "a guard",
     };
     let why = match capture.captor {
         Captor::Resource => "a resource has to keep its value, so that the right one is closed".to_owned(),
+        Captor::Guard => {
+            "a guard only chooses a case, so the local variables that it uses have to keep their values".to_owned()
+        }
         _ => format!("{user} gets a copy of each local variable that it uses, so these have to keep their values"),
     };
     if change == capture.span {

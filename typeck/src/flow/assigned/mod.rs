@@ -51,6 +51,7 @@ enum Captor {
     Lambda,
     Class,
     Resource,
+    Guard,
 }
 
 struct Capture {
@@ -184,7 +185,7 @@ impl Walk<'_> {
             return None;
         }
         // Any other store into a final variable is refused for being just that.
-        if !symbol.is_final || (is_store && captor == Captor::Lambda && self.slots.contains_key(&variable)) {
+        if !symbol.is_final || (is_store && captor != Captor::Class && self.slots.contains_key(&variable)) {
             self.captures.push(Capture { local, span, captor, is_store });
         }
         Some(captor)

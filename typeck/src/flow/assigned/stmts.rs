@@ -56,7 +56,7 @@ impl Walk<'_> {
             }
             StmtKind::Switch(switch) => {
                 let unmatched = self.cases(switch);
-                if !switch.cases.iter().any(|case| case.is_default) {
+                if !switch.is_exhaustive {
                     self.state.join(&unmatched);
                 }
                 self.land(Target::Break(switch.id), mark);
@@ -96,7 +96,13 @@ impl Walk<'_> {
         self.expr(&switch.selector);
         let mut entry = take(&mut self.state);
         for case in &switch.cases {
-            self.state.join(&entry);
+            let fallen = replace(&mut self.state, entry.clone());
+            if let Some(guard) = &case.guard {
+                let outer = self.frame.closure.replace((Captor::Guard, guard.span));
+                self.state = self.condition(guard).when_true;
+                self.frame.closure = outer;
+            }
+            self.state.join(&fallen);
             for stmt in &case.body {
                 match &stmt.kind {
                     // Later cases have the variable in scope, but skip its initialiser.

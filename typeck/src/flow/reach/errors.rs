@@ -40,7 +40,7 @@ impl Hint {
                 Some(Hint(condition.span, "the loop ends when this is false"))
             }
             StmtKind::ForEach(it) => Some(Hint(it.iterable.span, "the loop ends when this has no more elements")),
-            StmtKind::Switch(it) if !it.cases.iter().any(|case| case.is_default) => {
+            StmtKind::Switch(it) if !it.is_exhaustive => {
                 Some(Hint(it.selector.span, "without a `default`, this may match no case"))
             }
             _ => None,
@@ -49,11 +49,29 @@ impl Hint {
 }
 
 pub(super) enum Fault {
-    Unreachable { stmt: Span, stop: Stop },
-    MissingReturn { method: MethodId, body: Span, last: Option<Hint> },
-    LambdaWithoutResult { lambda: Span, result: TypeId },
-    MissingYield { case: Span, end: Span },
+    Unreachable {
+        stmt: Span,
+        stop: Stop,
+    },
+    MissingReturn {
+        method: MethodId,
+        body: Span,
+        last: Option<Hint>,
+    },
+    LambdaWithoutResult {
+        lambda: Span,
+        result: TypeId,
+    },
+    MissingYield {
+        case: Span,
+        end: Span,
+    },
     EndlessInitializer(Span),
+    /// The code of `case`, which declares variables, can be reached through `other`.
+    SharedBindings {
+        case: Span,
+        other: Span,
+    },
 }
 
 impl Fault {
@@ -63,6 +81,7 @@ impl Fault {
             Fault::MissingReturn { method, body, last } => missing_return(decls, method, body, last),
             Fault::LambdaWithoutResult { lambda, result } => lambda_without_result(&decls.spell(result), lambda),
             Fault::MissingYield { case, end } => missing_yield(case, end),
+            Fault::SharedBindings { case, other } => shared_bindings(case, other),
             Fault::EndlessInitializer(block) => endless_initializer(block),
         }
     }
@@ -121,4 +140,11 @@ fn endless_initializer(block: Span) -> Diagnostic {
         .here("it starts here")
         .label(block.last_byte(), "no path reaches its end")
         .help("throw only under a condition")
+}
+
+fn shared_bindings(case: Span, other: Span) -> Diagnostic {
+    Diagnostic::new(Code::BadSwitch, case, "the code of this case can be reached without a value for its variables")
+        .here("only a match of this pattern gives them one")
+        .label(other, "this case leads to the same code")
+        .help("end the first of the two with `break`, or write `_` for the variables")
 }

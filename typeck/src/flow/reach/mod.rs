@@ -177,14 +177,14 @@ impl Walk<'_> {
 
     fn switch_statement(&mut self, switch: &Switch) {
         self.expr(&switch.selector);
-        for case in &switch.cases {
-            self.reach = Reach::Live;
+        for (index, case) in switch.cases.iter().enumerate() {
+            self.enter_case(switch, index);
             self.stmts(&case.body);
             if case.is_arrow && !matches!(self.reach, Reach::Dead(_)) {
                 self.jumps.push(Jump::Break(switch.id));
             }
         }
-        if !switch.cases.iter().any(|case| case.is_default) {
+        if !switch.is_exhaustive || switch.cases.is_empty() {
             self.reach = Reach::Live;
         }
     }
@@ -192,7 +192,7 @@ impl Walk<'_> {
     fn switch_expression(&mut self, switch: &Switch) {
         self.expr(&switch.selector);
         for (index, case) in switch.cases.iter().enumerate() {
-            self.reach = Reach::Live;
+            self.enter_case(switch, index);
             self.stmts(&case.body);
             let end = match case.body.last() {
                 Some(block) if case.is_arrow => block.span,
@@ -203,6 +203,22 @@ impl Walk<'_> {
                 self.faults.push(Fault::MissingYield { case: case.span, end: end.last_byte() });
             }
         }
+    }
+
+    fn enter_case(&mut self, switch: &Switch, index: usize) {
+        let (case, before) = (&switch.cases[index], switch.cases[..index].last());
+        if let Some(before) = before.filter(|_| !case.is_arrow && self.reach == Reach::Live) {
+            if case.has_bindings {
+                self.faults.push(Fault::SharedBindings { case: case.span, other: before.span });
+            } else if before.has_bindings
+                && before.body.is_empty()
+                && switch.cases[index..].iter().any(|it| !it.body.is_empty())
+            {
+                self.faults.push(Fault::SharedBindings { case: before.span, other: case.span });
+            }
+        }
+        self.reach = Reach::Live;
+        case.guard.iter().for_each(|guard| self.expr(guard));
     }
 
     fn attempt(&mut self, it: &Try) {

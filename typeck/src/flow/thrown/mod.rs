@@ -87,13 +87,22 @@ struct Walk<'p> {
     checked: &'p Code,
     reports: bool,
     pending: Vec<Thrown>,
+    /// What calls through unions are declared to throw, though their members do not.
+    declared: Vec<TypeId>,
     /// What `throw e` throws, for each catch parameter that is never assigned (JLS §11.2.2).
     rethrown: FxHashMap<LocalId, Vec<TypeId>>,
 }
 
 impl<'p> Walk<'p> {
     fn new(decls: &'p mut Declarations, checked: &'p Code) -> Self {
-        Walk { decls, checked, reports: true, pending: Vec::new(), rethrown: FxHashMap::default() }
+        Walk {
+            decls,
+            checked,
+            reports: true,
+            pending: Vec::new(),
+            declared: Vec::new(),
+            rethrown: FxHashMap::default(),
+        }
     }
 
     /// Follows code from which only `allowed` may escape.
@@ -144,7 +153,10 @@ impl<'p> Walk<'p> {
             Node::Stmt(Stmt { kind: StmtKind::ConstructorCall { invocation, .. }, .. }) => {
                 self.invoke(invocation, Cause::ConstructorCall);
             }
-            Node::Expr(Expr { kind: ExprKind::Call(call), .. }) => self.invoke(&call.invocation, Cause::Call),
+            Node::Expr(Expr { kind: ExprKind::Call(call), .. }) => {
+                self.invoke(&call.invocation, Cause::Call);
+                self.declared.extend(&call.declared_throws);
+            }
             Node::Expr(Expr { kind: ExprKind::New(new), .. }) => {
                 self.invoke(&new.invocation, Cause::Call);
                 if let Some(class) = declared_class(self.decls, node) {
@@ -188,17 +200,18 @@ impl<'p> Walk<'p> {
     }
 
     fn attempt(&mut self, it: &Try) {
-        let mark = self.pending.len();
+        let (mark, declared) = (self.pending.len(), self.declared.len());
         for resource in &it.resources {
             self.node(Node::Expr(&resource.init));
             if let ExprKind::Call(close) = &resource.close.kind {
                 let span = self.decls.local(resource.local).span;
                 self.throw(&close.invocation.throws, span, Cause::Close(close.invocation.method));
+                self.declared.extend(&close.declared_throws);
             }
         }
         self.node(Node::Stmt(&it.body));
         if !it.catches.is_empty() {
-            self.catch_all(&it.catches, mark);
+            self.catch_all(&it.catches, mark, declared);
         }
         if let Some(finally) = &it.finally {
             if self.pending.len() > mark && !can_complete(finally) {
@@ -208,9 +221,9 @@ impl<'p> Walk<'p> {
         }
     }
 
-    fn catch_all(&mut self, catches: &[Catch], mark: usize) {
-        let in_body = self.types_since(mark);
-        let mut uncaught = in_body.clone();
+    fn catch_all(&mut self, catches: &[Catch], mark: usize, declared: usize) {
+        let mut uncaught = self.types_since(mark);
+        let in_body = [&uncaught, &self.declared[declared..]].concat();
         let mut earlier: Vec<(TypeId, Span)> = Vec::new();
         let from_body = self.pending.split_off(mark);
         for catch in catches {

@@ -1,0 +1,166 @@
+//! Patterns. Each becomes a condition that tests, takes apart and binds, so a back end needs to know no more.
+
+use super::Checker;
+use crate::calculus::{ClassId, Type, TypeId};
+use crate::fault::{PatternFault, ValueFault, Values};
+use crate::symbols::{LocalId, LocalKind};
+use crate::tree::{BinaryOp, Call, Dispatch, Expr, ExprKind, Invocation};
+use jl5_lang::Span;
+use jl5_lang::ast::{self, ClassKind, PatternKind, Tested, TypeKind};
+
+/// A checked pattern.
+pub(super) struct Match {
+    pub test: Expr,
+    pub values: Values,
+}
+
+/// Where a pattern stands, which decides what it does with `null`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Position {
+    InstanceOf,
+    Label,
+    Component,
+}
+
+impl Checker<'_> {
+    pub(super) fn instance_of(&mut self, written: &ast::InstanceOf, span: Span) -> Expr {
+        let mut operand = self.value(&written.operand);
+        if !operand.ty.is_reference() {
+            operand = self.refuse_expr(operand.span, ValueFault::PrimitiveTested(operand.ty));
+        }
+        let test = match &written.tested {
+            Tested::Pattern(pattern) => {
+                self.in_scope(|checker| checker.pattern(operand, pattern, Position::InstanceOf)).test
+            }
+            Tested::Type(ty) => {
+                let tested = self.decls.resolve_reference(ty, &self.env);
+                self.check_test(&operand, tested, ty.span);
+                type_test(operand, tested, None)
+            }
+        };
+        Expr { span, ..test }
+    }
+
+    /// Declares the pattern's variables in the current scope.
+    pub(super) fn pattern(&mut self, value: Expr, pattern: &ast::Pattern, position: Position) -> Match {
+        self.frame.has_patterns = true;
+        match &pattern.kind {
+            PatternKind::Any => {
+                Match { test: bind(self.hidden_local(value.ty, pattern.span), value), values: Values::All }
+            }
+            PatternKind::Binding(variable) => self.type_pattern(value, variable, position),
+            PatternKind::Record { ty, components } => self.record_pattern(value, ty, components, pattern.span),
+        }
+    }
+
+    fn type_pattern(&mut self, value: Expr, variable: &ast::Param, position: Position) -> Match {
+        let written = &variable.ty;
+        let ty = match (&written.kind, position) {
+            (TypeKind::Var, Position::Component) => self.decls.types.without_captures(value.ty),
+            (TypeKind::Var, _) => self.refuse_type(written.span, PatternFault::VarOutsideRecord),
+            (_, Position::InstanceOf) => self.decls.resolve_reference(written, &self.env),
+            _ => self.decls.resolve_value_type(written, &self.env),
+        };
+        if ty.is_reference() && value.ty.is_reference() {
+            self.check_test(&value, ty, written.span);
+        } else if ty != value.ty && ty != TypeId::ERROR && value.ty != TypeId::ERROR {
+            self.fault(written.span, PatternFault::Primitive { found: value.ty, written: ty });
+        }
+        let local = self.declare_parameter(variable, ty, LocalKind::Binding);
+        let takes_all = position != Position::InstanceOf && self.decls.always_passes_test(value.ty, ty);
+        let test = if takes_all { bind(local, value) } else { type_test(value, ty, Some(local)) };
+        let is_any = takes_all && position == Position::Component;
+        Match { test, values: if is_any { Values::All } else { Values::Instances(ty) } }
+    }
+
+    fn record_pattern(&mut self, value: Expr, written: &ast::Type, components: &[ast::Pattern], span: Span) -> Match {
+        let record = self.record_type(&value, written).filter(|&(class, _)| {
+            let is_fitting = self.decls.components(class).len() == components.len();
+            if !is_fitting {
+                self.fault(span, PatternFault::ComponentCount { record: class, given: components.len() });
+            }
+            is_fitting
+        });
+        let tested = record.map_or(TypeId::ERROR, |(class, _)| self.decls.types.raw(class));
+        let whole = self.hidden_local(tested, span);
+        let (mut test, mut parts) = (type_test(value, tested, Some(whole)), Vec::new());
+        for (index, component) in components.iter().enumerate() {
+            let read = record.and_then(|record| self.read_component(whole, record, index, component.span));
+            let part = self.pattern(read.unwrap_or(Expr::error(component.span)), component, Position::Component);
+            test = both(test, part.test);
+            parts.push(part.values);
+        }
+        Match { test, values: Values::Records(tested, parts) }
+    }
+
+    /// The record's class, and the type that `value` has if it is one. Nothing after an error.
+    fn record_type(&mut self, value: &Expr, written: &ast::Type) -> Option<(ClassId, TypeId)> {
+        let ty = match written.kind {
+            TypeKind::Var => self.refuse_type(written.span, PatternFault::VarOutsideRecord),
+            _ => self.decls.resolve_value_type(written, &self.env),
+        };
+        let class = self.decls.types.class_of(ty).filter(|&class| self.decls.class(class).kind == ClassKind::Record);
+        let Some(class) = class else {
+            if ty != TypeId::ERROR {
+                self.fault(written.span, PatternFault::NotARecord(ty));
+            }
+            return None;
+        };
+        if !value.ty.is_reference() {
+            self.fault(written.span, PatternFault::Primitive { found: value.ty, written: ty });
+            return None;
+        }
+        self.check_test(value, ty, written.span);
+        let is_inferred = matches!(self.decls.types.kind(ty), Type::Raw(_));
+        Some((class, if is_inferred { self.decls.narrowed_to(value.ty, class) } else { ty }))
+    }
+
+    fn read_component(
+        &mut self,
+        whole: LocalId,
+        (class, ty): (ClassId, TypeId),
+        index: usize,
+        span: Span,
+    ) -> Option<Expr> {
+        let (members, name) = (self.decls.members(class), &self.decls.components(class)[index].name.name);
+        let method =
+            members.methods_named(name).iter().copied().find(|&method| self.decls.method(method).arity == 0)?;
+        let invocation =
+            Invocation { method, type_args: Vec::new(), args: Vec::new(), throws: Vec::new(), name_span: span };
+        let receiver = Some(self.read_local(whole, span));
+        let call = Call { receiver, dispatch: Dispatch::Virtual, invocation, declared_throws: Vec::new() };
+        let component = self.decls.component_in(ty, class, index);
+        Some(Expr::new(ExprKind::Component(Box::new(call)), component, span))
+    }
+
+    /// Refuses a test that can never succeed, or that proves less than it says.
+    fn check_test(&mut self, value: &Expr, tested: TypeId, written: Span) {
+        let found = value.ty;
+        if self.decls.types.has_error(found) || self.decls.types.has_error(tested) {
+            self.leave_hole();
+        } else if !self.decls.can_overlap(found, tested) {
+            self.fault(value.span, ValueFault::ImpossibleTest { found, wanted: tested });
+        } else if !self.decls.is_checked_cast(found, tested) {
+            self.fault(value.span, ValueFault::Untestable { found, tested, written });
+        }
+    }
+}
+
+pub(super) fn type_test(value: Expr, tested: TypeId, binding: Option<LocalId>) -> Expr {
+    let span = value.span;
+    Expr::new(ExprKind::InstanceOf { operand: Box::new(value), tested, binding }, TypeId::BOOLEAN, span)
+}
+
+pub(super) fn bind(local: LocalId, value: Expr) -> Expr {
+    let span = value.span;
+    Expr::new(ExprKind::Bind { local, value: Box::new(value) }, TypeId::BOOLEAN, span)
+}
+
+pub(super) fn both(left: Expr, right: Expr) -> Expr {
+    let span = left.span.to(right.span);
+    Expr::new(
+        ExprKind::Binary { op: BinaryOp::And, left: Box::new(left), right: Box::new(right) },
+        TypeId::BOOLEAN,
+        span,
+    )
+}

@@ -1,0 +1,58 @@
+//! Finds where a program starts (JLS §12.1.4).
+
+use crate::calculus::{ClassId, Name, TypeId};
+use crate::symbols::{Access, MethodId};
+use crate::{Declarations, Known};
+
+/// How to start a program.
+#[derive(Clone, Copy, Debug)]
+pub struct Launch {
+    pub class: ClassId,
+    /// It takes the arguments, or nothing.
+    pub main: MethodId,
+    /// Present exactly if `main` is an instance method.
+    pub constructor: Option<MethodId>,
+}
+
+impl Declarations {
+    /// The first of these classes that can be started. Outside compact files, one that every version of Java
+    /// can start comes first.
+    pub fn find_launch(&mut self, classes: &[ClassId]) -> Option<Launch> {
+        let all: Vec<Launch> = classes.iter().filter_map(|&class| self.launch(class)).collect();
+        let is_preferred = |launch: &&Launch| {
+            let main = self.method(launch.main);
+            self.class(launch.class).is_implicit
+                || (main.flags.is_static() && main.flags.access() == Access::Public && main.arity == 1)
+        };
+        all.iter().find(is_preferred).or(all.first()).copied()
+    }
+
+    /// The class's own or inherited `void main(String[])`, or else its `void main()`.
+    pub(crate) fn main_method(&mut self, class: ClassId) -> Option<MethodId> {
+        let string = self.known_type(Known::String);
+        [&[self.types.array(string)][..], &[]].into_iter().find_map(|params| {
+            self.inherited_methods(class, &Name::new_static("main"), params.len()).iter().copied().find(|&method| {
+                let (flags, signature) = (self.method(method).flags, self.signature(method));
+                flags.access() != Access::Private && signature.params == params && signature.result == TypeId::VOID
+            })
+        })
+    }
+
+    fn launch(&mut self, class: ClassId) -> Option<Launch> {
+        let main = self.main_method(class)?;
+        if self.method(main).flags.is_static() {
+            return Some(Launch { class, main, constructor: None });
+        }
+        let members = self.members(class);
+        let is_usable = |&method: &MethodId| {
+            self.method(method).arity == 0 && self.method(method).flags.access() != Access::Private
+        };
+        let constructor = members.constructors.iter().copied().find(is_usable)?;
+        let symbol = self.class(class);
+        (!symbol.flags.is_abstract() && !symbol.is_inner_member()).then_some(Launch {
+            class,
+            main,
+            constructor: Some(constructor),
+        })
+    }
+}
