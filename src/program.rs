@@ -18,7 +18,7 @@ pub struct Program {
 pub struct RunOptions {
     /// What `main` is given.
     pub args: Vec<String>,
-    /// In bytes. The default is a quarter of the machine's memory.
+    /// In bytes. The default is Java's: mostly a quarter of the machine's or the container's memory.
     pub max_heap: Option<u64>,
     /// When the optimiser runs.
     pub optimization: Optimization,

@@ -32,7 +32,7 @@ struct Compile {
     /// The class whose `main` runs [default: the first that has one]
     #[arg(long, value_name = "CLASS")]
     main: Option<String>,
-    /// The most memory that objects may take, such as 64m or 2g [default: a quarter of the machine's]
+    /// The most memory that objects may take, such as 64m or 2g [default: a quarter of the memory, as in Java]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     max_heap: Option<u64>,
     /// Run `assert` statements

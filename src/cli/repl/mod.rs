@@ -23,7 +23,7 @@ pub struct Prompt {
     /// The rules of inference
     #[arg(long, value_enum, default_value = "union")]
     system: SystemName,
-    /// The most memory that objects may take, such as 64m or 2g [default: a quarter of the machine's]
+    /// The most memory that objects may take, such as 64m or 2g [default: a quarter of the memory, as in Java]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     max_heap: Option<u64>,
     /// Run `assert` statements
