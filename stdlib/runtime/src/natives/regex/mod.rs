@@ -18,8 +18,12 @@ use machine::{Mode, Search};
 use program::Program;
 use syntax::{Flags, Refusal};
 
-pub(super) const NATIVES: &[Native] =
-    &[native!("Regex.compile", compile), native!("Regex.groupNumber", group_number), native!("Regex.search", search)];
+pub(super) const NATIVES: &[Native] = &[
+    native!("Regex.compile", compile),
+    native!("Regex.groupNumber", group_number),
+    native!("Regex.writeGroupName", write_group_name),
+    native!("Regex.search", search),
+];
 
 // Outcomes, as the Java side names them.
 const NO_ROOM: i32 = -1;
@@ -58,6 +62,13 @@ fn compile(_: &mut Env, source: JavaStr, flags: i32, workspace: &mut [i32]) -> i
 
 fn group_number(_: &mut Env, program: &[i32], name: JavaStr) -> i32 {
     Program::view(program).group_named(name).map_or(0, |number| number as i32)
+}
+
+/// A name is ASCII.
+fn write_group_name(_: &mut Env, program: &[i32], group: i32, into: &mut [u16]) -> i32 {
+    let program = Program::view(program);
+    let named = program.named_groups().find(|&(number, _)| number as i32 == group);
+    named.map_or(0, |(_, name)| fill(into, name.iter().map(|&letter| letter as u16)))
 }
 
 fn search(_: &mut Env, program: &[i32], text: JavaStr, state: &mut [i32], workspace: &mut [i32]) -> i32 {

@@ -130,16 +130,21 @@ impl<'a> Program<'a> {
         Op::unpack(&self.code[pc])
     }
 
-    pub fn group_named(&self, name: JavaStr) -> Option<usize> {
+    /// The number and the name of each group that has one.
+    pub fn named_groups(&self) -> impl Iterator<Item = (usize, &[i32])> {
         let mut rest = self.data.list(self.header.names);
-        while let [group, after @ ..] = rest {
-            let known = Data(after).list(0);
-            if known.iter().copied().eq(name.units().map(i32::from)) {
-                return Some(Word::unpack(*group));
-            }
-            rest = &after[1 + known.len()..];
-        }
-        None
+        std::iter::from_fn(move || {
+            let (group, after) = rest.split_first()?;
+            let name = Data(after).list(0);
+            rest = &after[1 + name.len()..];
+            Some((Word::unpack(*group), name))
+        })
+    }
+
+    pub fn group_named(&self, name: JavaStr) -> Option<usize> {
+        let (group, _) =
+            self.named_groups().find(|(_, known)| known.iter().copied().eq(name.units().map(i32::from)))?;
+        Some(group)
     }
 }
 
