@@ -9,6 +9,7 @@ mod join;
 mod random;
 mod subtyping;
 mod unification;
+mod uniting;
 mod world;
 
 use std::collections::BTreeMap;
