@@ -156,8 +156,20 @@ impl Generator {
             }
             12 => format!("Lib.<{below}>read({})", self.lambda(&Ty::exact(Generic::Source, below.clone()), depth)?),
             13 => format!("Lib.read(() -> {})", self.in_lambda(None, |inside| inside.value(ty, Target::Loose, depth))),
+            14 if self.has_added_forms => self.read_through_union(ty.clone(), below, depth),
             _ => return None,
         })
+    }
+
+    /// Reads from a union of two containers. The result must have the union of what they hold.
+    pub fn read_through_union(&mut self, one: Ty, other: Ty, depth: u32) -> String {
+        if one.is_reifiable() && other.is_reifiable() && self.one_in(3) {
+            let arrays = Ty::Or(Ty::Array(one.into()).into(), Ty::Array(other.into()).into());
+            return format!("{}[0]", self.typed(&arrays, depth));
+        }
+        let class = self.pick(&[Generic::Box, Generic::Seq, Generic::Source]);
+        let sources = Ty::Or(Ty::exact(Generic::Box, one).into(), Ty::exact(class, other).into());
+        format!("{}.get()", self.typed(&sources, depth))
     }
 
     fn lambda(&mut self, ty: &Ty, depth: u32) -> Option<String> {

@@ -1,5 +1,6 @@
 //! Random programs that are well typed by construction must be accepted, and run alike in every mode.
 //! Those with doubtful operations must be reported, or else keep the promise of their types.
+//! Pattern switches must be judged, and must choose, as a model that lists their values does.
 //!
 //! | Variable | Sets |
 //! |---|---|
@@ -13,16 +14,19 @@ mod model;
 mod planted;
 mod program;
 mod stmts;
+mod switches;
 mod types;
+mod wrappers;
 
 use doubtful::{BROKEN, Doubtful, HELD};
-use jl5::{Checked, Compiler, Diagnostic, Format, Optimization, Outcome, Program, RunOptions, Streams};
+use jl5::{Checked, Code, Compiler, Diagnostic, Fix, Format, Optimization, Outcome, Program, RunOptions, Streams};
 use program::Generator;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::mpsc;
 use std::time::Duration;
 use std::{env, fs, thread};
+use switches::{Coverage, Switches};
 
 /// Catches hangs; it is no measure of speed.
 const PATIENCE: Duration = Duration::from_secs(180);
@@ -53,18 +57,36 @@ fn programs_with_doubtful_operations() {
     assert!(held * 10 > written, "too few operations get as far as a value");
 }
 
-/// Under these seeds the optimiser has treated an intersection or union of arrays as an array.
+#[test]
+fn programs_with_pattern_switches() {
+    let (mut failures, mut calls, mut verdicts) = (0, 0, Vec::new());
+    for seed in seeds(3) {
+        let program = Switches::write(seed);
+        calls += program.output.lines().count();
+        match judge(format!("switches{seed}.jl5"), program.text.clone(), move || agrees_with_the_model(program, seed)) {
+            Some(each) => verdicts.extend(each),
+            None => failures += 1,
+        }
+    }
+    let [accepted, incomplete, open] = [Coverage::Complete, Coverage::Incomplete, Coverage::CompleteSoFar]
+        .map(|wanted| verdicts.iter().filter(|&&verdict| verdict == wanted).count());
+    eprintln!("{calls} calls; {accepted} switches accepted, {incomplete} incomplete, {open} complete but refused");
+    assert_eq!(failures, 0, "programs failed");
+    assert!(accepted > 0 && incomplete > 0, "one of the verdicts never came up");
+}
+
+/// In these programs the optimiser has treated an intersection or union of arrays as an array.
 #[test]
 fn compound_arrays_survive_the_optimiser() {
-    for seed in [219, 690, 4943] {
-        runs_alike(&Generator::write(seed, true).text(), seed).unwrap();
-    }
+    run_kept(include_str!("kept/compound_arrays_1.jl5"));
+    run_kept(include_str!("kept/compound_arrays_2.jl5"));
+    run_kept(include_str!("kept/compound_arrays_3.jl5"));
 }
 
 /// Its nested calls have unknowns that bound each other, below a union.
 #[test]
 fn an_early_choice_leaves_no_disjunction_open() {
-    runs_alike(&Generator::write(5433, true).text(), 5433).unwrap();
+    run_kept(include_str!("kept/early_choice.jl5"));
 }
 
 /// Guards against a change that leaves the generator with nothing to say.
@@ -91,10 +113,27 @@ fn the_programs_use_every_form() {
         "for (int v",
         ".tag()",
         ".rate(",
+        "> | Seq<",
+        "Predicted.same(",
     ];
     for form in forms {
         assert!(text.contains(form), "no program has `{form}`");
     }
+}
+
+#[test]
+fn the_switches_use_every_form() {
+    let text: String = (0..50).map(|seed| Switches::write(seed).text).collect();
+    let forms =
+        ["non-sealed", "enum", " when ", "case null", ".E0 ->", "default", "(), ", "(_", "break;", ") & ", "<V>"];
+    for form in forms {
+        assert!(text.contains(form), "no program has `{form}`");
+    }
+}
+
+/// Runs a program that is kept as text, since what a seed gives changes with the generator.
+fn run_kept(text: &str) {
+    runs_alike(&[text, include_str!("common.jl5"), include_str!("added.jl5")].concat(), 1).unwrap();
 }
 
 fn seeds(default_count: u64) -> Range<u64> {
@@ -173,6 +212,40 @@ fn keeps_its_promise(mut program: Doubtful, seed: u64) -> Result<(usize, String)
         if broken.is_empty() { Ok((program.operations(), output)) } else { Err(broken.join(", ")) }
     });
     verdict.map_err(|fault| Failure { fault, text })
+}
+
+/// Gives the coverage of each switch, where one that jl5 accepts counts as complete.
+fn agrees_with_the_model(program: Switches, seed: u64) -> Result<Vec<Coverage>, Failure> {
+    let checked = check(&program.text);
+    let fail =
+        |fault| Failure { fault: format!("{fault}:\n{}", checked.render(Format::Short)), text: program.text.clone() };
+    let (mut verdicts, mut edits) = (vec![Coverage::Complete; program.coverage.len()], Vec::new());
+    for report in checked.diagnostics() {
+        let index = checked.sources().position(report.primary.span).line as usize - 1;
+        match (report.code, program.coverage.get(index), report.fixes.first()) {
+            (Code::NotExhaustive, Some(&coverage), Some(fix)) if coverage != Coverage::Complete => {
+                verdicts[index] = coverage;
+                edits.extend(fix.edits.iter().cloned());
+            }
+            (Code::NotExhaustive, _, None) => return Err(fail(format!("the report on line {} has no fix", index + 1))),
+            _ => return Err(fail(format!("the report on line {} is a false alarm", index + 1))),
+        }
+    }
+    let is_missed =
+        |&index: &usize| program.coverage[index] == Coverage::Incomplete && verdicts[index] == Coverage::Complete;
+    if let Some(index) = (0..verdicts.len()).find(is_missed) {
+        return Err(fail(format!("the switch on line {} misses a value, and is accepted", index + 1)));
+    }
+    let text = match edits.first().map(|edit| edit.span.file) {
+        Some(file) => Fix::new("add every case", edits).apply(file, &program.text),
+        None => program.text,
+    };
+    let fault = match runs_alike(&text, seed) {
+        Ok(output) if output == program.output => return Ok(verdicts),
+        Ok(output) => format!("printed\n{output}and not\n{}", program.output),
+        Err(fault) => fault,
+    };
+    Err(Failure { fault, text })
 }
 
 fn save(folder: &Path, name: &str, text: &str) {

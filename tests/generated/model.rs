@@ -195,8 +195,6 @@ impl Model {
     pub fn can_serve_as(&self, sub: &Ty, sup: &Ty) -> bool {
         let is_precise = match (sub, &self.bounds) {
             (Ty::Var, Some((upper, _))) => self.can_serve_as(upper, sup),
-            // A union has the members of its join, which knows no unions and no lower bounds of variables.
-            (Ty::Or(..), _) if sup.has(&|part| matches!(part, Ty::Or(..) | Ty::Var)) => false,
             // Among the views of one generic method, the choice does not look at the expected type.
             (Ty::And(..), _) if matches!(sup.range(), Some((Generic::Seq, ..))) => false,
             (Ty::And(a, b) | Ty::Or(a, b), _) => [a, b].into_iter().all(|part| self.can_serve_as(part, sup)),

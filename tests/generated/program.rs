@@ -12,6 +12,7 @@ pub const EXPECTED: &str = "Failure | NullPointerException | ArrayStoreException
 const INTERFACES: usize = 3;
 const CLASSES: usize = 5;
 const METHODS: usize = 3;
+const CONVERSIONS: usize = 3;
 
 #[derive(Clone)]
 pub struct Local {
@@ -187,6 +188,10 @@ impl Generator {
             self.line(format!("try {{ Lib.fuel = 200; Lib.emit(Lib.digest({call})); }}"));
             self.line(format!("catch ({EXPECTED} thrown) {{ System.out.println(thrown.getClass().getName()); }}"));
             self.line("System.out.println(Lib.hash);".to_owned());
+        }
+        for _ in 0..if self.has_added_forms { CONVERSIONS } else { 0 } {
+            let conversion = self.wrapper_conversion();
+            self.line(conversion);
         }
         self.line("} }".to_owned());
     }

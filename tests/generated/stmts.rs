@@ -50,6 +50,13 @@ impl Generator {
                 self.locals.push(Local::fixed(&name, &ty));
                 format!("{ty} {name} = {call};")
             }
+            (14, ..) if self.has_added_forms => {
+                let other = self.any_type(1);
+                let either = Ty::Or(ty.clone().into(), other.clone().into());
+                let read = self.read_through_union(ty, other, 1);
+                self.locals.push(Local::fixed(&name, &either));
+                format!("{either} {name} = {read};")
+            }
             _ => {
                 let value = self.value(&ty, Target::Exact, VALUE_DEPTH);
                 let is_mutable = self.rng.bool();
