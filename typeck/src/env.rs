@@ -116,14 +116,13 @@ impl Env {
         if is_static { self.with(Entry::Static) } else { self.clone() }
     }
 
-    /// `onto`, with what has been declared here since `base`. That ends scopes out of order.
+    /// Ends scopes out of order: leaves out some of the entries that were made since `base`.
     #[must_use]
-    pub fn rebased(&self, base: &Env, mut onto: Env) -> Env {
+    pub fn without(&self, base: &Env, is_ended: impl Fn(&Entry) -> bool) -> Env {
         let links = std::iter::successors(self.first.as_ref(), |link| link.next.as_ref());
-        let newer: Vec<_> =
-            links.take_while(|link| !base.first.as_ref().is_some_and(|end| Arc::ptr_eq(link, end))).collect();
-        newer.into_iter().rev().for_each(|link| onto.push(link.entry.clone()));
-        onto
+        let is_newer = |link: &&Arc<Link>| !base.first.as_ref().is_some_and(|end| Arc::ptr_eq(link, end));
+        let kept: Vec<&Entry> = links.take_while(is_newer).map(|link| &link.entry).filter(|it| !is_ended(it)).collect();
+        kept.into_iter().rev().fold(base.clone(), |env, entry| env.with(entry.clone()))
     }
 
     /// The entries from the inside out.

@@ -81,7 +81,7 @@ fn only_what_can_run_is_erased() {
     let is_users = |function: &ir::Function| !program.classes[function.class].flags.is_library;
     let erased = program.functions.iter().filter(|(_, function)| is_users(function) && function.code().is_some());
     let names: Vec<String> = erased.map(|(id, _)| program.function_name(id)).collect();
-    assert_eq!(names, ["Main.main", "Main.<entry>", "Made.area"]);
+    assert_eq!(names, ["Main.<entry>", "Main.main", "Made.area"]);
 }
 
 #[test]

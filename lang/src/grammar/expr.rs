@@ -1,7 +1,7 @@
 //! Operators, casts and `instanceof`.
 
 use super::lambda::lambda;
-use super::pattern::{pattern, starts_tested_pattern};
+use super::pattern::{pattern, starts_joined_pattern, starts_tested_pattern};
 use super::prelude::*;
 use super::primary::postfix_expression;
 use BinaryOp::*;
@@ -79,7 +79,10 @@ fn angles(operators: &'static [(&str, BinaryOp)]) -> impl Syntax<BinaryOp> {
 }
 
 fn tested(terms: &Terms) -> Rule<Tested> {
-    let pattern = when(starts_tested_pattern).ignore_then(pattern(&terms.simple_type, terms));
+    let pattern = choice((
+        when(starts_tested_pattern).ignore_then(pattern(&terms.simple_type, terms)),
+        when(starts_joined_pattern).ignore_then(pattern(&terms.ty, terms)),
+    ));
     pattern.map(Tested::Pattern).or(terms.simple_type.clone().map(Tested::Type)).boxed()
 }
 

@@ -43,6 +43,11 @@ pub fn starts_tested_pattern(state: &State, at: usize) -> bool {
         || state.past_simple_type(at).is_some_and(|end| state.kind(end).is_name() || state.kind(end) == Kind::LParen)
 }
 
+/// Whether `A | B name` follows `instanceof` at `at`. In `A | b < c | d > e`, the signs are operators.
+pub fn starts_joined_pattern(state: &State, at: usize) -> bool {
+    state.past_type(at).is_some_and(|end| state.kind(end).is_name() && state.kind(end - 1) != Kind::Gt)
+}
+
 /// Whether a pattern rather than a constant follows `case` at `at`.
 pub fn starts_label_pattern(state: &State, at: usize) -> bool {
     let is_component = |at| {

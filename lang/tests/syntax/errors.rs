@@ -78,13 +78,11 @@ fn pasted_characters_are_named() {
 }
 
 #[test]
-fn later_java_is_not_provided() {
-    for statement in [
-        "switch (a) { case B b when b.c() -> f(); }",
-        "switch (a) { case P(int x) -> f(); }",
-        "b = a instanceof P(var x);",
-    ] {
-        assert_eq!(faults(&in_method(statement)), [(3, Code::NotProvided)], "{statement}");
-    }
+fn module_declarations_are_not_provided() {
     assert_eq!(faults("module a.b { requires c; }"), [(1, Code::NotProvided)]);
+}
+
+#[test]
+fn a_compact_file_has_no_package() {
+    assert_eq!(faults("package a;\nvoid main() {}"), [(2, Code::NotAllowed)]);
 }

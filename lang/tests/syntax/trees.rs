@@ -58,7 +58,15 @@ fn casts_lambdas_and_type_operands() {
             "f(type(a.B<C>)::g, type(int[])::new, type(and(A, B)[])::new, a.b::c)",
         ),
         ("f(a.B[].class, void.class, A.this.x, A.super.g())", "f(class(a.B[]), class(void), A.this.x, A.super.g())"),
-        ("switch (x) { case A, (B) -> 1; default -> 2; }", "switch(A, paren(B); )"),
+        ("x instanceof A | B y && y", "((x is or(A, B) y) && y)"),
+        ("x instanceof A | b < c | d > e", "(((x is A) | (b < c)) | (d > e))"),
+        ("x instanceof P(var a, Q(_, int[] _))", "(x is P(var a, Q(_, int[] _)))"),
+        ("switch (x) { case A | B -> 1; case A | B when when when -> 2; }", "switch((A | B); or(A, B) when when when)"),
+        (
+            "switch (x) { case (int) A -> 1; case P() when f(y -> y) -> 2; }",
+            "switch(cast(int; A); P() when f(lambda1(y)))",
+        ),
+        ("switch (x) { case A, (B) -> 1; default -> 2; }", "switch(A, paren(B); default)"),
     ]);
 }
 

@@ -260,9 +260,16 @@ impl Types {
         if let Type::Raw(_) = self.kind(sub) {
             return self.by(Rule::None, goal, |_| Formula::False);
         }
-        let rule = if self.has_wildcards(sup) { Rule::ClassContain } else { Rule::ClassEquiv };
+        let is_covariant = self.class_def(class).is_covariant;
+        let rule = if self.has_wildcards(sup) || is_covariant { Rule::ClassContain } else { Rule::ClassEquiv };
         self.by(rule, goal, |types| {
-            Formula::all(types.args(sub).into_iter().zip(types.args(sup)), |(arg, wanted)| types.contain(arg, wanted))
+            Formula::all(types.args(sub).into_iter().zip(types.args(sup)), |(arg, wanted)| {
+                if is_covariant && !types.is_wildcard(wanted) {
+                    types.reduce(arg, wanted)
+                } else {
+                    types.contain(arg, wanted)
+                }
+            })
         })
     }
 

@@ -27,6 +27,8 @@ pub struct ClassDef {
     /// The name that reports show.
     pub name: Name,
     pub is_interface: bool,
+    /// Each type argument counts as `? extends` it.
+    pub is_covariant: bool,
     /// The class whose parameters come first in `params`, for an inner class of a generic class.
     pub outer: Option<ClassId>,
     pub params: Arc<[VarId]>,
@@ -50,13 +52,25 @@ impl Types {
     /// Adds a class with no parameters and no supertypes yet.
     pub fn declare_class(&mut self, name: Name, is_interface: bool) -> ClassId {
         let (params, supertypes) = (Arc::default(), Arc::default());
-        self.classes.push(ClassDef { name, is_interface, outer: None, params, supertypes, ancestors: None });
+        self.classes.push(ClassDef {
+            name,
+            is_interface,
+            is_covariant: false,
+            outer: None,
+            params,
+            supertypes,
+            ancestors: None,
+        });
         ClassId(self.classes.len() as u32 - 1)
     }
 
     /// Changes what the class is called when a type is shown.
     pub fn rename_class(&mut self, class: ClassId, name: Name) {
         self.classes[class.index()].name = name;
+    }
+
+    pub fn make_covariant(&mut self, class: ClassId) {
+        self.classes[class.index()].is_covariant = true;
     }
 
     /// Gives a class the parameters of `outer`, then its own.

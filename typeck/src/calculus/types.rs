@@ -122,7 +122,7 @@ pub(super) struct Summary {
 pub struct Types {
     pub system: System,
     pub through_union: super::ThroughUnion,
-    pub(super) united_count: u64,
+    pub(super) unions_met: u64,
     nodes: Vec<(Type, Summary)>,
     ids: FxHashMap<Type, TypeId>,
     items: Vec<TypeId>,
@@ -142,7 +142,7 @@ impl Default for Types {
         let mut types = Types {
             system: System::Union,
             through_union: super::ThroughUnion::Joined,
-            united_count: 0,
+            unions_met: 0,
             nodes: Vec::new(),
             ids: FxHashMap::default(),
             items: Vec::new(),

@@ -31,20 +31,15 @@ impl Types {
         if found.len() > 1 { found } else { TypeList::from_slice(&[ty]) }
     }
 
-    /// Whether members are to be united here.
-    pub fn unites_members(&self) -> bool {
+    /// Whether the members of a union are to be united here. Counts the question.
+    pub fn unites_members(&mut self) -> bool {
+        self.unions_met += u64::from(self.system == System::Union);
         self.through_union == ThroughUnion::United && self.system == System::Union
     }
 
-    /// Gives `united`, and counts it if the join would have given another type.
-    pub fn note_united(&mut self, united: TypeId, joined: TypeId) -> TypeId {
-        self.united_count += u64::from(united != joined);
-        united
-    }
-
-    /// How often uniting has made a difference so far.
-    pub fn united_count(&self) -> u64 {
-        self.united_count
+    /// How often [`Types::through_union`] could have made a difference so far.
+    pub fn unions_met(&self) -> u64 {
+        self.unions_met
     }
 
     /// The type without a union at its top whose members the union of `members` has.
@@ -58,7 +53,8 @@ impl Types {
             self.conjuncts(joined).into_iter().map(|part| self.narrow_join(part, members).unwrap_or(part)).collect();
         let united = self.intersection(parts);
         let united = self.project_up(united, &|var| var >= first);
-        self.note_united(united, joined)
+        // The join knows better of a member that has no objects, and of types that refer to themselves.
+        if self.is_subtype(united, joined) { united } else { joined }
     }
 
     /// Nothing unless each member is the class or array that `joined` is in just one way.

@@ -1,6 +1,7 @@
 //! Assignment, compound assignment, `++` and `--`.
 
 use super::names::Use;
+use super::place::unparenthesized;
 use super::{Checker, Returns};
 use crate::calculus::{Primitive, TypeId};
 use crate::env::Entry;
@@ -82,7 +83,7 @@ impl Checker<'_> {
                 Some(name).filter(|_| !self.env.entries_in_class(&name.name).any(is_local))?
             }
             ast::ExprKind::Field { target, name } => {
-                let ast::ExprKind::This(qualifier) = &target.kind else { return None };
+                let ast::ExprKind::This(qualifier) = &unparenthesized(target).kind else { return None };
                 let named = qualifier.as_ref().map_or(Some(class), |it| self.decls.resolve_class_name(it, &self.env));
                 Some(name).filter(|_| named == Some(class))?
             }

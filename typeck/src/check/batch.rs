@@ -44,7 +44,7 @@ impl Checker<'_> {
 impl<'a> Batch<'a> {
     /// Faults go to the log of `decls`, and all else to `found`.
     pub fn new(decls: &'a mut Declarations, oversight: &'a mut Oversight, found: &'a mut Findings) -> Self {
-        Batch { decls, oversight, purpose: Purpose::Result, uniting: Uniting::Everywhere, found }
+        Batch { decls, oversight, purpose: Purpose::Result, uniting: Uniting::NotYet, found }
     }
 
     /// Checks the declarations and bodies of these classes; everything but flow.
@@ -95,16 +95,17 @@ impl<'a> Batch<'a> {
         self.keep(checked)
     }
 
-    /// The same, but code that fails with the united members of some union gets to try the joined ones.
+    /// The same, but code that fails with the joined members of some union gets to try the united ones.
     fn check<T>(&mut self, env: Env, work: impl Fn(&mut Checker<'_>) -> T) -> (T, bool) {
-        let before = self.decls.types.united_count();
+        let before = self.decls.types.unions_met();
         let mut best = self.attempt(self.uniting.clone(), env.clone(), &work);
-        if matches!(self.uniting, Uniting::Everywhere) && self.decls.types.united_count() > before {
+        if matches!(self.uniting, Uniting::NotYet) && self.decls.types.unions_met() > before {
             let in_variables = (!best.assigned.is_empty()).then(|| Uniting::ButIn(best.assigned[..].into()));
-            for uniting in in_variables.into_iter().chain([Uniting::Nowhere]) {
-                if best.log.error_count() > 0 && !self.decls.has_given_up() {
+            // Of two attempts that fail alike, the later has the more exact types to report.
+            for uniting in in_variables.into_iter().chain([Uniting::Everywhere]) {
+                if best.log.error_count() > 0 && !self.decls.has_given_up() && !self.decls.has_run_out() {
                     let next = self.attempt(uniting, env.clone(), &work);
-                    best = if next.log.error_count() < best.log.error_count() { next } else { best };
+                    best = if next.log.error_count() <= best.log.error_count() { next } else { best };
                 }
             }
         }

@@ -1,9 +1,9 @@
 //! The scope of pattern variables: where a condition is known to hold, or known not to.
 
 use super::Checker;
-use crate::env::Entry;
+use crate::env::{Entry, Env};
 use crate::fault::NameKind;
-use crate::symbols::LocalId;
+use crate::symbols::{LocalId, LocalKind};
 use crate::tree::{BinaryOp, Expr, ExprKind, UnaryOp};
 use jl5_lang::ast::Ident;
 
@@ -35,6 +35,14 @@ impl Checker<'_> {
     pub(super) fn assume(&mut self, condition: &Expr, holds: bool) {
         for local in self.bound_by(condition, holds) {
             self.env.push(Entry::Local(self.decls.local(local).name.clone(), local));
+        }
+    }
+
+    /// Ends the scope of the pattern variables that have come since `base`, and of nothing else.
+    pub(super) fn end_bindings(&mut self, base: &Env) {
+        if self.frame.has_patterns {
+            let is_binding = |local: &LocalId| self.decls.local(*local).kind == LocalKind::Binding;
+            self.env = self.env.without(base, |entry| matches!(entry, Entry::Local(_, local) if is_binding(local)));
         }
     }
 

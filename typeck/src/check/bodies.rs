@@ -84,10 +84,11 @@ impl Checker<'_> {
         let (outside, span) = (self.env.clone(), block.stmts[index].span);
         let returns = std::mem::replace(&mut self.frame.returns, Returns::InPrologue);
         self.env.push(Entry::Prologue);
-        let inside = self.env.clone();
+
         self.statements(&block.stmts[..index], stmts);
         stmts.extend(self.with_budget(span, |checker| checker.constructor_call(Some(call), span)));
-        (self.env, self.frame.returns) = (self.env.rebased(&inside, outside), returns);
+        self.env = self.env.without(&outside, |entry| matches!(entry, Entry::Prologue));
+        self.frame.returns = returns;
         &block.stmts[index + 1..]
     }
 

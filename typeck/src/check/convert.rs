@@ -91,11 +91,10 @@ impl Checker<'_> {
             return Err(mismatch);
         }
         if let Some(to) = wanted.as_primitive() {
-            return if self.decls.operand_primitive(found).is_some_and(|from| from.widens_to(to)) {
-                Ok(())
-            } else {
-                Err(mismatch)
-            };
+            let fits = self.decls.operand_primitive(found).is_some_and(|from| from.widens_to(to));
+            // Unboxing a union could take a call away from an overload of variable arity.
+            let is_plain = self.decls.unboxed(found).is_some() || context == Context::Assignment;
+            return if fits && (is_plain || self.decls.types.unites_members()) { Ok(()) } else { Err(mismatch) };
         }
         if found == TypeId::ERROR {
             // Whatever the broken argument would have told about is unknowable, and must cause no second error.

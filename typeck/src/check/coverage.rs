@@ -8,7 +8,7 @@
 
 use crate::Declarations;
 use crate::calculus::{ClassId, Type, TypeId};
-use crate::fault::Values;
+use crate::fault::{Missing, Values};
 use crate::symbols::FieldId;
 use jl5_lang::ast::{ClassKind, Modifier};
 use rustc_hash::FxHashSet;
@@ -16,20 +16,55 @@ use rustc_hash::FxHashSet;
 /// So many gaps are looked for, unless they are the constants of one enum.
 const MAX_GAPS: usize = 64;
 
-/// The values of type `ty` that none of `labels` takes, and whether those are all.
-pub(super) fn uncovered(decls: &mut Declarations, ty: TypeId, labels: &[Values]) -> (Vec<Values>, bool) {
+/// What a switch on `ty` lacks, if `labels` leave it any value.
+pub(super) fn uncovered(decls: &mut Declarations, ty: TypeId, labels: &[Values]) -> Option<Missing> {
     let constant = |label: &Values| if let Values::EnumConstant(field) = label { Some(*field) } else { None };
     let constants = labels.iter().filter_map(constant).collect();
     let rows: Vec<Row<'_>> = labels.iter().filter(|label| constant(label).is_none()).map(|label| vec![label]).collect();
-    let mut search = Search { decls, constants, is_whole: true };
-    let gaps = search.gaps(&[Column::Type(ty)], &rows, Depth::Selector);
-    (gaps.into_iter().flatten().collect(), search.is_whole)
+    let mut search = Search { decls, selector: ty, constants, seen: FxHashSet::default(), is_whole: true };
+    let gaps: Vec<Values> = search.gaps(&[Column::Type(ty)], &rows, Depth::Selector).into_iter().flatten().collect();
+    let is_whole = search.is_whole;
+    match gaps[..] {
+        [] => None,
+        [Values::Instances(only)] if only == TypeId::OBJECT || decls.always_passes_test(ty, only) => {
+            Some(Missing::Default)
+        }
+        _ if is_whole => Some(Missing::Cases(as_labels(decls, gaps))),
+        _ => Some(Missing::Many(as_labels(decls, gaps))),
+    }
+}
+
+/// Gaps that can all stand in one switch: each is testable, and none takes the values of another.
+fn as_labels(decls: &mut Declarations, gaps: Vec<Values>) -> Vec<Values> {
+    let mut labels: Vec<Values> = Vec::new();
+    for gap in gaps.into_iter().map(|gap| without_arguments(decls, gap)).collect::<Vec<_>>() {
+        if !labels.iter().any(|label| dominates(decls, label, &gap)) {
+            labels.retain(|label| !dominates(decls, &gap, label));
+            labels.push(gap);
+        }
+    }
+    labels
+}
+
+fn without_arguments(decls: &mut Declarations, values: Values) -> Values {
+    match values {
+        Values::Instances(ty) => Values::Instances(decls.testable_supertype(ty)),
+        Values::Records(ty, parts) => {
+            Values::Records(ty, parts.into_iter().map(|it| without_arguments(decls, it)).collect())
+        }
+        Values::All | Values::EnumConstant(_) => values,
+    }
 }
 
 /// Whether `wide` takes all that `narrow` does, by Java's rule: one label alone has to.
 pub(super) fn dominates(decls: &mut Declarations, wide: &Values, narrow: &Values) -> bool {
     match (wide, narrow) {
         (Values::All, _) => true,
+        (Values::EnumConstant(one), Values::EnumConstant(other)) => one == other,
+        (Values::Instances(wide), Values::EnumConstant(field)) => {
+            let narrow = decls.field_type(*field);
+            decls.always_passes_test(narrow, *wide)
+        }
         (Values::Instances(wide), Values::Instances(narrow) | Values::Records(narrow, _)) => {
             decls.always_passes_test(*narrow, *wide)
         }
@@ -67,6 +102,9 @@ enum Depth {
 
 struct Search<'d> {
     decls: &'d mut Declarations,
+    selector: TypeId,
+    /// The parts of the selector that have been searched. Sealed classes can lead to one in many ways.
+    seen: FxHashSet<TypeId>,
     /// The enum constants that are labels. No component can be one.
     constants: FxHashSet<FieldId>,
     is_whole: bool,
@@ -85,11 +123,14 @@ impl Search<'_> {
         let mut rows: Vec<Row<'_>> = rows.to_vec();
         rows.retain(|row| row.last().is_some_and(|head| self.takes_all(head, ty) || self.takes_some(head, ty)));
         let is_partly_taken = rows.iter().filter_map(|row| row.last()).any(|head| !self.takes_all(head, ty));
-        let has_constants = depth == Depth::Selector && !self.constants.is_empty();
+        // The selector's own alternatives are named one by one, even if no label touches them.
+        let is_listed = depth == Depth::Selector
+            && (ty == self.selector || !self.constants.is_empty() || self.decls.types.class_of(ty).is_none());
         match column {
+            Column::Type(ty) if depth == Depth::Selector && !self.seen.insert(ty) => Vec::new(),
             Column::Constant(field, _) if depth == Depth::Selector && self.constants.contains(&field) => Vec::new(),
             Column::Type(ty)
-                if (is_partly_taken || has_constants)
+                if (is_partly_taken || is_listed)
                     && let Some(parts) = self.split(ty) =>
             {
                 self.gaps_of_parts(&parts, rest, &rows, depth)
@@ -176,10 +217,12 @@ impl Search<'_> {
         classes.find(|&class| self.decls.class(class).kind == ClassKind::Record)
     }
 
+    fn is_enum(&self, ty: TypeId) -> bool {
+        self.decls.types.class_of(ty).is_some_and(|class| self.decls.class(class).kind == ClassKind::Enum)
+    }
+
     fn has_values(&mut self, ty: TypeId) -> bool {
-        let is_enum =
-            self.decls.types.class_of(ty).is_some_and(|class| self.decls.class(class).kind == ClassKind::Enum);
-        let parts = (!is_enum && self.decls.types.spend()).then(|| self.split(ty)).flatten();
+        let parts = (!self.is_enum(ty) && self.decls.types.spend()).then(|| self.split(ty)).flatten();
         parts
             .is_none_or(|parts| parts.into_iter().any(|part| !matches!(part, Column::Type(ty) if !self.has_values(ty))))
     }
@@ -193,7 +236,9 @@ impl Search<'_> {
             Type::Var(var) => Some(vec![Column::Type(types.upper(var))]),
             Type::Class(class, _) | Type::Raw(class) => self.split_class(ty, class),
             Type::Intersection(parts) => {
-                let parts = types.list(parts);
+                let mut parts = types.list(parts);
+                // A sealed part can rule an enum out by its type arguments, but no longer once that is split.
+                parts.sort_by_key(|&part| self.is_enum(part));
                 (0..parts.len()).find_map(|index| {
                     let (pieces, mut others) = (self.split(parts[index])?, parts.clone());
                     others.remove(index);

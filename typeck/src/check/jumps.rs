@@ -1,7 +1,7 @@
 //! Labels, `break`, `continue`, `yield` and `return`.
 
 use super::poly::Poly;
-use super::shape::is_loop;
+use super::shape::{has_break, is_loop};
 use super::{Checker, JumpKind, Returns};
 use crate::calculus::TypeId;
 use crate::fault::{Jump, StmtFault};
@@ -31,7 +31,13 @@ impl Checker<'_> {
             inner = body;
         }
         let kind = JumpKind::Label { name: label.name.clone(), is_loop: is_loop(inner) };
-        self.in_jump_target(kind, |checker, id| StmtKind::Labeled { id, body: Box::new(checker.statement(body)) }).0
+        let outside = self.env.clone();
+        let (checked, _) =
+            self.in_jump_target(kind, |checker, id| StmtKind::Labeled { id, body: Box::new(checker.statement(body)) });
+        if self.frame.has_patterns && has_break(body, Some(label)) {
+            self.end_bindings(&outside);
+        }
+        checked
     }
 
     pub(super) fn break_statement(&mut self, label: Option<&Ident>, span: Span) -> StmtKind {

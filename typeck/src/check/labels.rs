@@ -2,12 +2,13 @@
 
 use super::Checker;
 use super::coverage::dominates;
+use super::names::Meaning;
 use super::patterns::{Position, both, type_test};
 use super::switch::Selector;
 use crate::Known;
 use crate::calculus::{ClassId, Primitive, TypeId};
 use crate::fault::{PatternFault, Target, Values};
-use crate::symbols::{FieldId, FieldSource};
+use crate::symbols::FieldId;
 use crate::tables::Meant;
 use crate::tree::{BinaryOp, Case, CaseLabel, Constant, Expr, ExprKind, SelectorKind};
 use jl5_lang::Span;
@@ -184,27 +185,18 @@ impl Checker<'_> {
             (ExprKind::Constant(constant @ Constant::String(text)), _) => {
                 (Key::Text(text.clone()), CaseLabel::Constant(constant.clone()))
             }
-            (&ExprKind::Field { target: None, field, .. }, _)
-                if let FieldSource::EnumConstant { ordinal, .. } = self.decls.field(field).source =>
-            {
+            (&ExprKind::Field { target: None, field, .. }, _) if let Some(ordinal) = self.ordinal(field) => {
                 (Key::EnumConstant(field), CaseLabel::Enum(ordinal))
             }
-            (kind, constants) => {
-                let fault = match (kind, constants) {
-                    (_, SelectorKind::Enum(class)) => PatternFault::NotEnumConstant(class),
-                    (ExprKind::Constant(_), _) => {
-                        PatternFault::ConstantOfOtherType { selector: selector.ty, label: value.ty }
-                    }
-                    _ => PatternFault::LabelNotConstant,
-                };
-                self.fault(span, fault);
+            (ExprKind::Constant(_), _) | (_, SelectorKind::Enum(_)) => return self.refuse_constant(selector, &value),
+            _ => {
+                self.fault(span, PatternFault::LabelNotConstant);
                 return None;
             }
         };
         let ty = self.decls.boxed(value.ty);
         if !self.takes_constant(selector, ty, &key) {
-            self.fault(span, PatternFault::ConstantOfOtherType { selector: selector.ty, label: value.ty });
-            return None;
+            return self.refuse_constant(selector, &value);
         }
         if self.note_key(key, span, earlier) {
             self.is_reached(&Values::Instances(ty), span, earlier);
@@ -218,12 +210,34 @@ impl Checker<'_> {
         Some(CaseLabel::Test(both(is_instance, is_equal)))
     }
 
+    fn refuse_constant(&mut self, selector: Selector, value: &Expr) -> Option<CaseLabel> {
+        let fault = match selector.constants {
+            SelectorKind::Enum(class) => PatternFault::NotEnumConstant(class),
+            _ => PatternFault::ConstantOfOtherType { selector: selector.ty, label: value.ty },
+        };
+        self.fault(value.span, fault);
+        None
+    }
+
+    /// Nothing unless the field is an enum constant. Those are declared in order, so their ids ascend.
+    fn ordinal(&mut self, field: FieldId) -> Option<u32> {
+        let members = self.decls.members(self.decls.field(field).owner);
+        members.enum_constants.binary_search(&field).ok().map(|index| index as u32)
+    }
+
     fn label_value(&mut self, written: &ast::Expr, selector: Selector) -> Option<Expr> {
         let wanted = match (selector.constants, &written.kind) {
             _ if selector.ty == TypeId::ERROR => return None,
             (SelectorKind::Int, _) => TypeId::primitive(self.decls.unboxed(selector.ty).unwrap_or(Primitive::Int)),
             (SelectorKind::String, _) => self.decls.known_type(Known::String),
             (SelectorKind::Enum(class), ast::ExprKind::Name(name)) => return self.named_constant(class, name),
+            (SelectorKind::Patterns, ast::ExprKind::Name(_) | ast::ExprKind::Field { .. }) => {
+                return Some(match self.meaning(written) {
+                    Meaning::Value(variable) => self.read(variable),
+                    Meaning::Type(_) => self.refuse_expr(written.span, PatternFault::TypeAsLabel),
+                    Meaning::Package(_) => self.value(written),
+                });
+            }
             (SelectorKind::Enum(_) | SelectorKind::Patterns, _) => return Some(self.value(written)),
         };
         Some(self.check(written, Target::of(wanted)))
@@ -244,7 +258,7 @@ impl Checker<'_> {
         match (selector.constants, key) {
             (SelectorKind::Int | SelectorKind::String, _) => true,
             (SelectorKind::Enum(class), _) => self.decls.types.class_of(ty) == Some(class),
-            (SelectorKind::Patterns, Key::EnumConstant(_)) => self.decls.can_overlap(selector.ty, ty),
+            (SelectorKind::Patterns, Key::EnumConstant(_)) => self.overlapping_view(selector.ty, ty).is_some(),
             (SelectorKind::Patterns, _) => self.decls.types.alternatives(selector.ty).contains(&ty),
         }
     }

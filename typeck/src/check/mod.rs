@@ -71,7 +71,7 @@ pub(crate) use strategy::Oversight;
 pub use strategy::{Strategy, StrategyProblem};
 
 use crate::Declarations;
-use crate::calculus::{ClassId, Name, System, TypeId};
+use crate::calculus::{ClassId, Name, System, ThroughUnion, TypeId};
 use crate::env::Env;
 use crate::fault::{Context, Fault, Log, Provenance, Refusal, Target, Unknowns};
 use crate::symbols::FieldId;
@@ -221,7 +221,10 @@ impl Checker<'_> {
             (checker.unknowns, checker.captures) = (unknowns, captures);
             work(checker)
         };
-        let uniting = if self.decls.types.unites_members() { self.uniting.clone() } else { Uniting::Nowhere };
+        let uniting = match self.decls.types.through_union {
+            ThroughUnion::United => self.uniting.clone(),
+            ThroughUnion::Joined => Uniting::NotYet,
+        };
         Checker::run(self.decls, self.oversight, (purpose, uniting), self.env.clone(), copy).value
     }
 

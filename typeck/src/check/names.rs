@@ -235,7 +235,11 @@ impl Checker<'_> {
                     && self.decls.field(field).flags.is_static()
                     && self.decls.can_access(self.decls.field(field).flags, self.decls.field(field).owner, None, &env)
                 {
-                    lookup = lookup.merge(FieldLookup::Found(field));
+                    lookup = match lookup {
+                        FieldLookup::Found(_) if self.decls.is_recent_field(field) => lookup,
+                        FieldLookup::Found(first) if self.decls.is_recent_field(first) => FieldLookup::Found(field),
+                        _ => lookup.merge(FieldLookup::Found(field)),
+                    };
                 }
             }
             if lookup != FieldLookup::Missing {

@@ -46,7 +46,8 @@ impl Checker<'_> {
         self.frame.has_patterns = true;
         match &pattern.kind {
             PatternKind::Any => {
-                Match { test: bind(self.hidden_local(value.ty, pattern.span), value), values: Values::All }
+                let values = Values::Instances(self.decls.types.without_captures(value.ty));
+                Match { test: bind(self.hidden_local(value.ty, pattern.span), value), values }
             }
             PatternKind::Binding(variable) => self.type_pattern(value, variable, position),
             PatternKind::Record { ty, components } => self.record_pattern(value, ty, components, pattern.span),
@@ -69,8 +70,7 @@ impl Checker<'_> {
         let local = self.declare_parameter(variable, ty, LocalKind::Binding);
         let takes_all = position != Position::InstanceOf && self.decls.always_passes_test(value.ty, ty);
         let test = if takes_all { bind(local, value) } else { type_test(value, ty, Some(local)) };
-        let is_any = takes_all && position == Position::Component;
-        Match { test, values: if is_any { Values::All } else { Values::Instances(ty) } }
+        Match { test, values: Values::Instances(ty) }
     }
 
     fn record_pattern(&mut self, value: Expr, written: &ast::Type, components: &[ast::Pattern], span: Span) -> Match {
@@ -110,9 +110,9 @@ impl Checker<'_> {
             self.fault(written.span, PatternFault::Primitive { found: value.ty, written: ty });
             return None;
         }
-        self.check_test(value, ty, written.span);
+        let found = self.check_test(value, ty, written.span);
         let is_inferred = matches!(self.decls.types.kind(ty), Type::Raw(_));
-        Some((class, if is_inferred { self.decls.narrowed_to(value.ty, class) } else { ty }))
+        Some((class, if is_inferred { self.decls.narrowed_to(found, class) } else { ty }))
     }
 
     fn read_component(
@@ -133,16 +133,46 @@ impl Checker<'_> {
         Some(Expr::new(ExprKind::Component(Box::new(call)), component, span))
     }
 
-    /// Refuses a test that can never succeed, or that proves less than it says.
-    fn check_test(&mut self, value: &Expr, tested: TypeId, written: Span) {
-        let found = value.ty;
-        if self.decls.types.has_error(found) || self.decls.types.has_error(tested) {
+    /// Refuses a test that can never succeed, or that proves less than it says. Gives the type that is tested.
+    fn check_test(&mut self, value: &Expr, tested: TypeId, written: Span) -> TypeId {
+        if self.decls.types.has_error(value.ty) || self.decls.types.has_error(tested) {
             self.leave_hole();
-        } else if !self.decls.can_overlap(found, tested) {
-            self.fault(value.span, ValueFault::ImpossibleTest { found, wanted: tested });
-        } else if !self.decls.is_checked_cast(found, tested) {
+            return value.ty;
+        }
+        let Some(found) = self.overlapping_view(value.ty, tested) else {
+            return self.refuse_type(value.span, ValueFault::ImpossibleTest { found: value.ty, wanted: tested });
+        };
+        if !self.decls.is_checked_cast(found, tested) {
             self.fault(value.span, ValueFault::Untestable { found, tested, written });
         }
+        found
+    }
+
+    /// `found`, if it can be a `tested`. Java infers a common supertype for a union, and has a switch cover all of
+    /// that, so in a `.java` file it is enough that this can be.
+    pub(super) fn overlapping_view(&mut self, found: TypeId, tested: TypeId) -> Option<TypeId> {
+        if self.decls.can_overlap(found, tested) || self.is_demanded_case(found, tested) {
+            return Some(found);
+        }
+        let members = self.decls.types.alternatives(found);
+        let joined = self.decls.types.join_all(&members);
+        (self.is_in_java_file() && members.len() > 1 && self.decls.can_overlap(joined, tested)).then_some(joined)
+    }
+
+    /// Whether a switch on `found` has to cover the class `tested`, which it can be only by way of the null type.
+    fn is_demanded_case(&mut self, found: TypeId, tested: TypeId) -> bool {
+        let Some((parent, child)) = self.decls.types.class_of(found).zip(self.decls.types.class_of(tested)) else {
+            return false;
+        };
+        self.decls.class(parent).flags.has(ast::Modifier::Sealed)
+            && self.decls.types.is_reifiable(tested)
+            && self.decls.types.is_subclass(child, parent)
+            && self.decls.can_instantiate_as(child, found)
+    }
+
+    fn is_in_java_file(&self) -> bool {
+        let file = self.env.class.map(|class| self.decls.sources.file(self.decls.class(class).span().file));
+        file.is_some_and(|file| std::path::Path::new(file.name()).extension().is_some_and(|it| it == "java"))
     }
 }
 

@@ -123,7 +123,7 @@ impl Checker<'_> {
     }
 }
 
-fn unparenthesized(mut expr: &ast::Expr) -> &ast::Expr {
+pub(super) fn unparenthesized(mut expr: &ast::Expr) -> &ast::Expr {
     while let ast::ExprKind::Parenthesized(inner) = &expr.kind {
         expr = inner;
     }

@@ -184,10 +184,14 @@ impl Checker<'_> {
                 method.is_varargs,
             ));
         }
+        // Only the check of the call itself unites the results.
+        let is_united = matches!(&receiver, Receiver::Value(value) if self.decls.types.alternatives(value.ty).len() > 1)
+            && self.decls.types.unites_members();
         let is_raw =
             |ty: TypeId| matches!(self.decls.types.kind(ty), Type::Raw(_)) || self.decls.types.has_wildcards(ty);
         if let [only] = &candidates[..]
             && !is_array_clone
+            && !is_united
             && !(takes_receiver(self, only) && unbound.is_some_and(is_raw))
             && let Some(mut exact) = self.exact_signature(only, &reference.type_args)
         {

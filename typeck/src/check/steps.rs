@@ -2,13 +2,13 @@
 //!
 //! Invariant: a step sets at most one new variable, and does so last, so a step that throws defines nothing.
 
-use super::{Batch, Checker, Purpose, Returns};
+use super::{Batch, Checker, Returns};
 use crate::calculus::{ClassId, TypeId};
 use crate::declare::{PromptScope, drop_placement, suppresses_unchecked};
 use crate::env::Entry;
 use crate::fault::{StmtFault, Target};
 use crate::rules;
-use crate::symbols::{FieldId, Folding, MethodId};
+use crate::symbols::{FieldId, Folding, LocalKind, MethodId};
 use crate::tree::{Body, Call, Dispatch, Expr, ExprKind, Invocation, Stmt, StmtKind};
 use jl5_lang::Span;
 use jl5_lang::ast::{self, Modifier, TypeKind};
@@ -40,6 +40,10 @@ impl Batch<'_> {
             return steps.extend(variables.iter().map(|variable| self.variable_step(host, variable)));
         }
         let run = self.step_method(host, stmt.span, |checker| {
+            checker.unite_if_needed(|checker| {
+                checker.frame.returns = Returns::AtPrompt;
+                checker.statement(stmt);
+            });
             let mut stmts = Vec::new();
             checker.statements(std::slice::from_ref(stmt), &mut stmts);
             stmts
@@ -57,6 +61,7 @@ impl Batch<'_> {
     ) -> TypeId {
         let (span, mut ty, mut shown) = (expr.span, TypeId::VOID, None);
         let run = self.step_method(host, span, |checker| {
+            checker.unite_if_needed(|checker| drop(checker.expr(expr)));
             let value = checker.expr(expr);
             ty = checker.decls.types.without_captures(value.ty);
             shown = checker.prompt_variable(host, expr).map(|variable| (variable, false));
@@ -85,6 +90,7 @@ impl Batch<'_> {
         }
         let (field, span) = (self.decls.add_variable(host, decl, TypeId::ERROR), written.name.span);
         let run = self.step_method(host, span, |checker| {
+            checker.unite_if_needed(|checker| drop(checker.local_variable(written, LocalKind::Variable)));
             let value = checker.variable_value(host, field, written);
             value.map(|value| Stmt { kind: StmtKind::InitField { field, value }, span }).into_iter().collect()
         });
@@ -145,13 +151,7 @@ impl Checker<'_> {
         let (env, init) = (self.env.clone(), written.init.as_ref());
         rules::check_variable_annotations(self.decls, &written.modifiers, &env);
         let (ty, value) = if matches!(written.ty.kind, TypeKind::Var) {
-            // Any later input may assign the variable, so it takes the wider type if there is one.
-            let value = init.map(|init| {
-                let joined = |checker: &mut Checker<'_>| checker.with_joined_members(|checker| checker.value(init));
-                let can_join =
-                    self.trial(Purpose::Probe, |checker| joined(checker).ty != TypeId::ERROR && checker.holes() == 0);
-                if can_join { joined(self) } else { self.value(init) }
-            });
+            let value = init.map(|init| self.value(init));
             (self.inferred_type(&written.name, value.as_ref()), value)
         } else {
             let ty = self.decls.resolve_value_type(&written.ty, &env);

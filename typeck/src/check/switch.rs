@@ -58,27 +58,24 @@ impl Checker<'_> {
             self.in_scope(|checker| written.cases.iter().map(|case| checker.case(case, &mut labels, usage)).collect());
         let has_default = cases.iter().any(|case| case.is_default);
         let must_cover = usage == Usage::Expression || selector.kind == SelectorKind::Patterns;
-        let has_nothing = usage == Usage::Expression && cases.is_empty();
-        if let Some(covered) = labels.into_covered().filter(|_| must_cover && !has_default && !has_nothing) {
-            let (missing, is_whole) =
-                self.with_budget(written.span, |checker| uncovered(checker.decls, selector.ty, &covered));
-            if !missing.is_empty() {
-                self.fault(written.span, PatternFault::NotExhaustive { missing, is_whole });
-            }
+        if must_cover
+            && !has_default
+            && let Some(covered) = labels.into_covered()
+            && let Some(missing) =
+                self.with_budget(written.span, |checker| uncovered(checker.decls, selector.ty, &covered))
+        {
+            self.fault(written.span, PatternFault::NotExhaustive(missing));
         }
         let is_exhaustive = has_default || must_cover;
         Switch { id, selector: value, kind: selector.kind, cases, is_exhaustive, span: written.span }
     }
 
-    /// The variables of its patterns end with the case, while those of its statements stay in scope.
+    /// Pattern variables end with the case, while those that its statements declare stay in scope.
     fn case(&mut self, written: &ast::Case, earlier: &mut Labels, usage: Usage) -> Case {
         let outside = self.env.clone();
         let case = self.with_budget(written.span, |checker| checker.case_head(written, earlier));
-        let inside = self.env.clone();
         let body = self.case_body(&written.body, usage);
-        if case.has_bindings {
-            self.env = self.env.rebased(&inside, outside);
-        }
+        self.end_bindings(&outside);
         Case { body, ..case }
     }
 

@@ -1,13 +1,13 @@
 //! What a union can do beyond its common supertype: united results and `throws`, and unboxing.
 //!
-//! A united type is narrower than the joined one, which can break code that relies on the wider type, such as a
-//! `var` that is assigned again. So a body that fails is checked again with less of it; see [`Uniting`].
+//! A united type is narrower than the joined one, which could break code that relies on the wider type, or change
+//! its overloads. So a body gets united results only if it fails without; see [`Uniting`].
 
-use super::Checker;
 use super::applicable::Instance;
 use super::convert::convert;
 use super::patterns::{bind, both, type_test};
-use crate::calculus::{Primitive, ThroughUnion, TypeId, TypeList};
+use super::{Checker, Purpose};
+use crate::calculus::{Primitive, System, ThroughUnion, TypeId, TypeList};
 use crate::declare::Candidate;
 use crate::fault::MixedBoxes;
 use crate::tree::{Conversion, Expr, ExprKind};
@@ -19,15 +19,15 @@ use std::rc::Rc;
 pub(super) enum Uniting {
     /// The first attempt, after which there may be others.
     #[default]
+    NotYet,
     Everywhere,
     /// Not in the initialisers of the variables that are declared at these places.
     ButIn(Rc<[Span]>),
-    Nowhere,
 }
 
 impl Uniting {
     pub fn through_union(&self) -> ThroughUnion {
-        if matches!(self, Uniting::Nowhere) { ThroughUnion::Joined } else { ThroughUnion::United }
+        if matches!(self, Uniting::NotYet) { ThroughUnion::Joined } else { ThroughUnion::United }
     }
 
     pub fn spares(&self, variable: Span) -> bool {
@@ -43,10 +43,21 @@ impl Checker<'_> {
         result
     }
 
+    /// For code that can be checked only once: goes on with united members if `probe` fails without them.
+    pub(super) fn unite_if_needed(&mut self, probe: impl FnOnce(&mut Checker<'_>)) {
+        let has_errors = self.trial(Purpose::Probe, |checker| {
+            probe(checker);
+            checker.decls.log().error_count() > 0
+        });
+        if has_errors {
+            (self.uniting, self.decls.types.through_union) = (Uniting::Everywhere, ThroughUnion::United);
+        }
+    }
+
     /// Narrows the result and `throws` of a call on `receiver` to what the members of that union give.
     pub(super) fn unite_call(&mut self, receiver: TypeId, instance: &mut Instance) {
-        let is_wanted =
-            self.decls.types.unites_members() && !instance.problem.is_unchecked && !instance.candidate.is_erased;
+        let is_exact = !instance.problem.is_unchecked && !instance.candidate.is_erased;
+        let is_wanted = is_exact && self.decls.types.system == System::Union;
         let members = if is_wanted { self.decls.types.alternatives(receiver) } else { TypeList::new() };
         if members.len() < 2 {
             return;
@@ -59,10 +70,12 @@ impl Checker<'_> {
             throws.extend(view.signature.throws.iter().map(|&thrown| self.decls.types.subst(thrown, &subst)));
         }
         let types = &mut self.decls.types;
-        if instance.result.is_reference() && results.iter().all(|result| result.is_reference()) {
+        if types.unites_members()
+            && instance.result.is_reference()
+            && results.iter().all(|result| result.is_reference())
+        {
             let is_proper = results.iter().all(|&result| types.is_proper(result));
-            let united = if is_proper { types.least_union(&results) } else { types.union(results) };
-            instance.result = types.note_united(united, instance.result);
+            instance.result = if is_proper { types.least_union(&results) } else { types.union(results) };
         }
         if instance.throws.iter().chain(&throws).all(|&thrown| types.is_proper(thrown)) {
             instance.declared_throws = std::mem::replace(&mut instance.throws, throws);

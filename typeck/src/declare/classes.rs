@@ -125,6 +125,9 @@ impl Declarations {
             let shown = if name.is_empty() { self.anonymous_name(class.span()) } else { name };
             self.types.declare_class(shown, class.is_interface());
         }
+        if is_library && class.decl().is_some_and(|decl| decl.modifiers.annotation("Covariant").is_some()) {
+            self.types.make_covariant(id);
+        }
         self.types.set_params(id, enclosing.filter(|_| class.is_inner_member()), params);
         self.classes.push(class);
         id

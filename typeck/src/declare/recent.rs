@@ -2,7 +2,7 @@
 
 use crate::Declarations;
 use crate::calculus::{ClassId, TypeId};
-use crate::symbols::{Access, MethodId};
+use crate::symbols::{Access, FieldId, FieldSource, MethodId};
 use jl5_lang::ast::Modifiers;
 
 impl Declarations {
@@ -14,6 +14,12 @@ impl Declarations {
         let method = self.method(method);
         self.class(method.owner).is_library
             && (method.decl().is_some_and(|decl| is_marked(&decl.modifiers)) || self.is_recent_class(method.owner))
+    }
+
+    pub(crate) fn is_recent_field(&self, field: FieldId) -> bool {
+        let field = self.field(field);
+        self.class(field.owner).is_library
+            && matches!(&field.source, FieldSource::Written(decl) if is_marked(&decl.modifiers))
     }
 
     pub(crate) fn is_users(&self, method: MethodId) -> bool {

@@ -27,7 +27,15 @@ impl Declarations {
         let Some(class) = self.types.class_of(parent) else { return true };
         let (declared, parent) = (self.types.declared_type(child), self.types.capture(parent));
         let own = self.types.instantiations(declared, class);
-        own.is_empty() || own.into_iter().any(|own| self.may_be_same(own, parent))
+        own.is_empty()
+            || own.into_iter().any(|own| {
+                let pairs: Vec<_> = self.types.args(own).into_iter().zip(self.types.args(parent)).collect();
+                // A parameter that stands in two places makes those two the same.
+                self.may_be_same(own, parent)
+                    && pairs.iter().all(|&(param, one)| {
+                        pairs.iter().all(|&(same, other)| same != param || self.may_be_same(one, other))
+                    })
+            })
     }
 
     /// The type of a component of `record`, which is made of instantiations of `class`.
@@ -52,6 +60,23 @@ impl Declarations {
         }
     }
 
+    /// The closest supertype of `ty` that a run-time test proves of any object.
+    pub(crate) fn testable_supertype(&mut self, ty: TypeId) -> TypeId {
+        let (kind, mut parts) = (self.types.kind(ty), self.types.components(ty));
+        let is_class = matches!(kind, Type::Class(..));
+        parts
+            .iter_mut()
+            .for_each(|part| *part = if is_class { TypeId::UNBOUNDED } else { self.testable_supertype(*part) });
+        match kind {
+            Type::Class(class, _) => self.types.class(class, &parts),
+            Type::Array(_) => self.types.array(parts[0]),
+            Type::Intersection(_) => self.types.meet(&parts),
+            Type::Union(_) => self.types.least_union(&parts),
+            Type::Var(var) if self.types.spend() => self.testable_supertype(self.types.upper(var)),
+            _ => ty,
+        }
+    }
+
     /// Unlike a cast, this has to count with two variables of unrelated bounds that are both the null type.
     fn may_be_same(&mut self, one: TypeId, other: TypeId) -> bool {
         match (self.types.kind(one), self.types.kind(other)) {
@@ -66,6 +91,7 @@ impl Declarations {
                     self.types.is_wildcard(one) || self.types.is_wildcard(other) || self.may_be_same(one, other)
                 })
             }
+            (Type::Array(_), Type::Class(..)) | (Type::Class(..), Type::Array(_)) => false,
             (Type::Array(one), Type::Array(other)) => self.may_be_same(one, other),
             (Type::Raw(left), Type::Class(right, _)) | (Type::Class(left, _), Type::Raw(right)) if left == right => {
                 true

@@ -46,7 +46,7 @@ impl Fault {
 
     /// Whether flow analysis may miss a part of the code that has this fault.
     pub(super) fn leaves_hole(&self) -> bool {
-        self.is_error() && !matches!(self, Fault::Pattern(PatternFault::NotExhaustive { .. }))
+        self.is_error() && !matches!(self, Fault::Pattern(PatternFault::NotExhaustive(_)))
     }
 }
 

@@ -16,7 +16,7 @@ use crate::env::Env;
 use crate::limits::MAX_REPORTS;
 use crate::tables::{Meant, Tables};
 use jl5_lang::Span;
-pub(crate) use patterns::{PatternFault, Values};
+pub(crate) use patterns::{Missing, PatternFault, Values};
 
 /// A fault and its place.
 pub(crate) struct Logged {

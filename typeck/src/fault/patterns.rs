@@ -50,9 +50,15 @@ pub(crate) enum PatternFault {
     NeedlessDefault {
         total: Span,
     },
-    /// `is_whole` is false if more is missing than is listed.
-    NotExhaustive {
-        missing: Vec<Values>,
-        is_whole: bool,
-    },
+    NotExhaustive(Missing),
+    /// The name of a class, with no variable after it.
+    TypeAsLabel,
+}
+
+/// What a switch lacks.
+pub(crate) enum Missing {
+    Default,
+    Cases(Vec<Values>),
+    /// These cases, and more.
+    Many(Vec<Values>),
 }

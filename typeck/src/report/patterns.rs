@@ -1,10 +1,9 @@
 //! Words the faults of patterns and of the labels of a switch.
 
 use super::{Draft, Reporter};
-use crate::calculus::{Type, TypeId};
-use crate::fault::{PatternFault, Values};
+use crate::fault::{Missing, PatternFault, Values};
 use crate::syntax::edits;
-use jl5_lang::ast::{self, ClassKind, ExprKind, Node, StmtKind};
+use jl5_lang::ast::{self, ExprKind, Node, StmtKind};
 use jl5_lang::{Code, Edit};
 
 /// How many missing cases a label names.
@@ -49,7 +48,7 @@ impl Reporter<'_> {
                     Code::Mismatch,
                     format!("a switch on `{selector}` cannot have a constant of type `{constant}` as a label"),
                 )
-                .advise("use a pattern with a guard, as in `case Long n when n == 1`")
+                .advise("use a type pattern, and compare in its guard")
             }
             PatternFault::NotEnumConstant(class) => {
                 let class = self.decls.class(class);
@@ -79,11 +78,14 @@ impl Reporter<'_> {
             PatternFault::NeedlessDefault { total } => bad("`default` can never be chosen")
                 .label(total, "this takes every value")
                 .advise("remove one of the two"),
-            PatternFault::NotExhaustive { missing, is_whole } => self.not_exhaustive(&missing, is_whole),
+            PatternFault::TypeAsLabel => bad("a type alone is no label")
+                .here("a pattern needs a variable too")
+                .fix("add `_`, or a name", edits::wrap(self.span, "", " _")),
+            PatternFault::NotExhaustive(missing) => self.not_exhaustive(&missing),
         }
     }
 
-    fn not_exhaustive(&mut self, missing: &[Values], is_whole: bool) -> Draft {
+    fn not_exhaustive(&mut self, missing: &Missing) -> Draft {
         let Some((switch, form)) = self.syntax.around(self.span).find_map(switch_in) else {
             return self.draft(Code::NotExhaustive, "this switch does not cover every value");
         };
@@ -92,9 +94,11 @@ impl Reporter<'_> {
         let add = |label: &str| {
             Edit::before(switch.span.last_byte(), format!("{label}{sign} throw new UnsupportedOperationException();\n"))
         };
-        if matches!(missing, [Values::Instances(ty)] if self.is_open(*ty, switch)) {
-            return draft.fix("add a `default` case", vec![add("default")]);
-        }
+        let (missing, is_whole) = match missing {
+            Missing::Default => return draft.fix("add a `default` case", vec![add("default")]),
+            Missing::Cases(cases) => (cases, true),
+            Missing::Many(cases) => (cases, false),
+        };
         let mut edits = Vec::new();
         let names_enum = |case: &ast::Case| {
             case.labels.iter().any(|it| matches!(it, ast::Label::Value(ast::Expr { kind: ExprKind::Name(_), .. })))
@@ -106,7 +110,7 @@ impl Reporter<'_> {
                 Values::EnumConstant(field) if is_plain => self.decls.field(*field).name.to_string(),
                 _ => self.write_values(values, &mut edits),
             };
-            labels.extend((!labels.contains(&label)).then_some(label));
+            labels.push(label);
         }
         let shown: Vec<&str> = labels.iter().take(MOST_LISTED).map(|it| it.strip_suffix(" _").unwrap_or(it)).collect();
         let more = if is_whole && labels.len() <= MOST_LISTED { "" } else { " and more" };
@@ -126,12 +130,6 @@ impl Reporter<'_> {
         draft
     }
 
-    /// Whether a pattern for `ty` would say no more than `default` does.
-    fn is_open(&self, ty: TypeId, switch: &ast::Switch) -> bool {
-        let class = self.decls.types.class_of(ty).map(|class| self.decls.class(class));
-        ty == TypeId::OBJECT || !(switch.has_patterns() || class.is_some_and(|class| class.kind == ClassKind::Record))
-    }
-
     /// A label for them. The imports that it needs go to `edits`.
     fn write_values(&mut self, values: &Values, edits: &mut Vec<Edit>) -> String {
         match *values {
@@ -140,20 +138,12 @@ impl Reporter<'_> {
                 let class = self.write_class(self.decls.field(field).owner).into_text(edits);
                 format!("{class}.{}", self.decls.field(field).name)
             }
-            Values::Instances(ty) => format!("{} _", self.write_tested(ty, edits)),
+            Values::Instances(ty) => format!("{} _", self.write_type(ty).into_text(edits)),
             Values::Records(ty, ref parts) => {
                 let parts: Vec<String> = parts.iter().map(|part| self.write_values(part, edits)).collect();
                 format!("{}({})", self.write_type(ty).into_text(edits), parts.join(", "))
             }
         }
-    }
-
-    fn write_tested(&mut self, mut ty: TypeId, edits: &mut Vec<Edit>) -> String {
-        if let Type::Intersection(parts) = self.decls.types.kind(ty) {
-            ty = self.decls.types.meet(&self.decls.types.list(parts));
-        }
-        let ty = self.decls.writable_supertype(ty);
-        self.write_type(ty).into_text(edits)
     }
 }
 

@@ -3,8 +3,7 @@
 use super::{Rules, Verdict, refuse};
 use crate::symbols::MethodId;
 use crate::syntax::edits;
-use jl5_lang::ast;
-use jl5_lang::{Code, Diagnostic, Span};
+use jl5_lang::{Code, Diagnostic, Span, ast};
 
 impl Rules<'_> {
     pub(super) fn enum_method(&mut self, method: MethodId, decl: &ast::Method) -> Verdict {

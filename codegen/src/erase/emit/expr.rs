@@ -77,6 +77,9 @@ impl Emitter<'_, '_> {
             tree::Constant::Boolean(value) => Constant::Int(value.into()),
             tree::Constant::Int(value) => Constant::Int(value),
             tree::Constant::Long(value) => Constant::Long(value),
+            // As in a class file, every constant NaN has the same bits.
+            tree::Constant::Float(value) if value.is_nan() => Constant::Float(f32::NAN.to_bits()),
+            tree::Constant::Double(value) if value.is_nan() => Constant::Double(f64::NAN.to_bits()),
             tree::Constant::Float(value) => Constant::Float(value.to_bits()),
             tree::Constant::Double(value) => Constant::Double(value.to_bits()),
             tree::Constant::String(ref text) => return self.string(text),

@@ -54,6 +54,15 @@ pub(super) fn never_filled(decls: &Declarations, field: FieldId) -> Diagnostic {
         .help(how_to_fill(decls, field))
 }
 
+pub(super) fn filled_in_guard(decls: &Declarations, field: FieldId, span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::FinalAssigned,
+        span,
+        format!("a guard cannot assign the final field `{}`", decls.field(field).name),
+    )
+    .help("assign it in the code of the case")
+}
+
 pub(super) fn not_effectively_final(decls: &Declarations, capture: &Capture, change: Span) -> Worded {
     let name = &decls.local(capture.local).name;
     let user = match capture.captor {

@@ -150,6 +150,9 @@ impl Walk<'_> {
             _ if captor == Some(Captor::Class) => {}
             // A lambda cannot fill a final field, and has been told so.
             (Variable::Field(_), _) if matches!(self.frame.closure, Some((Captor::Lambda, _))) => {}
+            (Variable::Field(field), Some(_)) if matches!(self.frame.closure, Some((Captor::Guard, _))) => {
+                self.report(errors::filled_in_guard(self.decls, field, span));
+            }
             (_, Some(slot)) => {
                 if self.state.may_be_set.contains(slot) {
                     self.overwrite(variable, span, false);

@@ -1,0 +1,5 @@
+package own;
+
+public class IO {
+    public static final String NAME = "own class";
+}
