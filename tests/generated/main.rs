@@ -60,7 +60,7 @@ fn programs_with_doubtful_operations() {
 #[test]
 fn programs_with_pattern_switches() {
     let (mut failures, mut calls, mut verdicts) = (0, 0, Vec::new());
-    for seed in seeds(3) {
+    for seed in seeds(6) {
         let program = Switches::write(seed);
         calls += program.output.lines().count();
         match judge(format!("switches{seed}.jl5"), program.text.clone(), move || agrees_with_the_model(program, seed)) {

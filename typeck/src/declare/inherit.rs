@@ -288,8 +288,9 @@ impl Declarations {
             return !keeps_objects && self.overrides(nearer, method, owner);
         }
         let flags = self.method(nearer).flags;
+        let yields = self.is_recent(nearer) && self.is_users(method);
         !self.class(owner).is_interface()
-            && !(self.is_recent(nearer) && self.is_users(method))
+            && !yields
             && !flags.is_abstract()
             && flags.access() == Access::Public
             && self.overrides(nearer, method, class)

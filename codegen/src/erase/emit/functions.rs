@@ -101,8 +101,7 @@ fn starter(
     call: impl FnOnce(&mut Emitter<'_, '_>),
 ) -> FuncId {
     let (launched, span) = (cx.class(class), cx.source.method(method).span);
-    let function =
-        cx.add_function("<entry>".to_owned(), launched, span, Signature { params: params.into(), result: None });
+    let function = cx.add_function("<entry>".to_owned(), launched, span, Signature { params, result: None });
     cx.ir.functions[function].hidden = true;
     let mut emitter = Emitter::new(cx, function, class, span);
     emitter.initialized = None;
