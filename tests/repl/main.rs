@@ -53,6 +53,15 @@ fn assertions_run_only_when_enabled() {
 }
 
 #[test]
+fn a_union_is_read_and_taken_apart() {
+    let input = "import module java.base\nList<String> | List<Integer> xs = List.of(7)\nxs.get(0)\n\
+                 switch ($1) { case String s -> 0; case Integer n -> n + 1; }\nvar wide = xs.get(0)";
+    let ended = piped(&[], input);
+    assert_eq!(ended.stderr, "");
+    assert!(ended.stdout.contains("$1: String | Integer = 7\n$2: int = 8\nwide: Serializable"), "{}", ended.stdout);
+}
+
+#[test]
 fn exit_and_quit_end_the_session() {
     for (input, status) in [("System.exit(3)\n1", 3), (":quit\n1", 0)] {
         let ended = piped(&[], input);

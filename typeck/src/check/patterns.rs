@@ -155,8 +155,13 @@ impl Checker<'_> {
             return Some(found);
         }
         let members = self.decls.types.alternatives(found);
+        if members.len() < 2 || !self.is_in_java_file() {
+            return None;
+        }
         let joined = self.decls.types.join_all(&members);
-        (self.is_in_java_file() && members.len() > 1 && self.decls.can_overlap(joined, tested)).then_some(joined)
+        // The join's wildcards have lower bounds, which Java's lack.
+        let classes = self.decls.testable_supertype(joined);
+        self.decls.can_overlap(classes, tested).then_some(joined)
     }
 
     /// Whether a switch on `found` has to cover the class `tested`, which it can be only by way of the null type.

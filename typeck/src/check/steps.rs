@@ -61,7 +61,7 @@ impl Batch<'_> {
     ) -> TypeId {
         let (span, mut ty, mut shown) = (expr.span, TypeId::VOID, None);
         let run = self.step_method(host, span, |checker| {
-            checker.unite_if_needed(|checker| drop(checker.expr(expr)));
+            checker.unite_if_harmless(expr);
             let value = checker.expr(expr);
             ty = checker.decls.types.without_captures(value.ty);
             shown = checker.prompt_variable(host, expr).map(|variable| (variable, false));

@@ -10,8 +10,8 @@ use super::{Checker, Purpose};
 use crate::calculus::{Primitive, System, ThroughUnion, TypeId, TypeList};
 use crate::declare::Candidate;
 use crate::fault::MixedBoxes;
-use crate::tree::{Conversion, Expr, ExprKind};
-use jl5_lang::Span;
+use crate::tree::{Conversion, Expr, ExprKind, Node};
+use jl5_lang::{Span, ast};
 use std::rc::Rc;
 
 /// Where the members of unions are united in one attempt at a body.
@@ -50,8 +50,35 @@ impl Checker<'_> {
             checker.decls.log().error_count() > 0
         });
         if has_errors {
-            (self.uniting, self.decls.types.through_union) = (Uniting::Everywhere, ThroughUnion::United);
+            self.start_uniting();
         }
+    }
+
+    /// For an expression whose type is shown: goes on with united members unless that fails or runs other code.
+    pub(super) fn unite_if_harmless(&mut self, expr: &ast::Expr) {
+        let steps = |checker: &mut Checker<'_>| {
+            let (value, mut steps) = (checker.expr(expr), Vec::new());
+            Node::Expr(&value).walk(&mut |node| {
+                steps.push(match node {
+                    Node::Expr(Expr { kind: ExprKind::Call(call), .. }) => Some(call.invocation.method),
+                    Node::Expr(Expr { kind: ExprKind::New(new), .. }) => Some(new.invocation.method),
+                    _ => None,
+                });
+            });
+            (checker.decls.log().error_count() == 0).then_some(steps)
+        };
+        let joined = self.trial(Purpose::Probe, steps);
+        let united = self.trial(Purpose::Probe, |checker| {
+            checker.start_uniting();
+            steps(checker)
+        });
+        if joined.is_none() || joined == united {
+            self.start_uniting();
+        }
+    }
+
+    fn start_uniting(&mut self) {
+        (self.uniting, self.decls.types.through_union) = (Uniting::Everywhere, ThroughUnion::United);
     }
 
     /// Narrows the result and `throws` of a call on `receiver` to what the members of that union give.

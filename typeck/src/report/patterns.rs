@@ -1,10 +1,11 @@
 //! Words the faults of patterns and of the labels of a switch.
 
+use super::draft::Help;
 use super::{Draft, Reporter};
 use crate::fault::{Missing, PatternFault, Values};
 use crate::syntax::edits;
 use jl5_lang::ast::{self, ExprKind, Node, StmtKind};
-use jl5_lang::{Code, Edit};
+use jl5_lang::{Code, Edit, Fix};
 
 /// How many missing cases a label names.
 const MOST_LISTED: usize = 8;
@@ -94,8 +95,9 @@ impl Reporter<'_> {
         let add = |label: &str| {
             Edit::before(switch.span.last_byte(), format!("{label}{sign} throw new UnsupportedOperationException();\n"))
         };
+        let default = Fix::new("add a `default` case", vec![add("default")]);
         let (missing, is_whole) = match missing {
-            Missing::Default => return draft.fix("add a `default` case", vec![add("default")]),
+            Missing::Default => return draft.with([Help::first_of([default])]),
             Missing::Cases(cases) => (cases, true),
             Missing::Many(cases) => (cases, false),
         };
@@ -117,13 +119,13 @@ impl Reporter<'_> {
         let listed = format!("`{}`{more}", shown.join("`, `"));
         let draft = draft.here(format!("there is no case for {listed}"));
         if !is_whole {
-            return draft.fix("add a `default` case", vec![add("default")]);
+            return draft.with([Help::first_of([default])]);
         }
         if missing.iter().all(|values| matches!(values, Values::EnumConstant(_))) {
             labels = vec![labels.join(", ")];
         }
         edits.extend(labels.iter().map(|label| add(&format!("case {label}"))));
-        let draft = draft.fix(format!("add a case for {listed}"), edits);
+        let draft = draft.with([Help::first_of([Fix::new(format!("add a case for {listed}"), edits), default])]);
         if switch.cases.iter().any(|case| case.guard.is_some()) {
             return draft.note("a case with a guard does not count, since the guard may be false");
         }
