@@ -1,5 +1,5 @@
 // Lists the JDK's public names, so that jl5 can tell a part of Java that it lacks from a misspelling.
-// Run it with JDK 17, from the root of the repository, whenever the library gains a package:
+// Run it with JDK 25, from the root of the repository, whenever the library gains a package:
 //
 //     java scripts/JdkNames.java > typeck/src/report/jdk-names.txt
 //
