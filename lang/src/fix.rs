@@ -63,7 +63,7 @@ impl Edit {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fix {
-    /// The line of [`Diagnostic::help`] that these edits carry out.
+    /// The line of [`Diagnostic::help`](crate::Diagnostic::help) that these edits carry out.
     pub message: String,
     /// In source order. They do not overlap, and their spans are those of the text before any edit.
     pub edits: Vec<Edit>,
