@@ -60,7 +60,7 @@ fn casts_lambdas_and_type_operands() {
         ("f(a.B[].class, void.class, A.this.x, A.super.g())", "f(class(a.B[]), class(void), A.this.x, A.super.g())"),
         ("x instanceof A | B y && y", "((x is or(A, B) y) && y)"),
         ("x instanceof A | b < c | d > e", "(((x is A) | (b < c)) | (d > e))"),
-        ("x instanceof P(var a, Q(_, int[] _))", "(x is P(var a, Q(_, int[] _)))"),
+        ("x instanceof P(var a, Q(_, int[] _))", "(x is P(VAR a, Q(_, int[] _)))"),
         ("switch (x) { case A | B -> 1; case A | B when when when -> 2; }", "switch((A | B); or(A, B) when when when)"),
         (
             "switch (x) { case (int) A -> 1; case P() when f(y -> y) -> 2; }",
