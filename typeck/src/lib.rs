@@ -2,6 +2,7 @@
 //!
 //! `docs/architecture.md` says what each part may touch.
 
+pub mod annotation;
 pub mod calculus;
 mod check;
 mod declare;
