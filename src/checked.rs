@@ -1,5 +1,6 @@
 //! A checked program: its diagnostics, and the way on to code.
 
+use crate::inputs::Inputs;
 use crate::plugin::Pipeline;
 use crate::{Code, Diagnostic, Format, InputFile, Plugin, Program, Sources, Span, on_deep_stack};
 use jl5_codegen::erase::{Assertions, EraseError, Eraser};
@@ -13,6 +14,7 @@ pub struct Checked {
     program: Analysis,
     diagnostics: Vec<Diagnostic>,
     inputs: Vec<InputFile>,
+    notes: Vec<String>,
     plugins: Pipeline,
 }
 
@@ -47,10 +49,11 @@ impl Checked {
     pub(crate) fn new(
         program: jl5_typeck::Program,
         diagnostics: Vec<Diagnostic>,
-        inputs: Vec<InputFile>,
+        inputs: Inputs,
         plugins: Pipeline,
     ) -> Self {
-        Checked { program: Analysis(ManuallyDrop::new(Box::new(program))), diagnostics, inputs, plugins }
+        let program = Analysis(ManuallyDrop::new(Box::new(program)));
+        Checked { program, diagnostics, inputs: inputs.files, notes: inputs.notes, plugins }
     }
 
     pub(crate) fn into_analysis(self) -> Analysis {
@@ -65,6 +68,11 @@ impl Checked {
     /// The files that were read from disk, in order.
     pub fn inputs(&self) -> &[InputFile] {
         &self.inputs
+    }
+
+    /// Choices that were made for the user and have no place in a file, such as which of several `main` methods runs.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// Errors and warnings, in source order.
@@ -112,6 +120,10 @@ impl Checked {
                     self.plugins.hand_over(&self.program.sources, &mut self.diagnostics);
                     self.may_go_on().map(|()| Program::new(erased, entry, &self.inputs))
                 }
+                Err(EraseError::NoCode(reports)) => {
+                    self.diagnostics.extend(reports);
+                    Err(CompileError::Refused)
+                }
                 Err(EraseError::Unchecked) if self.has_errors() => Err(CompileError::Refused),
                 Err(error) => Err(self.refuse(Diagnostic::new(
                     Code::StaticContext,
@@ -142,9 +154,14 @@ impl Checked {
                 class.name == name || class.binary_name == name || class.binary_name.replace('$', ".") == name
             });
             classes.first().ok_or_else(|| CompileError::NoSuchClass(name.to_owned()))?;
+        } else if let Some(first_found) = self.inputs.iter().find(|input| input.is_found) {
+            classes.retain(|&class| program.class(class).span().file < first_found.file);
         }
-        if let Some(found) = program.find_launch(&classes) {
-            return Ok(found);
+        let launches = program.launches(&classes);
+        if let Some(&first) = launches.first() {
+            let names: Vec<String> = launches.iter().map(|launch| program.qualified_name(launch.class)).collect();
+            self.notes.extend(choice_of_main(&names).filter(|note| !self.notes.contains(note)));
+            return Ok(first);
         }
         let near_miss = classes.iter().find_map(|&class| program.members(class).methods_named("main").first().copied());
         let start = program.sources.files().next().map(|(file, _)| Span { file, start: 0, end: 0 });
@@ -161,6 +178,16 @@ impl Checked {
         self.diagnostics.push(diagnostic);
         CompileError::Refused
     }
+}
+
+/// Says that the first of these classes is started, if there is a choice.
+fn choice_of_main(classes: &[String]) -> Option<String> {
+    const LISTED: usize = 4;
+    let (first, others) = classes.split_first().filter(|(_, others)| !others.is_empty())?;
+    let listed: Vec<String> = others.iter().take(LISTED).map(|name| format!("`{name}`")).collect();
+    let more = if others.len() > LISTED { format!(" or {} more", others.len() - LISTED) } else { String::new() };
+    let note = format!("the program starts at `{first}.main`; `--main CLASS` can choose {}{more}", listed.join(", "));
+    Some(jl5_lang::printable(&note).to_string())
 }
 
 impl Deref for Analysis {

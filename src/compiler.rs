@@ -1,56 +1,24 @@
 //! Gathers sources and settings, and checks them.
 
 use crate::inference::{Adapter, Strategy};
+use crate::inputs::{Inputs, Search};
 use crate::plugin::Pipeline;
-use crate::{Checked, Diagnostic, Encoding, FileId, Plugin, Sources, System, on_deep_stack};
-use jl5_lang::{Bodies, Origin};
+use crate::{Checked, Diagnostic, Encoding, Plugin, ReadError, System, on_deep_stack};
+use jl5_lang::{Bodies, Origin, ast};
 use jl5_typeck::LibraryFile;
 use std::path::{Path, PathBuf};
-use std::{fmt, fs, io};
+use std::rc::Rc;
 
 /// The sources of one program, and how to check them.
 #[derive(Default)]
 pub struct Compiler {
-    sources: Sources,
-    /// Files that could not be decoded.
-    undecoded: Vec<Diagnostic>,
-    inputs: Vec<InputFile>,
+    inputs: Inputs,
     plugins: Pipeline,
     strategy: Option<Box<dyn Strategy>>,
     system: System,
-    encoding: Option<Encoding>,
+
     skips_fixes: bool,
 }
-
-/// A file that [`Compiler::path`] has read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct InputFile {
-    /// Its place in [`Checked::sources`].
-    pub file: FileId,
-    /// Where it is, with links resolved.
-    pub path: PathBuf,
-    /// How it was decoded; nothing if that failed.
-    pub encoding: Option<Encoding>,
-}
-
-/// A file or folder that could not be read.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct ReadError {
-    /// What could not be read.
-    pub path: PathBuf,
-    /// Why not.
-    pub cause: io::Error,
-}
-
-impl fmt::Display for ReadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cannot read {}: {}", jl5_lang::printable(&self.path.to_string_lossy()), self.cause)
-    }
-}
-
-impl std::error::Error for ReadError {}
 
 impl Compiler {
     /// A compiler with no sources, for the default type system.
@@ -87,83 +55,90 @@ impl Compiler {
     /// Sets the encoding of the files that [`Compiler::path`] reads from now on. The default is
     /// UTF-8, and a byte-order mark overrides either.
     #[must_use]
-    pub fn encoding(self, encoding: Encoding) -> Self {
-        Self { encoding: Some(encoding), ..self }
+    pub fn encoding(mut self, encoding: Encoding) -> Self {
+        self.inputs.encoding = Some(encoding);
+        self
+    }
+
+    /// Sets the folders in which the class `a.B` is sought as `a/B.jl5` and `a/B.java`, if no file of the program
+    /// declares it. The default is the folder in which the package starts, for each file that [`Compiler::path`] is
+    /// given by name. With no folder, nothing is sought.
+    #[must_use]
+    pub fn source_path(mut self, roots: impl IntoIterator<Item = PathBuf>) -> Self {
+        self.inputs.source_path = Some(roots.into_iter().collect());
+        self
     }
 
     /// Adds a file from memory. Reports and stack traces call it `name`.
     #[must_use]
     pub fn source(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
-        self.sources.add(name, text.into(), Origin::User);
+        self.inputs.sources.add(name, text.into(), Origin::User);
         self
     }
 
-    /// Adds a file, or all `.jl5` and `.java` files in a folder and below it.
+    /// Adds a file, or the `.jl5` and `.java` files in a folder and below it. Of a Maven or Gradle project it adds
+    /// only the main sources.
     pub fn path(mut self, path: impl AsRef<Path>) -> Result<Self, ReadError> {
-        let path = path.as_ref();
-        let mut files = Vec::new();
-        if path.is_dir() {
-            find_sources(path, &mut files, &mut Vec::new())?;
-        } else {
-            files.push(path.to_owned());
-        }
-        if files.is_empty() {
-            return Err(ReadError { path: path.to_owned(), cause: io::Error::other("it holds no .jl5 or .java file") });
-        }
-        files.iter().try_for_each(|file| self.read(file).map_err(|cause| ReadError { path: file.clone(), cause }))?;
+        self.inputs.add(path.as_ref())?;
         Ok(self)
     }
 
     /// Parses and checks the program. One with syntax errors is only parsed.
     pub fn check(mut self) -> Checked {
         on_deep_stack(|| {
-            let is_undecoded = !self.undecoded.is_empty();
-            let mut diagnostics = self.undecoded;
-            let mut files = Vec::new();
-            for (id, file) in self.sources.files().filter(|_| !is_undecoded) {
-                let (file, faults) = jl5_lang::parse_file(id, file.text(), Bodies::Parse);
-                files.push(file);
-                diagnostics.extend(faults);
-            }
-            if !diagnostics.iter().any(Diagnostic::is_error) {
-                diagnostics.extend(self.plugins.after_parse(&mut self.sources, &mut files));
-            }
-            let mut program = jl5_typeck::Program::new(self.sources, library(), self.system);
-            if let Some(strategy) = self.strategy {
-                program.set_strategy(Box::new(Adapter(strategy)));
-            }
-            if self.skips_fixes {
-                program.skip_fixes();
-            }
-            if self.plugins.watches_calls() {
-                program.record_calls();
-            }
-            if !diagnostics.iter().any(Diagnostic::is_error) && self.plugins.stopped_by().is_none() {
+            let (mut files, mut diagnostics) = (Vec::new(), Vec::new());
+            let mut strategy = self.strategy.take().map(|strategy| Box::new(Adapter(strategy)) as _);
+            let program = loop {
+                self.parse_new_files(&mut files, &mut diagnostics);
+                let mut program = self.empty_program();
+                if diagnostics.iter().any(Diagnostic::is_error) || self.plugins.stopped_by().is_some() {
+                    break program;
+                }
+                let search = self.inputs.search(&files).map(Rc::new);
+                search.iter().for_each(|search| program.set_source_path(search.clone()));
+                strategy.into_iter().for_each(|strategy| program.set_strategy(strategy));
                 files.iter().for_each(|file| program.add_file(file));
                 program.check_files();
-                diagnostics.extend(program.take_diagnostics());
-                self.plugins.after_check(&mut program, &diagnostics);
-            }
+                let found = search.as_deref().map(Search::take_found).unwrap_or_default();
+                if found.is_empty() {
+                    diagnostics.extend(program.take_diagnostics());
+                    search.iter().for_each(|search| search.explain(&mut diagnostics, &program.sources));
+                    self.plugins.after_check(&mut program, &diagnostics);
+                    break program;
+                }
+                found.iter().for_each(|path| self.inputs.add_found(path));
+                strategy = program.take_strategy();
+            };
             self.plugins.hand_over(&program.sources, &mut diagnostics);
             Checked::new(program, diagnostics, self.inputs, self.plugins)
         })
     }
 
-    fn read(&mut self, path: &Path) -> io::Result<()> {
-        let identity = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        if self.inputs.iter().any(|input| input.path == identity) {
-            return Ok(());
+    /// Parses the files that were read since the last call, and shows them to the plugins.
+    fn parse_new_files(&mut self, files: &mut Vec<ast::File>, diagnostics: &mut Vec<Diagnostic>) {
+        if !self.inputs.faults.is_empty() {
+            return diagnostics.append(&mut self.inputs.faults);
         }
-        // One byte over the limit is enough to be refused for it.
-        let mut bytes = Vec::new();
-        io::Read::read_to_end(
-            &mut io::Read::take(fs::File::open(path)?, jl5_lang::limits::MAX_FILE_BYTES as u64 + 1),
-            &mut bytes,
-        )?;
-        let (file, decoded) = self.sources.add_bytes(path.to_string_lossy(), &bytes, self.encoding);
-        self.inputs.push(InputFile { file, path: identity, encoding: decoded.as_ref().ok().copied() });
-        self.undecoded.extend(decoded.err().map(|diagnostic| *diagnostic));
-        Ok(())
+        let known = files.len();
+        for (id, file) in self.inputs.sources.files().skip(known) {
+            let (file, faults) = jl5_lang::parse_file(id, file.text(), Bodies::Parse);
+            files.push(file);
+            diagnostics.extend(faults);
+        }
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.extend(self.plugins.after_parse(&mut self.inputs.sources, &mut files[known..]));
+        }
+    }
+
+    fn empty_program(&self) -> jl5_typeck::Program {
+        let mut program = jl5_typeck::Program::new(self.inputs.sources.clone(), library(), self.system);
+        if self.skips_fixes {
+            program.skip_fixes();
+        }
+        if self.plugins.watches_calls() {
+            program.record_calls();
+        }
+        program
     }
 }
 
@@ -172,28 +147,4 @@ pub(crate) fn library() -> Vec<LibraryFile> {
         .iter()
         .map(|file| LibraryFile { package: file.package, class: file.class, text: file.text })
         .collect()
-}
-
-/// `seen` holds the folders met so far, since links can form a cycle.
-fn find_sources(folder: &Path, files: &mut Vec<PathBuf>, seen: &mut Vec<PathBuf>) -> Result<(), ReadError> {
-    let unreadable = |cause| ReadError { path: folder.to_owned(), cause };
-    let identity = fs::canonicalize(folder).map_err(unreadable)?;
-    if seen.contains(&identity) {
-        return Ok(());
-    }
-    seen.push(identity);
-    let entries = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut entries: Vec<PathBuf> = entries.map_err(unreadable)?;
-    entries.sort();
-    for entry in entries
-        .into_iter()
-        .filter(|entry| entry.file_name().is_some_and(|name| !name.as_encoded_bytes().starts_with(b".")))
-    {
-        if entry.is_dir() {
-            find_sources(&entry, files, seen)?;
-        } else if entry.extension().is_some_and(|extension| extension == "jl5" || extension == "java") {
-            files.push(entry);
-        }
-    }
-    Ok(())
 }

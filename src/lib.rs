@@ -30,6 +30,7 @@ mod checked;
 mod compiler;
 mod guide;
 pub mod inference;
+mod inputs;
 pub mod plugin;
 mod program;
 mod repl;
@@ -39,8 +40,9 @@ mod unify;
 
 pub use calculus::Calculus;
 pub use checked::{Checked, CompileError};
-pub use compiler::{Compiler, InputFile, ReadError};
+pub use compiler::Compiler;
 pub use guide::CodeGuide;
+pub use inputs::{InputFile, ReadError};
 pub use jl5_codegen::Optimization;
 pub use jl5_codegen::object::BuildError;
 pub use jl5_lang::{

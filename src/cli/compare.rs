@@ -73,7 +73,9 @@ impl Compare {
         let mut status = 0;
         for paths in self.programs(output)? {
             let check = |system| {
-                Ok(self.reader.read(&paths, output)?.system(system).without_fixes().plugin(Findings::default()).check())
+                let compiler = self.reader.read(&paths, output)?;
+                let compiler = if self.each { compiler.source_path([]) } else { compiler };
+                Ok(compiler.system(system).without_fixes().plugin(Findings::default()).check())
             };
             let runs = SYSTEMS.iter().map(|&(system, _)| check(system)).collect::<Result<Vec<Checked>, i32>>()?;
             if !self.each && !findings(&runs[0]).is_checked {

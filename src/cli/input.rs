@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Input {
-    /// Source files (.jl5 or .java), or folders of them
+    /// Source files (.jl5 or .java), folders of them, or Maven or Gradle projects
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The rules of inference for the program's own files

@@ -46,6 +46,7 @@ impl Output {
 
     /// Prints all diagnostics, and gives the exit status that they call for.
     pub fn diagnostics(&self, checked: &Checked) -> i32 {
+        checked.notes().iter().for_each(|note| self.say("note", note));
         to_stderr(&checked.render(self.format()));
         if self.message_format == MessageFormat::Human && checked.has_errors() {
             to_stderr(&summary(checked.diagnostics()));
@@ -59,13 +60,17 @@ impl Output {
 
     /// Prints an error that has no place in a source file, and hands `status` back.
     pub fn fail(&self, error: &dyn Display, status: i32) -> i32 {
+        self.say("error", error);
+        status
+    }
+
+    fn say(&self, severity: &str, message: &dyn Display) {
         to_stderr(&match self.message_format {
             MessageFormat::Json => {
-                format!("{}\n", serde_json::json!({ "severity": "error", "message": error.to_string() }))
+                format!("{}\n", serde_json::json!({ "severity": severity, "message": message.to_string() }))
             }
-            MessageFormat::Human | MessageFormat::Short => format!("error: {error}\n"),
+            MessageFormat::Human | MessageFormat::Short => format!("{severity}: {message}\n"),
         });
-        status
     }
 
     /// Prints a command's result.

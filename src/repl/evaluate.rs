@@ -100,6 +100,7 @@ impl Turn<'_> {
         let Session { program, eraser, machine, .. } = &mut *self.session;
         let outcome = match eraser.entry(program, host, method) {
             Ok(entry) => machine.run(eraser.program(), entry, &[]),
+            Err(EraseError::NoCode(reports)) => return Err(self.refuse(&reports)),
             Err(error) => {
                 if error == EraseError::Unchecked {
                     self.report_checker()?;

@@ -7,6 +7,7 @@ mod limits;
 mod outputs;
 #[path = "../harness/process.rs"]
 mod process;
+mod projects;
 mod reports;
 mod run_time;
 mod signals;

@@ -19,7 +19,9 @@ mod tables;
 pub mod tree;
 
 pub use check::{CallRecord, PromptStep, Shown, Strategy, StrategyProblem, Trace, Verdict};
-pub use declare::{Constraints, Declarations, Definition, Known, Launch, LibraryFile, PromptScope, symbols};
+pub use declare::{
+    Constraints, Declarations, Definition, Known, Launch, LibraryFile, PromptScope, SourcePath, symbols,
+};
 pub use fault::{Origin, Role};
 pub use program::{CheckedSnippet, Inspection, Program, read_type};
 pub use tables::{Meant, Tables};

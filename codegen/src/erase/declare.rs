@@ -113,7 +113,7 @@ impl Context<'_> {
         let signature = self.signature(receiver, method);
         let id = self.add_function(name, class, span, signature);
         self.tables.functions.insert(method, id);
-        if flags.has(Modifier::Native) {
+        if flags.has(Modifier::Native) && !self.lacks_method(method) {
             self.link_native(id);
         } else if flags.is_static() {
             self.schedule(Task::Method(id, method));
@@ -148,11 +148,7 @@ impl Context<'_> {
     fn link_native(&mut self, id: FuncId) {
         let function = &self.ir.functions[id];
         let class = &self.ir.classes[function.class];
-        let resolved = match class.flags.is_library {
-            true => Native::resolve(self.ir, &class.simple_name, &function.name, &function.signature),
-            false => Err(ir::NativeError::Unknown(format!("{}.{}", class.name, function.name))),
-        };
-        match resolved {
+        match Native::resolve(self.ir, &class.simple_name, &function.name, &function.signature) {
             Ok(native) => {
                 self.ir.functions[id].body = Body::Native(native);
                 if native.needs_enum_values() {

@@ -62,7 +62,10 @@ impl Context<'_> {
     pub(super) fn bind(&mut self, class: ir::ClassId, selector: SelectorId) {
         let method = self.tables.selector_methods[selector];
         let function = match self.origin(class).clone() {
-            Origin::Declared(class) => self.implementation(class, method).map(|found| self.function(found)),
+            Origin::Declared(declared) => match self.implementation(declared, method) {
+                Some(found) => Some(self.function(found)),
+                None => self.lacks_method(method).then(|| self.unimplemented(class, method)),
+            },
             Origin::Lambda(closure) => Some(match self.inherited_by_lambda(&closure.interfaces, method) {
                 Some(found) => self.function(found),
                 None => {
@@ -77,6 +80,15 @@ impl Context<'_> {
             let fitting = self.fit(function, selector);
             self.ir.classes[class].methods.insert(selector, fitting);
         }
+    }
+
+    /// Stands in for an abstract method of the JDK that a class of the library does not implement.
+    fn unimplemented(&mut self, class: ir::ClassId, method: MethodId) -> FuncId {
+        let (name, span) = (self.source.method(method).name.to_string(), self.source.method(method).span);
+        let signature = self.signature(Some(self.ir.class_type(class)), method);
+        let function = self.add_function(name, class, span, signature);
+        emit::stand_in(self, function, method);
+        function
     }
 
     fn inherited_by_lambda(&mut self, interfaces: &[ClassId], method: MethodId) -> Option<MethodId> {

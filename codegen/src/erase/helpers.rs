@@ -15,6 +15,8 @@ pub(super) const CONSTRUCTOR: &str = "<init>";
 pub(super) enum Helper {
     ReportUncaught,
     ShallowCopy,
+    /// Throws, for want of native code.
+    Unlinked,
     ToString,
     HashCode,
     Equals,
@@ -78,6 +80,7 @@ impl Context<'_> {
                 (self.library_class((package, class)), name, 1)
             }
             Helper::ShallowCopy => (self.library_class(("jl5.internal", "Vm")), "shallowCopy", 1),
+            Helper::Unlinked => (self.library_class(("jl5.internal", "Vm")), "unlinked", 1),
             Helper::ToString => (ClassId::OBJECT, "toString", 0),
             Helper::HashCode => (ClassId::OBJECT, "hashCode", 0),
             Helper::Equals => (ClassId::OBJECT, "equals", 1),

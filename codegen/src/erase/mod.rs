@@ -8,6 +8,7 @@ mod declare;
 mod dispatch;
 mod emit;
 mod helpers;
+mod lacks;
 mod reach;
 mod statics;
 #[cfg(test)]
@@ -17,7 +18,7 @@ mod types;
 use std::fmt;
 use std::sync::Arc;
 
-use jl5_lang::FileId;
+use jl5_lang::{Diagnostic, FileId};
 use jl5_typeck::calculus::{ClassId, TypeId};
 use jl5_typeck::symbols::{FieldId, MethodId};
 use jl5_typeck::{Launch, Program};
@@ -44,6 +45,8 @@ pub enum EraseError {
     /// Reachable code does not check; the source program holds the diagnostics.
     Unchecked,
     Native(NativeError),
+    /// The entry point reaches parts that have no native code.
+    NoCode(Vec<Diagnostic>),
     /// Code in this class needs a variable or an enclosing instance that it has no way to reach.
     OutOfReach {
         class: String,
@@ -56,6 +59,7 @@ impl fmt::Display for EraseError {
         match self {
             Self::Unchecked => f.write_str("code that the program needs has errors"),
             Self::Native(error) => error.fmt(f),
+            Self::NoCode(_) => f.write_str("the program needs parts that have no native code"),
             Self::OutOfReach { class, name } => write!(f, "static code in `{class}` cannot reach `{name}`"),
         }
     }
@@ -69,6 +73,7 @@ impl Eraser {
         let mut eraser =
             Self { ir: ir::Program::new(closed_world), tables: Tables { assertions, ..Tables::default() } };
         eraser.context(source).declare_known();
+        eraser.tables.uses.awaken_all();
         eraser
     }
 
@@ -99,7 +104,11 @@ impl Eraser {
         let mut cx = self.context(source);
         let entry = start(&mut cx);
         cx.finish_tasks();
-        self.tables.error.take().map_or(Ok(entry), Err)
+        if let Some(error) = cx.tables.error.take() {
+            return Err(error);
+        }
+        let lacks = cx.lacks_from(entry);
+        if lacks.is_empty() { Ok(entry) } else { Err(EraseError::NoCode(lacks)) }
     }
 
     fn context<'a>(&'a mut self, source: &'a mut Program) -> Context<'a> {
@@ -128,6 +137,7 @@ struct Tables {
     bridges: FxHashMap<(FuncId, ir::Signature), FuncId>,
     lambda_names: emit::LambdaNames,
     reach: reach::Reach,
+    uses: lacks::Uses,
     /// The first one since the last entry point.
     error: Option<EraseError>,
 }

@@ -129,6 +129,7 @@ impl Context<'_> {
         if std::mem::replace(&mut self.ir.classes[class].instantiated, true) {
             return;
         }
+        self.tables.uses.note_instantiated(class);
         for ancestor in self.ancestors(class) {
             self.expose(ancestor);
             let Reach { classes, tasks, .. } = &mut self.tables.reach;
@@ -153,6 +154,10 @@ impl Context<'_> {
         if is_new && reach.lists_enums && self.ir.classes[class].flags.is_enum {
             self.schedule(Task::EnumValues(class));
         }
+    }
+
+    pub(super) fn lists_enums(&self) -> bool {
+        self.tables.reach.lists_enums
     }
 
     pub(super) fn reach_enum_values(&mut self) {

@@ -22,7 +22,7 @@ fn add_main(source: &mut Program, eraser: &mut Eraser, text: &'static str) -> Re
     source.check_files();
     assert!(!source.has_errors(), "{:?}", source.take_diagnostics());
     let class = *source.user_classes().last().unwrap();
-    let launch = source.find_launch(&[class]).unwrap();
+    let launch = source.launches(&[class])[0];
     eraser.launch(source, launch)
 }
 

@@ -86,6 +86,7 @@ impl Declarations {
         self.packages.contains_key(package)
             || self.library().iter().any(|file| file.package == package)
             || (package.contains('.') && self.has_package(package))
+            || self.search.has_package(package)
     }
 
     fn check_static_import(&mut self, path: &[Ident], member: &Ident, env: &Env) {

@@ -223,6 +223,9 @@ impl Declarations {
 
     /// Renames the type parameters of `theirs` to those of `mine`, if both have the same ones.
     pub(crate) fn adapt(&mut self, theirs: &MemberSignature, mine: &MemberSignature) -> Option<Signature> {
+        if let Some(narrow) = self.narrowed_for(theirs, mine) {
+            return Some(narrow);
+        }
         let (from, to) = (&theirs.signature.type_params, &mine.signature.type_params);
         let renamed: TypeList = to.iter().map(|&param| self.types.var(param)).collect();
         let renaming = theirs.context.clone().with(from, &renamed);
@@ -243,6 +246,9 @@ impl Declarations {
         let params = &mine.signature.params;
         if params.len() != theirs.signature.params.len() {
             return false;
+        }
+        if let Some(narrow) = self.narrowed_for(theirs, mine) {
+            return self.is_subsignature(mine, &MemberSignature { signature: narrow.into(), ..theirs.clone() });
         }
         let is_plain = mine.signature.type_params.is_empty();
         if is_plain && theirs.signature.type_params.is_empty() && *params == theirs.signature.params {

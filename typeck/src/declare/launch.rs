@@ -3,6 +3,7 @@
 use crate::calculus::{ClassId, Name, TypeId};
 use crate::symbols::{Access, MethodId};
 use crate::{Declarations, Known};
+use rustc_hash::FxHashSet;
 
 /// How to start a program.
 #[derive(Clone, Copy, Debug)]
@@ -15,16 +16,18 @@ pub struct Launch {
 }
 
 impl Declarations {
-    /// The first of these classes that can be started. Outside compact files, one that every version of Java
-    /// can start comes first.
-    pub fn find_launch(&mut self, classes: &[ClassId]) -> Option<Launch> {
-        let all: Vec<Launch> = classes.iter().filter_map(|&class| self.launch(class)).collect();
-        let is_preferred = |launch: &&Launch| {
+    /// The ways to start these classes, one for each `main`, in their order. Outside compact files, those that every
+    /// version of Java can start come first.
+    pub fn launches(&mut self, classes: &[ClassId]) -> Vec<Launch> {
+        let mut all: Vec<Launch> = classes.iter().filter_map(|&class| self.launch(class)).collect();
+        all.sort_by_key(|launch| {
             let main = self.method(launch.main);
-            self.class(launch.class).is_implicit
-                || (main.flags.is_static() && main.flags.access() == Access::Public && main.arity == 1)
-        };
-        all.iter().find(is_preferred).or(all.first()).copied()
+            !self.class(launch.class).is_implicit
+                && !(main.flags.is_static() && main.flags.access() == Access::Public && main.arity == 1)
+        });
+        let mut seen = FxHashSet::default();
+        all.retain(|launch| seen.insert(launch.main));
+        all
     }
 
     /// The class's own or inherited `void main(String[])`, or else its `void main()`.

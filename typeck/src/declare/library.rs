@@ -48,6 +48,9 @@ impl Declarations {
         if let Some(&class) = self.packages.get(package).and_then(|classes| classes.get(name)) {
             return Some(class);
         }
+        if let Some(class) = self.load_from_source_path(package, name) {
+            return Some(class);
+        }
         let index = self.library().binary_search_by(|file| (file.package, file.class).cmp(&(package, name))).ok()?;
         let file = self.parse_library_file(index);
         self.declare_file(&file, Origin::Library).1.first().copied()
@@ -60,6 +63,7 @@ impl Declarations {
         let first = self.library().partition_point(|file| file.package < package);
         self.library().get(first).is_some_and(|file| holds(file.package))
             || self.packages.keys().any(|full| holds(full))
+            || self.search.has_package(package)
     }
 
     /// The top-level classes of `package` that have been declared so far.

@@ -31,9 +31,11 @@ mod prompt_scope;
 mod query;
 mod recent;
 mod signatures;
+mod source_path;
 mod sums;
 pub mod symbols;
 mod type_names;
+mod widened;
 mod written;
 
 pub use constraints::Constraints;
@@ -47,6 +49,8 @@ pub use launch::Launch;
 pub use library::LibraryFile;
 pub use prompt_scope::{Definition, PromptScope};
 pub(crate) use signatures::suppresses_unchecked;
+pub use source_path::SourcePath;
+pub(crate) use source_path::SourceSearch;
 pub(crate) use type_names::{TypeName, dotted};
 
 use crate::calculus::{ClassId, Name, System, Types, VarId};
@@ -78,6 +82,7 @@ pub struct Declarations {
     /// The system for the user's files. The library always uses the default.
     system: System,
     library: Library,
+    pub(crate) search: SourceSearch,
     units: Vec<Unit>,
     packages: FxHashMap<Name, FxHashMap<Name, ClassId>>,
     user_classes: Vec<ClassId>,
@@ -117,7 +122,10 @@ impl Declarations {
     /// A start with no user's class, which shares the library files that these have parsed.
     /// `sources` is a copy of their sources, in which the user's files may have other texts.
     pub(crate) fn afresh(&self, sources: Sources) -> Declarations {
-        Declarations::with_library(sources, self.library.clone(), self.system)
+        Declarations {
+            search: self.search.closed(),
+            ..Declarations::with_library(sources, self.library.clone(), self.system)
+        }
     }
 
     fn with_library(sources: Sources, library: Library, system: System) -> Declarations {
@@ -126,6 +134,7 @@ impl Declarations {
             sources,
             system,
             library,
+            search: SourceSearch::default(),
             units: Vec::new(),
             packages: FxHashMap::default(),
             user_classes: Vec::new(),

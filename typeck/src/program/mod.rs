@@ -9,6 +9,7 @@ pub use questions::{Inspection, read_type};
 
 use crate::calculus::{ClassId, System};
 use crate::check::{self, Batch, Findings, Focus, Oversight};
+use crate::declare::{SourcePath, SourceSearch};
 use crate::env::UnitId;
 use crate::limits::MAX_REPORTS;
 use crate::report::{self, Draft, Evidence};
@@ -19,6 +20,7 @@ use crate::{CallRecord, Declarations, LibraryFile, Strategy, flow, rules};
 use jl5_lang::{Diagnostic, Sources, ast};
 use rustc_hash::FxHashSet;
 use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
 use std::sync::Arc;
 use trial::Trials;
 
@@ -75,6 +77,17 @@ impl Program {
         self.oversight.strategy = Some(strategy);
     }
 
+    /// Hands the strategy back, for a check that starts again.
+    pub fn take_strategy(&mut self) -> Option<Box<dyn Strategy>> {
+        self.oversight.strategy.take()
+    }
+
+    /// Has the next [`Program::check_files`] ask `path` for the classes that no file declares, and follow the names
+    /// in what it finds. If it finds any, its results are void: make a new program that has those files too.
+    pub fn set_source_path(&mut self, path: Rc<dyn SourcePath>) {
+        self.decls.search = SourceSearch::open(path);
+    }
+
     /// From now on, keeps a record of each call in the user's files.
     pub fn record_calls(&mut self) {
         self.oversight.is_recording = true;
@@ -93,7 +106,14 @@ impl Program {
 
     /// Checks all files added since the last call.
     pub fn check_files(&mut self) {
-        self.check_files_within(Focus::All);
+        loop {
+            self.check_files_within(Focus::All);
+            self.unchecked_units = self.decls.search.take_unchecked();
+            if self.unchecked_units.is_empty() {
+                break;
+            }
+        }
+        self.decls.search = self.decls.search.closed();
     }
 
     /// Checks every class of the library as if the user had written it, which a run never needs.

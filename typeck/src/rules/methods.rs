@@ -108,8 +108,8 @@ impl Rules<'_> {
     fn body_presence(&self, method: MethodId, decl: &ast::Method) -> Verdict {
         let (symbol, name) = (self.decls.method(method), &decl.name);
         match (&decl.body, symbol.flags.is_abstract()) {
-            _ if symbol.flags.has(Modifier::Native) && self.symbol().is_library => Ok(()),
-            _ if symbol.flags.has(Modifier::Native) => refuse(native_method(name)),
+            (ast::Body::Absent, _) if symbol.flags.has(Modifier::Native) => Ok(()),
+            _ if symbol.flags.has(Modifier::Native) => refuse(native_with_body(name)),
             (ast::Body::Parsed(ast::Block { span, .. }) | ast::Body::Skipped(span), true) => {
                 refuse(abstract_with_body(name, *span, self.symbol().is_interface()))
             }
@@ -152,9 +152,9 @@ fn not_throwable(shown: &str, span: Span) -> Diagnostic {
         .help("let it extend `Exception`")
 }
 
-fn native_method(name: &ast::Ident) -> Diagnostic {
-    Diagnostic::new(Code::NotProvided, name.span, "jl5 does not provide native methods")
-        .help(format!("remove `native`, and give `{}` a body", name.name))
+fn native_with_body(name: &ast::Ident) -> Worded {
+    Diagnostic::new(Code::BadBody, name.span, format!("`{}` is native, so it cannot have a body", name.name))
+        .cures([Cure::RemoveModifier(name.span, Modifier::Native)])
 }
 
 fn abstract_with_body(name: &ast::Ident, body: Span, in_interface: bool) -> Worded {

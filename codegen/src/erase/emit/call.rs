@@ -87,6 +87,7 @@ impl Emitter<'_, '_> {
             Callee::Direct(function) => Op::Call(function, args),
             Callee::Virtual(selector) => Op::CallVirtual(selector, args),
         };
+        self.note_op(&op);
         self.code.emit(self.cx.ir, op)
     }
 

@@ -27,6 +27,8 @@ impl Emitter<'_, '_> {
             self.name_enum_constant(object, field, ordinal);
         }
         self.store_captures(object, new.class, outer);
+        // A stack trace keeps the line that the arguments left.
+        self.span = new.invocation.name_span;
         self.construct(object, new.invocation.method, args);
         object
     }
@@ -93,7 +95,8 @@ impl Context<'_> {
         if let Some(&known) = self.tables.idle_constructors.get(&constructor) {
             return known;
         }
-        let is_idle = !self.has_instance_initializers(owner)
+        let is_idle = !self.lacks_method(constructor)
+            && !self.has_instance_initializers(owner)
             && self.checked_body(constructor).is_some_and(|body| match &body.stmts[..] {
                 [only] if let StmtKind::ConstructorCall { is_super: true, invocation, .. } = &only.kind => {
                     let parent = self.source.method(invocation.method).owner;

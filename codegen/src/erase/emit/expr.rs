@@ -21,6 +21,7 @@ impl Emitter<'_, '_> {
             ExprKind::ArrayClone(array) => self.array_clone(array),
             ExprKind::ClassLiteral(ty) => {
                 let ty = self.cx.reify(*ty, Variables::Erasure);
+                self.span = expr.span;
                 self.class_literal(ty)
             }
             ExprKind::Call(call) => self.call(call).unwrap_or_else(|| self.zero(Type::NULL)),

@@ -13,6 +13,9 @@ use crate::erase::{Context, EraseError};
 use crate::ir::{self, FuncId, Op, Signature};
 
 pub(in crate::erase) fn method(cx: &mut Context<'_>, function: FuncId, method: MethodId) {
+    if cx.lacks_method(method) {
+        return super::stand_in(cx, function, method);
+    }
     let symbol = cx.source.method(method);
     let (owner, span, source, is_static) = (symbol.owner, symbol.span, symbol.source.clone(), symbol.flags.is_static());
     let mut emitter = Emitter::new(cx, function, owner, span);

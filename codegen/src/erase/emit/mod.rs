@@ -16,6 +16,7 @@ mod exceptions;
 mod expr;
 mod functions;
 mod jumps;
+mod lacks;
 mod lambda;
 mod loops;
 mod null_checks;
@@ -34,6 +35,7 @@ use smallvec::SmallVec;
 
 pub(super) use bridge::bridge;
 pub(super) use functions::{entry, launch, method, static_initializer};
+pub(super) use lacks::stand_in;
 pub(super) use lambda::{Closure, LambdaNames, lambda_body};
 
 use super::Context;
@@ -43,6 +45,8 @@ struct Emitter<'a, 'cx> {
     cx: &'a mut Context<'cx>,
     code: Builder,
     function: FuncId,
+    /// What the code that is being emitted stands for.
+    span: Span,
     /// The class in whose text the code stands.
     class: ClassId,
     is_library: bool,
@@ -73,6 +77,7 @@ impl<'a, 'cx> Emitter<'a, 'cx> {
         Self {
             code: Builder::new(cx.ir, function, line),
             function,
+            span,
             class,
             is_library: cx.source.class(class).is_library,
             initialized: Some(cx.class(class)),
@@ -96,6 +101,7 @@ impl<'a, 'cx> Emitter<'a, 'cx> {
 
     /// The code that follows belongs to the line where `span` starts.
     fn at(&mut self, span: Span) {
+        self.span = span;
         self.code.set_line(self.cx.source.sources.file(span.file).line(span.start));
     }
 
@@ -117,10 +123,12 @@ impl<'a, 'cx> Emitter<'a, 'cx> {
     }
 
     fn emit(&mut self, op: Op) {
+        self.note_op(&op);
         self.code.emit(self.cx.ir, op);
     }
 
     fn value(&mut self, op: Op) -> Value {
+        self.note_op(&op);
         self.code.value(self.cx.ir, op)
     }
 

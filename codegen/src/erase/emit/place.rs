@@ -3,6 +3,7 @@
 //! Invariant: as in Java, a plain assignment makes its null, bounds and store checks, and initialises
 //! a class, after its value is computed. A compound one makes them before.
 
+use crate::erase::lacks::Part;
 use jl5_typeck::symbols::FieldId;
 use jl5_typeck::tree::{Expr, ExprKind};
 
@@ -80,6 +81,12 @@ impl Emitter<'_, '_> {
     }
 
     fn place<'e>(&mut self, expr: &'e Expr) -> Place<'e> {
+        if let ExprKind::Field { field, .. } = expr.kind
+            && self.cx.lacks_field(field)
+        {
+            self.span = expr.span;
+            self.lack(Part::Field(field));
+        }
         match &expr.kind {
             ExprKind::Local(local) => Place::Local(self.local(*local)),
             ExprKind::Field { target: Some(target), field, .. } if !self.cx.source.field(*field).flags.is_static() => {
