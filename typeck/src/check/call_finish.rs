@@ -41,8 +41,9 @@ impl Checker<'_> {
         let expr = match callee {
             Callee::Method { receiver, dispatch } => {
                 let declared_throws = instance.declared_throws.into_vec();
-                let kind = ExprKind::Call(Box::new(Call { receiver, dispatch, invocation, declared_throws }));
-                let call = Expr::new(kind, result, site.span);
+                let mut call = Call { receiver, dispatch, invocation, declared_throws };
+                self.redirect_wide_reduce(&mut call, &instance.candidate);
+                let call = Expr::new(ExprKind::Call(Box::new(call)), result, site.span);
                 self.note_capture(&call);
                 Expr { ty: self.capture_at(site.span, result), ..call }
             }

@@ -60,6 +60,7 @@ mod specific;
 // Inference.
 mod poly;
 mod problem;
+mod wide_reduce;
 mod widening;
 
 pub(crate) use asked::ask_call;
