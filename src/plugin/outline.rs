@@ -72,7 +72,7 @@ impl Outline {
 
     fn modifiers(&mut self, modifiers: &ast::Modifiers) -> &mut Self {
         self.each(&modifiers.annotations, |outline, it| {
-            outline.node(NodeKind::Annotation, it.span, it.path.last(), |outline| outline.exprs(&it.values))
+            outline.node(NodeKind::Annotation, it.span, it.path.last(), |outline| outline.exprs(it.exprs()))
         })
     }
 

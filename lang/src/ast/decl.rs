@@ -1,6 +1,6 @@
 //! Files, classes and their members.
 
-use super::{Block, Expr, Ident, Type, TypeParam};
+use super::{Annotation, Block, ElementValue, Expr, Ident, Module, Type, TypeParam};
 use crate::{FileId, Span};
 use std::sync::Arc;
 
@@ -9,7 +9,10 @@ pub struct File {
     pub id: FileId,
     /// Empty in the unnamed package.
     pub package: Vec<Ident>,
+    /// Those of the `package` line or of the module.
+    pub annotations: Vec<Annotation>,
     pub imports: Vec<Import>,
+    pub module: Option<Module>,
     pub classes: Vec<Arc<Class>>,
     /// It has a field or method outside any class. Then one class without a name holds all that it declares.
     pub is_compact: bool,
@@ -17,7 +20,15 @@ pub struct File {
 
 impl File {
     pub(crate) fn empty(id: FileId) -> File {
-        File { id, package: Vec::new(), imports: Vec::new(), classes: Vec::new(), is_compact: false }
+        File {
+            id,
+            package: Vec::new(),
+            annotations: Vec::new(),
+            module: None,
+            imports: Vec::new(),
+            classes: Vec::new(),
+            is_compact: false,
+        }
     }
 }
 
@@ -102,16 +113,8 @@ impl Modifiers {
 
     /// Finds an annotation by the last part of its name.
     pub fn annotation(&self, name: &str) -> Option<&Annotation> {
-        self.annotations.iter().find(|annotation| annotation.path.last().is_some_and(|last| last.name == name))
+        self.annotations.iter().find(|annotation| annotation.is_spelled(name))
     }
-}
-
-#[derive(Clone, Debug)]
-pub struct Annotation {
-    pub path: Vec<Ident>,
-    /// Every expression among the arguments, with names, braces and nested annotations dropped.
-    pub values: Vec<Expr>,
-    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,6 +168,7 @@ impl Member {
 
 #[derive(Clone, Debug)]
 pub struct EnumConstant {
+    pub annotations: Vec<Annotation>,
     pub name: Ident,
     pub args: Vec<Expr>,
     pub body: Option<Arc<Class>>,
@@ -201,10 +205,20 @@ pub struct Method {
     pub modifiers: Modifiers,
     pub type_params: Vec<TypeParam>,
     pub name: Ident,
-    /// Without a receiver parameter.
+    pub receiver: Option<Box<Receiver>>,
     pub params: Vec<Param>,
     pub throws: Vec<Type>,
+    /// What follows `default`.
+    pub default: Option<Box<ElementValue>>,
     pub body: Body,
+    pub span: Span,
+}
+
+/// `T this` or `T Outer.this` before the parameters, which only carries annotations.
+#[derive(Clone, Debug)]
+pub struct Receiver {
+    pub ty: Type,
+    pub qualifier: Vec<Ident>,
     pub span: Span,
 }
 

@@ -2,17 +2,21 @@
 //!
 //! Declarations sit behind `Arc` so that the checker can keep them and read their bodies later.
 
+mod annotation;
 mod decl;
 mod drop;
 mod expr;
+mod module;
 mod pattern;
 mod snippet;
 mod stmt;
 mod ty;
 mod walk;
 
+pub use annotation::*;
 pub use decl::*;
 pub use expr::*;
+pub use module::*;
 pub use pattern::*;
 pub use snippet::*;
 pub use stmt::*;

@@ -1,6 +1,6 @@
-//! Types as written. Parentheses and type annotations leave no trace.
+//! Types as written. Parentheses leave no trace.
 
-use super::Ident;
+use super::{Annotation, Ident};
 use crate::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,7 +32,27 @@ impl Primitive {
 #[derive(Clone, Debug)]
 pub struct Type {
     pub kind: TypeKind,
+    /// Those before its first word, outside `span`; for an array, those before its last `[]` or `...`.
+    /// Those that start a declaration are among its modifiers.
+    pub annotations: Vec<Annotation>,
     pub span: Span,
+}
+
+impl Type {
+    pub fn new(kind: TypeKind, span: Span) -> Type {
+        Type { kind, annotations: Vec::new(), span }
+    }
+
+    /// The type with this dotted name.
+    pub fn named(path: &[Ident], span: Span) -> Type {
+        Type::new(TypeKind::Named(path.iter().cloned().map(Segment::bare).collect()), span)
+    }
+
+    /// Whether it has annotations, apart from those of the types within it.
+    pub fn is_annotated(&self) -> bool {
+        !self.annotations.is_empty()
+            || matches!(&self.kind, TypeKind::Named(path) if path.iter().any(|it| !it.annotations.is_empty()))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -54,9 +74,17 @@ pub enum TypeKind {
 
 #[derive(Clone, Debug)]
 pub struct Segment {
+    /// Those after the dot before it.
+    pub annotations: Vec<Annotation>,
     pub name: Ident,
     /// `Some` of nothing is a diamond.
     pub args: Option<Vec<Type>>,
+}
+
+impl Segment {
+    pub fn bare(name: Ident) -> Segment {
+        Segment { annotations: Vec::new(), name, args: None }
+    }
 }
 
 /// `extends upper super lower`.
@@ -68,6 +96,7 @@ pub struct Bounds {
 
 #[derive(Clone, Debug)]
 pub struct TypeParam {
+    pub annotations: Vec<Annotation>,
     pub name: Ident,
     pub bounds: Bounds,
     pub span: Span,

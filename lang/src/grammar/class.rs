@@ -92,13 +92,18 @@ pub fn anonymous(span: Span, (members, braces): (Vec<Member>, Span)) -> Arc<Clas
 }
 
 fn constants(terms: &Terms, body: &Rule<Vec<Member>>) -> Rule<Vec<Member>> {
-    let constant = terms.annotations.clone().ignore_then(name());
-    let constant = group((constant, terms.arguments.clone().or_not(), anonymous_body(body).or_not())).map_with(
-        |(name, args, body), read| {
-            let body = body.map(|body| anonymous(name.span, body));
-            Member::Constant(Arc::new(EnumConstant { name, args: args.unwrap_or_default(), body, span: read.place() }))
-        },
-    );
+    let constant =
+        group((terms.annotations.clone(), name(), terms.arguments.clone().or_not(), anonymous_body(body).or_not()))
+            .map_with(|(annotations, name, args, body), read| {
+                let body = body.map(|body| anonymous(name.span, body));
+                Member::Constant(Arc::new(EnumConstant {
+                    annotations,
+                    name,
+                    args: args.unwrap_or_default(),
+                    body,
+                    span: read.place(),
+                }))
+            });
     let forgotten_comma = when(starts_constant).checked(|(), read| {
         let (at, state) = (read.end(), read.state());
         state.fail(at, state.forgotten(at, Kind::Comma));

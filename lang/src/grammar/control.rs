@@ -152,7 +152,7 @@ fn resource(terms: &Terms) -> Rule<Resource> {
 fn handlers(terms: &Terms, blocks: &Blocks) -> Rule<(Vec<Catch>, Option<Block>)> {
     let caught = enclosed(Kind::LParen, parameter(terms.ty.clone(), terms), |span| Param {
         modifiers: Modifiers::default(),
-        ty: Type { kind: TypeKind::Null, span },
+        ty: Type::new(TypeKind::Null, span),
         is_varargs: false,
         name: Ident { name: Name::default(), span },
     });

@@ -4,7 +4,7 @@ use super::class::anonymous;
 use super::expr::node;
 use super::prelude::*;
 use super::primary::index;
-use super::types::{array_of, created_type, dimension, explicit_type_arguments, with_dimensions};
+use super::types::{Dimension, created_type, dimension, explicit_type_arguments, with_dimensions};
 
 /// `new <A> T`.
 struct Head {
@@ -20,9 +20,8 @@ struct Object {
 
 /// `[length][] { elements }`.
 struct Array {
-    /// Each with the span of its brackets.
-    lengths: Vec<(Expr, Span)>,
-    dimensions: Vec<Span>,
+    lengths: Vec<(Expr, Dimension)>,
+    dimensions: Vec<Dimension>,
     init: Option<Expr>,
 }
 
@@ -32,15 +31,17 @@ enum Created {
 }
 
 pub fn creation(terms: &Terms, blocks: &Blocks) -> Rule<ExprKind> {
-    let length = when(|state, at| state.kind(at + 1) != Kind::RBracket).ignore_then(index(terms).placed());
+    let length = when(|state, at| starts_brackets(state, at) && state.past_dimension(at).is_none())
+        .ignore_then(terms.annotations.clone().then(index(terms).placed()))
+        .map(|(annotations, (length, span))| (length, Dimension { annotations, span }));
     let array = group((
-        length.then_ignore(terms.annotations.clone()).repeated().collect(),
+        length.repeated().collect(),
         dimension(&terms.annotations).repeated().collect(),
         terms.array_initializer.clone().or_not(),
     ))
     .map(|(lengths, dimensions, init)| Created::Array(Array { lengths, dimensions, init }));
-    let head = head(terms).then_ignore(terms.annotations.clone()).checked(check_head);
-    head.then(before(Kind::LBracket).ignore_then(array).or(object(terms, blocks).map(Created::Object)))
+    let head = head(terms).checked(check_head);
+    head.then(when(starts_brackets).ignore_then(array).or(object(terms, blocks).map(Created::Object)))
         .map_with(|(head, created), read| match created {
             Created::Object(object) => ExprKind::New(new_object(head, object)),
             Created::Array(array) => new_array(head.ty, array, read),
@@ -81,9 +82,14 @@ pub fn initializer(terms: &Terms) -> impl Syntax<Expr> + use<> {
     before(Kind::LBrace).ignore_then(terms.array_initializer.clone()).or(terms.expression.clone())
 }
 
+fn starts_brackets(state: &State, at: usize) -> bool {
+    state.kind(state.past_annotations(at)) == Kind::LBracket
+}
+
 fn check_head(Head { type_args, ty }: &Head, read: &mut Match) {
     let is_diamond = |segment: &Segment| segment.args.as_ref().is_some_and(Vec::is_empty);
-    let has_brackets = read.next() == Kind::LBracket;
+    let end = read.end();
+    let has_brackets = starts_brackets(read.state(), end);
     if !has_brackets && !matches!(ty.kind, TypeKind::Primitive(_)) {
         return;
     }
@@ -105,9 +111,10 @@ fn new_object(Head { type_args, ty }: Head, Object { args, body }: Object) -> Bo
 }
 
 fn new_array(element: Type, Array { lengths, dimensions, init }: Array, read: &mut Match) -> ExprKind {
-    let sized = lengths.iter().fold(element, |element, &(_, brackets)| array_of(element, brackets, read));
+    let (lengths, sized): (Vec<Expr>, Vec<Dimension>) = lengths.into_iter().unzip();
+    let sized = with_dimensions(element, sized, read);
     let ty = Box::new(with_dimensions(sized, dimensions, read));
-    let lengths: Vec<Expr> = lengths.into_iter().map(|(length, _)| length).collect();
+
     match (lengths.first(), &init) {
         (Some(length), Some(init)) => read.report(
             not_allowed(init.span, "a new array has either a length or elements, not both")

@@ -2,10 +2,12 @@
 
 use super::class::{bare, with_modifiers};
 use super::member::member;
+use super::module::{module, starts_module};
 use super::prelude::*;
 
 enum Item {
-    Package(Vec<Ident>),
+    Package(Vec<Ident>, Vec<Annotation>),
+    Module(Module, Vec<Annotation>),
     Import(Import),
     Class(Arc<Class>),
     /// Fields or a method, which make the file compact.
@@ -19,21 +21,22 @@ enum Item {
 enum Rest {
     Class(Box<Class>),
     Package(Vec<Ident>, Span),
+    Module(Module),
     Stray(usize),
 }
 
 pub fn file(terms: &Terms, blocks: &Blocks) -> Rule<File> {
-    // Only annotations may come before it.
-    let package = when(|state, at| at == 0 || state.modifier(at - 1).is_none())
-        .ignore_then(path().delimited_by(just(Kind::Package), semicolon()));
+    // Only annotations may come before a package or module.
+    let unmodified = when(|state, at| at == 0 || state.modifier(at - 1).is_none());
+    let package = unmodified.ignore_then(path().delimited_by(just(Kind::Package), semicolon()));
     let stray = choice((
-        when(starts_module).ignore_then(refuse(no_modules)),
         when(|state, at| misspelt_keyword(state, at).is_some()).ignore_then(refuse(misspelt_class)),
         skip_while(is_outside_classes).map_with(|(), read| Rest::Stray(read.start())),
     ));
     let rest = choice((
         when(State::starts_class).ignore_then(blocks.class.clone()).map(Box::new).map(Rest::Class),
         package.map_with(|path, read| Rest::Package(path, read.place())),
+        unmodified.then(when(starts_module)).ignore_then(module()).map(Rest::Module),
         stray,
     ));
     let declaration = terms.modifiers.clone().then(rest).map_with(declared);
@@ -86,8 +89,9 @@ fn declared((modifiers, rest): (Modifiers, Rest), read: &mut Match) -> Item {
             if read.start() > 0 {
                 read.report(not_allowed(span, "the `package` line must be the first declaration of its file"));
             }
-            Item::Package(path)
+            Item::Package(path, modifiers.annotations)
         }
+        Rest::Module(module) => Item::Module(module, modifiers.annotations),
         Rest::Stray(at) => Item::Stray(at),
     }
 }
@@ -109,7 +113,13 @@ impl Parts {
 
 fn add(mut parts: Parts, item: Option<Item>, read: &mut Match) -> Parts {
     match item.unwrap_or(Item::Empty) {
-        Item::Package(path) => parts.file.package = path,
+        Item::Package(path, annotations) => (parts.file.package, parts.file.annotations) = (path, annotations),
+        Item::Module(module, annotations) => {
+            parts.file.annotations = annotations;
+            if let Some(first) = parts.file.module.replace(module) {
+                read.report(module_not_alone(&first));
+            }
+        }
         Item::Import(import) => {
             if let Some(first) = parts.members.first().and_then(Member::name) {
                 let report = not_allowed(import.span, "imports come before all classes");
@@ -129,6 +139,9 @@ fn add(mut parts: Parts, item: Option<Item>, read: &mut Match) -> Parts {
 }
 
 fn finish(Parts { file, members, extent }: Parts, read: &mut Match) -> File {
+    if let Some(module) = file.module.as_ref().filter(|_| !members.is_empty() || !file.package.is_empty()) {
+        read.report(module_not_alone(module));
+    }
     let first = members.iter().filter(|member| !matches!(member, Member::Class(_))).find_map(Member::name);
     let Some((first, span)) = first.map(|name| name.span).zip(extent) else { return file };
     if let Some(package) = file.package.first() {
@@ -151,6 +164,7 @@ fn starts_member(state: &State, mut at: usize) -> bool {
     };
     !state.has_extra_brace
         && !state.starts_class(at)
+        && !starts_module(state, at)
         && (state.starts_method(at) || state.past_type(at).is_some_and(declares))
         && misspelt_keyword(state, at).is_none()
 }
@@ -160,13 +174,10 @@ fn is_outside_classes(state: &State, at: usize) -> bool {
     state.kind(at) != Kind::Import && (is_literal || !state.starts_class(at))
 }
 
-fn starts_module(state: &State, at: usize) -> bool {
-    matches!(state.spelling(at), "module" | "open") && state.kind(at + 1).is_name()
-}
-
-fn no_modules(state: &State, at: usize) -> Diagnostic {
-    Diagnostic::new(Code::NotProvided, state.span(at), "jl5 does not provide modules")
-        .help("leave this file out; packages work without it")
+fn module_not_alone(module: &Module) -> Diagnostic {
+    let name = module.name.first().map_or(module.span, |first| first.span);
+    not_allowed(name, "a file that declares a module can have nothing else but imports")
+        .help("move it into `module-info.java`")
 }
 
 fn misspelt_keyword(state: &State, at: usize) -> Option<&'static str> {

@@ -13,6 +13,7 @@ mod local;
 mod member;
 mod method;
 mod modifiers;
+mod module;
 mod pattern;
 mod primary;
 mod rules;
@@ -31,7 +32,7 @@ use support::{Rule, State};
 
 /// What every file of rules uses.
 mod prelude {
-    pub use super::rules::{Blocks, Terms};
+    pub use super::rules::{Annotations, Blocks, Terms};
     pub use super::support::*;
     pub use crate::ast::*;
     pub use crate::lexer::Kind;

@@ -7,7 +7,7 @@ enum Item {
     Annotation(Annotation),
 }
 
-pub fn modifiers(value: &Rule<Vec<Expr>>) -> Rule<Modifiers> {
+pub fn modifiers(value: &Rule<ElementValue>) -> Rule<Modifiers> {
     let first_word = chumsky::primitive::select(|_, read: &mut Match| {
         let at = read.start();
         read.state().modifier(at)
@@ -35,33 +35,45 @@ fn add(mut modifiers: Modifiers, item: Item, read: &mut Match) -> Modifiers {
     modifiers
 }
 
-pub fn annotations(value: &Rule<Vec<Expr>>) -> Rule<()> {
-    before(Kind::At).ignore_then(annotation(value)).repeated().boxed()
+pub fn annotations(value: &Rule<ElementValue>) -> Annotations {
+    before(Kind::At).ignore_then(annotation(value)).repeated().collect().boxed()
 }
 
-fn annotation(value: &Rule<Vec<Expr>>) -> Rule<Annotation> {
-    let key = when(|state, at| state.kind(at + 1) == Kind::Eq).then(name().required()).then(just(Kind::Eq));
+fn annotation(value: &Rule<ElementValue>) -> Rule<Annotation> {
+    let key =
+        when(|state, at| state.kind(at + 1) == Kind::Eq).ignore_then(name().required()).then_ignore(just(Kind::Eq));
+    let element = key.or_not().then(value.clone()).map(|(name, value)| Element { name, value });
     let elements = when(|state, at| state.kind(at) == Kind::LParen && !state.opens_declared_type(at))
-        .ignore_then(parenthesized_list(key.or_not().ignore_then(value.clone()).boxed()));
+        .ignore_then(parenthesized_list(element.boxed()))
+        .checked(|elements, read| check_names(elements, read));
     just(Kind::At)
         .ignore_then(path())
         .then(elements.or_not())
-        .map_with(|(path, elements), read| {
-            let values = elements.into_iter().flatten().flatten().collect();
-            Annotation { path, values, span: read.place() }
+        .map_with(|(path, elements), read| Annotation {
+            path,
+            elements: elements.unwrap_or_default(),
+            span: read.place(),
         })
         .boxed()
 }
 
-pub fn element_value(expression: &Rule<Expr>) -> Rule<Vec<Expr>> {
+pub fn element_value(expression: &Rule<Expr>) -> Rule<ElementValue> {
     recursive(|value| {
         let value = value.boxed();
         choice((
-            annotation(&value).map(|annotation| annotation.values),
-            braced_list(value).map(|values| values.into_iter().flatten().collect()),
-            expression.clone().map(|expr| vec![expr]),
+            annotation(&value).map(ElementValue::Annotation),
+            braced_list(value).map_with(|items, read| ElementValue::Array(items, read.place())),
+            expression.clone().map(ElementValue::Expr),
         ))
         .nested()
     })
     .boxed()
+}
+
+fn check_names(elements: &[Element], read: &mut Match) {
+    if let Some(nameless) = elements.iter().find(|element| element.name.is_none() && elements.len() > 1) {
+        let span = nameless.value.span();
+        let report = not_allowed(span, "where an annotation has several values, each needs a name");
+        read.report(report.propose("write `value =` before it", vec![Edit::before(span, "value = ")]));
+    }
 }

@@ -165,6 +165,11 @@ fn check_qualifier(ty: &Type, read: &mut Match) {
         let message = format!("a type before `.{}` cannot have type arguments", state.spelling(end + 1));
         let edits = vec![Edit::replace(state.span_of(angle..state.past_group(angle).unwrap_or(angle)), "")];
         state.report(not_allowed(ty.span, message).fix("remove the type arguments", edits));
+    } else if state.kind(end) == Kind::Dot
+        && let Some(at) = (start..end).find(|&at| state.kind(at) == Kind::At)
+    {
+        let message = format!("a type before `.{}` cannot have annotations", state.spelling(end + 1));
+        state.report(not_allowed(state.span(at), message));
     }
 }
 

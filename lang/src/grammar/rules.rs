@@ -40,6 +40,9 @@ fn whole<T: 'static>(rule: Rule<T>) -> Rule<T> {
     rule.then_ignore(just(Kind::End)).required().boxed()
 }
 
+/// Reads any number of annotations.
+pub type Annotations = Rule<Vec<Annotation>>;
+
 /// The shared rules that hold no statement, except within an expression.
 pub struct Terms {
     pub expression: Rule<Expr>,
@@ -48,11 +51,9 @@ pub struct Terms {
     pub arguments: Rule<Vec<Expr>>,
     /// `{a, b}`.
     pub array_initializer: Rule<Expr>,
-    /// Every expression within an annotation's argument.
-    pub element_value: Rule<Vec<Expr>>,
+    pub element_value: Rule<ElementValue>,
     pub modifiers: Rule<Modifiers>,
-    /// The annotations on a type, which mean nothing here.
-    pub annotations: Rule<()>,
+    pub annotations: Annotations,
     pub ty: Rule<Type>,
     /// A type with no `&` or `|` outside brackets, for places where those would be operators.
     pub simple_type: Rule<Type>,

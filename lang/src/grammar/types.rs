@@ -3,7 +3,7 @@
 use super::prelude::*;
 use crate::limits::MAX_NESTING;
 
-pub fn ty(annotations: &Rule<()>) -> Rule<Type> {
+pub fn ty(annotations: &Annotations) -> Rule<Type> {
     let any_form = recursive(|any_form| {
         let simple = simple_type(&with_short_cut(any_form), annotations);
         joined(joined(simple, Kind::Amp, TypeKind::Intersection), Kind::Bar, TypeKind::Union)
@@ -13,8 +13,7 @@ pub fn ty(annotations: &Rule<()>) -> Rule<Type> {
 
 /// Most types are one word, which need not go through every level of the grammar.
 fn with_short_cut(ty: impl Syntax<Type>) -> Rule<Type> {
-    let name =
-        select! { Kind::Name = read => TypeKind::Named(vec![Segment { name: Matched::ident(read), args: None }]) };
+    let name = select! { Kind::Name = read => TypeKind::Named(vec![Segment::bare(Matched::ident(read))]) };
     when(State::is_lone_word).ignore_then(name.or(keyword()).map_with(node)).or(ty).boxed()
 }
 
@@ -27,7 +26,7 @@ fn keyword() -> impl Syntax<TypeKind> {
 }
 
 fn node(kind: TypeKind, read: &mut Match) -> Type {
-    Type { kind, span: read.place() }
+    Type::new(kind, read.place())
 }
 
 fn joined(part: Rule<Type>, operator: Kind, join: fn(Vec<Type>) -> TypeKind) -> Rule<Type> {
@@ -39,7 +38,7 @@ fn joined(part: Rule<Type>, operator: Kind, join: fn(Vec<Type>) -> TypeKind) -> 
     .boxed()
 }
 
-pub fn simple_type(ty: &Rule<Type>, annotations: &Rule<()>) -> Rule<Type> {
+pub fn simple_type(ty: &Rule<Type>, annotations: &Annotations) -> Rule<Type> {
     element_type(ty, annotations, Diamond::Refused)
         .foldl_with(dimension(annotations).repeated(), |element, last, read| {
             read.deepen();
@@ -71,10 +70,18 @@ pub fn constraint(terms: &Terms) -> Rule<(Type, Type)> {
     side.clone().then_ignore(sign(Kind::Lt).then(sign(Kind::Colon))).then(side).boxed()
 }
 
-/// `[]`, which gives the span of its `]`.
-pub fn dimension(annotations: &Rule<()>) -> impl Syntax<Span> + use<> {
+/// A `[]`, `[length]` or `...`, and the annotations before it.
+pub struct Dimension {
+    pub annotations: Vec<Annotation>,
+    /// Its end is that of the array type.
+    pub span: Span,
+}
+
+/// `[]`.
+pub fn dimension(annotations: &Annotations) -> impl Syntax<Dimension> + use<> {
     let last = just(Kind::RBracket).map_with(|_, read| read.place());
-    let brackets = annotations.clone().then(just(Kind::LBracket)).ignore_then(last).boxed();
+    let brackets = annotations.clone().then_ignore(just(Kind::LBracket)).then(last);
+    let brackets = brackets.map(|(annotations, span)| Dimension { annotations, span }).boxed();
     when(|state, at| state.past_dimension(at).is_some()).ignore_then(brackets)
 }
 
@@ -84,24 +91,39 @@ enum Diamond {
     Refused,
 }
 
-fn element_type(ty: &Rule<Type>, annotations: &Rule<()>, diamond: Diamond) -> Rule<Type> {
+fn element_type(ty: &Rule<Type>, annotations: &Annotations, diamond: Diamond) -> Rule<Type> {
     let arguments = type_argument(ty, annotations).separated_by(just(Kind::Comma)).at_least(1).collect_vec();
     let angles = arguments.unless(Kind::Gt).or_not().delimited_by(just(Kind::Lt), just(Kind::Gt));
     let angles = angles.map(Option::unwrap_or_default).checked(move |args, read| check_diamond(args, diamond, read));
     // `<:` belongs to a constraint.
     let angles = when(|state, at| state.kind(at) == Kind::Lt && state.kind(at + 1) != Kind::Colon).ignore_then(angles);
-    let segment = word().then(angles.or_not()).map(|(name, args)| Segment { name, args });
-    let dot = when(|state, at| state.next_segment(at).is_some()).then(just(Kind::Dot)).then(annotations.clone());
-    let named = segment.separated_by(dot).at_least(1).collect_vec().validate(|segments, read, _| named(segments, read));
-
-    let parenthesized = ty.clone().delimited_by(just(Kind::LParen), just(Kind::RParen)).map(|inner| inner.kind);
-    let element = choice((named, keyword(), parenthesized)).map_with(node);
-    annotations.clone().ignore_then(element.labelled(Expected::Type)).boxed()
+    let segment = word().then(angles.or_not()).map(|(name, args)| Segment { args, ..Segment::bare(name) }).boxed();
+    let later = when(|state, at| state.next_segment(at).is_some())
+        .then(just(Kind::Dot))
+        .ignore_then(annotations.clone().then(segment.clone()));
+    let segments = segment.map(|first| vec![first]).foldl(later.repeated(), |mut segments, (annotations, segment)| {
+        segments.push(Segment { annotations, ..segment });
+        segments
+    });
+    let named = segments.validate(|segments, read, _| named(segments, read));
+    let parenthesized = ty.clone().delimited_by(just(Kind::LParen), just(Kind::RParen));
+    let element = named
+        .or(keyword())
+        .map_with(node)
+        .or(parenthesized.map_with(|inner, read| Type { span: read.place(), ..inner }));
+    annotations.clone().then(element.labelled(Expected::Type)).map(annotated).boxed()
 }
 
-fn type_argument(ty: &Rule<Type>, annotations: &Rule<()>) -> Rule<Type> {
+fn annotated((mut annotations, mut ty): (Vec<Annotation>, Type)) -> Type {
+    annotations.append(&mut ty.annotations);
+    Type { annotations, ..ty }
+}
+
+fn type_argument(ty: &Rule<Type>, annotations: &Annotations) -> Rule<Type> {
     let wildcard = just(Kind::Question).ignore_then(bounds(ty)).map(TypeKind::Wildcard).map_with(node);
-    annotations.clone().ignore_then(wildcard.or(ty.clone())).boxed()
+    let wildcard = when(|state, at| state.kind(state.past_annotations(at)) == Kind::Question)
+        .ignore_then(annotations.clone().then(wildcard).map(annotated).boxed());
+    wildcard.or(ty.clone()).boxed()
 }
 
 /// `extends Upper super Lower`, where each part is optional.
@@ -127,9 +149,9 @@ pub fn explicit_type_arguments(terms: &Terms) -> Rule<Vec<Type>> {
 }
 
 pub fn type_parameters(terms: &Terms) -> Rule<Vec<TypeParam>> {
-    let parameter = terms.annotations.clone().ignore_then(type_name()).then(bounds(&terms.ty));
+    let parameter = group((terms.annotations.clone(), type_name(), bounds(&terms.ty)));
     parameter
-        .map_with(|(name, bounds), read| TypeParam { name, bounds, span: read.place() })
+        .map_with(|(annotations, name, bounds), read| TypeParam { annotations, name, bounds, span: read.place() })
         .separated_by(just(Kind::Comma))
         .at_least(1)
         .collect_vec()
@@ -159,10 +181,10 @@ fn types(terms: &Terms) -> Rule<Vec<Type>> {
     terms.ty.clone().separated_by(just(Kind::Comma)).at_least(1).collect_vec().boxed()
 }
 
-/// The array type that ends with the token at `last`.
-pub fn array_of(element: Type, last: Span, read: &mut Match) -> Type {
+/// The array type that ends with `last`.
+pub fn array_of(element: Type, last: Dimension, read: &mut Match) -> Type {
     const MAX_DIMENSIONS: usize = 255;
-    let span = element.span.to(last);
+    let span = element.span.to(last.span);
     let layers = std::iter::successors(Some(&element), |ty| match &ty.kind {
         TypeKind::Array(inner) => Some(inner),
         _ => None,
@@ -175,13 +197,13 @@ pub fn array_of(element: Type, last: Span, read: &mut Match) -> Type {
         read.report(not_allowed(span, "`var` cannot be the element type of an array").help("leave out the brackets"));
         element
     } else {
-        Type { kind: TypeKind::Array(Box::new(element)), span }
+        Type { kind: TypeKind::Array(Box::new(element)), annotations: last.annotations, span }
     }
 }
 
-/// `element` in an array for each of these closing brackets.
-pub fn with_dimensions(element: Type, closers: Vec<Span>, read: &mut Match) -> Type {
-    closers.into_iter().fold(element, |element, last| array_of(element, last, read))
+/// `element` in an array for each of these.
+pub fn with_dimensions(element: Type, dimensions: Vec<Dimension>, read: &mut Match) -> Type {
+    dimensions.into_iter().fold(element, |element, last| array_of(element, last, read))
 }
 
 fn named(segments: Vec<Segment>, read: &mut Match) -> TypeKind {

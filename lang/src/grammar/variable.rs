@@ -2,7 +2,7 @@
 
 use super::creation::initializer;
 use super::prelude::*;
-use super::types::{array_of, dimension, local_type, with_dimensions};
+use super::types::{Dimension, array_of, dimension, local_type, with_dimensions};
 use crate::limits::{MAX_DEPTH, MAX_REPEATED_TOKENS};
 
 /// What follows the modifiers of a declaration of variables: `T a = 1, b[], c`.
@@ -16,8 +16,8 @@ pub struct Declarators {
 
 struct Declarator {
     name: Ident,
-    /// The `]` of each `[]` after the name.
-    dimensions: Vec<Span>,
+    /// Those after the name.
+    dimensions: Vec<Dimension>,
     init: Option<Expr>,
 }
 
@@ -42,9 +42,11 @@ pub fn locals(terms: &Terms) -> Rule<Vec<Variable>> {
 
 /// One parameter, whose type `ty` reads.
 pub fn parameter(ty: Rule<Type>, terms: &Terms) -> Rule<Param> {
-    let dots = just(Kind::Ellipsis).map_with(|_, read| read.place());
+    let dots = terms.annotations.clone().then(just(Kind::Ellipsis).map_with(|_, read| read.place()));
+    let dots = when(|state, at| state.kind(state.past_annotations(at)) == Kind::Ellipsis)
+        .ignore_then(dots.map(|(annotations, span)| Dimension { annotations, span }).boxed());
     let nameless = when(|state, at| matches!(state.kind(at), Kind::Comma | Kind::RParen)).ignore_then(refuse(no_name));
-    let ty = ty.then_ignore(terms.annotations.clone());
+
     let head = group((terms.modifiers.clone(), ty, dots.or_not(), nameless.or(variable_name())))
         .map_with(|(modifiers, ty, dots, name), read| match dots {
             Some(dots) => Param { modifiers, ty: array_of(ty, dots, read), is_varargs: true, name },

@@ -109,7 +109,7 @@ fn parentheses_after_an_annotation_may_be_the_result_type() {
     let summary = |member: &Member| match member {
         Member::Method(method) => match &method.kind {
             MethodKind::Method(result) => {
-                (shape::ty(result), method.modifiers.annotations[0].values.len(), method.params.len())
+                (shape::ty(result), method.modifiers.annotations[0].exprs().len(), method.params.len())
             }
             other => panic!("{other:?}"),
         },

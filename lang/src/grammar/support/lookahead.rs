@@ -66,11 +66,31 @@ impl State {
             while self.kind(at) == Dot && self.kind(at + 1).is_name() {
                 at += 2;
             }
-            if self.kind(at) == LParen && self.is_joined(at) {
+            if self.kind(at) == LParen && (self.is_joined(at) || !self.may_open_declared_type(at)) {
                 at = self.past_group(at).unwrap_or(at);
             }
         }
         at
+    }
+
+    /// A rough [`State::opens_declared_type`] that does not look into what follows, and so cannot recurse.
+    fn may_open_declared_type(&self, at: usize) -> bool {
+        let first = self.kind(at + 1);
+        let starts_type = first.is_name() || first.primitive().is_some() || matches!(first, LParen | Null);
+        let Some(mut end) = self.past_group(at).filter(|_| starts_type && self.kind(at + 2) != Eq) else {
+            return false;
+        };
+        while (self.kind(end), self.kind(end + 1)) == (LBracket, RBracket) {
+            end += 2;
+        }
+        matches!(self.kind(end), Amp | Bar) || self.follows_declared_type(end)
+    }
+
+    fn follows_declared_type(&self, at: usize) -> bool {
+        match self.kind(at) {
+            Ellipsis => true,
+            kind => kind.is_name() && matches!(self.kind(at + 1), LParen | RParen | Eq | Semi | Comma | Colon),
+        }
     }
 
     /// Whether the parentheses at `at` hold exactly a type.
@@ -80,18 +100,17 @@ impl State {
 
     /// Whether the `(` at `at`, after an annotation's name, opens the declared type: `@Override (A | B) f()`.
     pub fn opens_declared_type(&self, at: usize) -> bool {
-        let follows_type = |end| match self.kind(end) {
-            Ellipsis => true,
-            kind => kind.is_name() && matches!(self.kind(end + 1), LParen | RParen | Eq | Semi | Comma | Colon),
-        };
-        !self.is_joined(at) && self.holds_type(at) && self.past_type(at).is_some_and(follows_type)
+        !self.is_joined(at)
+            && self.holds_type(at)
+            && self.past_type(at).is_some_and(|end| self.follows_declared_type(end))
     }
 
     /// Whether a cast starts at `at`. Only after a primitive type can a sign start the operand.
     pub fn starts_cast(&self, at: usize) -> bool {
         self.kind(at) == LParen
             && self.past_group(at).is_some_and(|end| {
-                (self.kind(end).starts_operand() || self.kind(at + 1).primitive().is_some()) && self.holds_type(at)
+                (self.kind(end).starts_operand() || self.kind(self.past_annotations(at + 1)).primitive().is_some())
+                    && self.holds_type(at)
             })
     }
 
@@ -126,13 +145,15 @@ impl State {
 
     /// Whether the operand at `at` starts with a type that is not also an expression, as in `int[]::new` or `Outer.this`.
     pub fn starts_type_operand(&self, at: usize) -> bool {
-        if self.kind(at) == At || self.kind(at).is_name() && !matches!(self.kind(at + 1), Dot | Lt | LBracket) {
+        if self.kind(at).is_name() && !matches!(self.kind(at + 1), Dot | Lt | LBracket | At) {
             return false;
         }
         let Some(end) = self.past_simple_type(at) else { return false };
         let is_array = self.kind(end - 1) == RBracket;
         match (self.kind(end), self.kind(end + 1)) {
-            (ColonColon, _) => is_array || self.kind(at) != LParen && (at..end).any(|at| self.kind(at) == Lt),
+            (ColonColon, _) => {
+                is_array || self.kind(at) != LParen && (at..end).any(|at| matches!(self.kind(at), Lt | At))
+            }
             (Dot, Class) => !self.starts_next_declaration(end + 1),
             (Dot, This) => self.kind(at).is_name(),
             (Dot, Super) => self.kind(at).is_name() && self.kind(end + 2) != LParen,
