@@ -265,6 +265,7 @@ impl Checker<'_> {
                     return None;
                 };
                 let class = self.decls.select_class(owner, &last.name, &env)?;
+                self.decls.note_written_type(written, &env);
                 if !is_diamond {
                     let args = self.decls.outer_args(class, site);
                     return Some(Constructed::Written(

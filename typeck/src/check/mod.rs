@@ -8,6 +8,7 @@
 //! nesting of calls and lambdas makes the work multiply.
 
 // Whole classes and bodies.
+mod annotations;
 mod batch;
 mod bodies;
 mod constant_fields;
@@ -63,6 +64,7 @@ mod problem;
 mod wide_reduce;
 mod widening;
 
+pub(crate) use annotations::{annotation, element_value};
 pub(crate) use asked::ask_call;
 pub(crate) use batch::{Batch, Focus};
 pub(crate) use constant_fields::field_constant;

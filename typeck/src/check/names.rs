@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::fields::Wanted;
+use crate::annotation::Target;
 use crate::calculus::{ClassId, Name, TypeId};
 use crate::declare::{FieldLookup, TypeName, dotted};
 use crate::env::{Entry, Instance};
@@ -106,7 +107,7 @@ impl Checker<'_> {
         {
             self.fault(span, StmtFault::LocalModifier(modifier));
         }
-        crate::rules::check_variable_annotations(self.decls, modifiers, &self.env);
+
         let is_final =
             Flags::written(modifiers).is_final() || matches!(kind, LocalKind::Resource | LocalKind::MultiCatch);
         let local = self.decls.add_local(Local {
@@ -126,6 +127,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn declare_parameter(&mut self, param: &ast::Param, ty: TypeId, kind: LocalKind) -> LocalId {
+        let is_parameter = matches!(kind, LocalKind::Parameter | LocalKind::Catch | LocalKind::MultiCatch);
+        let target = if is_parameter { Target::Parameter } else { Target::LocalVariable };
+        self.decls.note_variable(&param.modifiers, &param.ty, target, &self.env);
         self.declare_local(&param.name, &param.modifiers, (ty, Some(param.ty.span)), kind)
     }
 
@@ -243,7 +247,12 @@ impl Checker<'_> {
                 }
             }
             if lookup != FieldLookup::Missing {
-                return Some(self.simple_field(lookup, (env.class?, Instance::Static), name, usage));
+                return Some(self.simple_field(
+                    lookup,
+                    (env.class.unwrap_or(ClassId::OBJECT), Instance::Static),
+                    name,
+                    usage,
+                ));
             }
         }
         self.fault(name.span, NameFault::Inaccessible(Symbol::Field(hidden?)));

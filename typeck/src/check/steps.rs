@@ -69,7 +69,7 @@ impl Batch<'_> {
                 return vec![Stmt { kind: StmtKind::Expr(value), span }];
             }
             let name = ast::Ident { name: scope.next_result_name(), span };
-            let written = ast::Type { kind: TypeKind::Var, span };
+            let written = ast::Type::new(TypeKind::Var, span);
             let decl = ast::Variable { modifiers: ast::Modifiers::default(), ty: written, name, init: None };
             let field = checker.decls.add_variable(host, decl, ty);
             shown = Some((field, true));
@@ -149,7 +149,7 @@ impl Checker<'_> {
     fn variable_value(&mut self, host: ClassId, field: FieldId, written: &ast::Variable) -> Option<Expr> {
         self.env.is_quiet |= suppresses_unchecked(&written.modifiers);
         let (env, init) = (self.env.clone(), written.init.as_ref());
-        rules::check_variable_annotations(self.decls, &written.modifiers, &env);
+        self.decls.note_variable(&written.modifiers, &written.ty, crate::annotation::Target::Field, &env);
         let (ty, value) = if matches!(written.ty.kind, TypeKind::Var) {
             let value = init.map(|init| self.value(init));
             (self.inferred_type(&written.name, value.as_ref()), value)

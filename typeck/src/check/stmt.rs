@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::shape::can_complete;
+use crate::annotation;
 use crate::calculus::TypeId;
 use crate::declare::suppresses_unchecked;
 use crate::env::Entry;
@@ -107,6 +108,7 @@ impl Checker<'_> {
         let is_inferred = matches!(variable.ty.kind, TypeKind::Var);
         let mut ty = if is_inferred { TypeId::VOID } else { self.decls.resolve_value_type(&variable.ty, &self.env) };
         let local = self.declare_local(&variable.name, &variable.modifiers, (ty, Some(variable.ty.span)), kind);
+        self.decls.note_variable(&variable.modifiers, &variable.ty, annotation::Target::LocalVariable, &self.env);
         let init = variable.init.as_ref().map(|init| match is_inferred {
             true if self.uniting.spares(variable.name.span) => self.with_joined_members(|checker| checker.value(init)),
             true => self.value(init),

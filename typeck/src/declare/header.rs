@@ -28,7 +28,7 @@ impl Declarations {
             ClassKind::Record => self.load_class("java.lang", "Record"),
             _ => Some(ClassId::OBJECT).filter(|&object| object != class),
         };
-        let mut interfaces = Vec::new();
+        let mut interfaces = Vec::from_iter(self.annotation_root(&decl));
         self.deferred.open_links += 1;
         for (written, wants_interface) in written_supertypes(&decl) {
             match self.link_parent(class, written, wants_interface, &env) {
@@ -40,6 +40,14 @@ impl Declarations {
         }
         self.deferred.open_links -= 1;
         self.set_parents(class, superclass, interfaces);
+    }
+
+    /// The interface that every annotation interface extends, if `decl` is one.
+    fn annotation_root(&mut self, decl: &ast::Class) -> Option<ClassId> {
+        let root =
+            (decl.kind == ClassKind::Annotation).then(|| self.load_class("java.lang.annotation", "Annotation"))??;
+        self.link(root);
+        Some(root)
     }
 
     /// Resolves the class's header, and those of all classes that it names.
@@ -209,7 +217,10 @@ impl Declarations {
                 supertypes.push(self.types.class(base, &[this]));
             }
             ClassKind::Record => supertypes.push(self.known_type(Known::Record)),
-            _ => {}
+            _ => supertypes.extend(self.annotation_root(&decl).map(|root| {
+                self.complete(root);
+                self.types.raw(root)
+            })),
         }
         for (written, _) in written_supertypes(&decl) {
             let is_parent = |decls: &Declarations, parent| {

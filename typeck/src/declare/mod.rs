@@ -7,6 +7,7 @@
 //! header is half resolved; checks that need it wait in [`Deferred`].
 
 mod access;
+mod annotated;
 mod boxing;
 mod budget;
 mod classes;
@@ -38,6 +39,7 @@ mod type_names;
 mod widened;
 mod written;
 
+pub(crate) use annotated::Annotated;
 pub use constraints::Constraints;
 pub(crate) use downcast::FalseDowncast;
 pub(crate) use fields::FieldLookup;
@@ -53,8 +55,9 @@ pub use source_path::SourcePath;
 pub(crate) use source_path::SourceSearch;
 pub(crate) use type_names::{TypeName, dotted};
 
+use crate::annotation::Usage;
 use crate::calculus::{ClassId, Name, System, Types, VarId};
-use crate::env::UnitId;
+use crate::env::{Env, UnitId};
 use crate::fault::{Fault, Log, Worded};
 use crate::limits::MAX_EXHAUSTIONS;
 use deferred::{Deferred, Obligation};
@@ -99,6 +102,8 @@ pub struct Declarations {
     local_class_counts: FxHashMap<(ClassId, Name), u32>,
     inherited: FxHashMap<(ClassId, Name, usize), Arc<[MethodId]>>,
     functional_methods: FxHashMap<ClassId, Arc<[MethodId]>>,
+    usages: FxHashMap<ClassId, Arc<Usage<ClassId>>>,
+    annotated: Vec<(Annotated, Env)>,
     deferred: Deferred,
     /// How often the work budget has run out.
     exhaustions: u32,
@@ -149,6 +154,8 @@ impl Declarations {
             local_class_counts: FxHashMap::default(),
             inherited: FxHashMap::default(),
             functional_methods: FxHashMap::default(),
+            usages: FxHashMap::default(),
+            annotated: Vec::new(),
             deferred: Deferred::default(),
             exhaustions: 0,
             jump_count: 0,

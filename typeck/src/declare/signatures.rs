@@ -123,5 +123,5 @@ impl Declarations {
 
 pub(crate) fn suppresses_unchecked(modifiers: &ast::Modifiers) -> bool {
     let is_unchecked = |value: &ast::Expr| matches!(&value.kind, ExprKind::Literal(Literal::String(text)) if text.iter().copied().eq("unchecked".encode_utf16()));
-    modifiers.annotation("SuppressWarnings").is_some_and(|annotation| annotation.values.iter().any(is_unchecked))
+    modifiers.annotation("SuppressWarnings").is_some_and(|annotation| annotation.exprs().into_iter().any(is_unchecked))
 }

@@ -25,6 +25,7 @@ impl Declarations {
 
     /// Any type, or `void`. Its well-formedness is checked as soon as that is possible.
     pub(crate) fn resolve_type(&mut self, written: &ast::Type, env: &Env) -> TypeId {
+        self.note_written_type(written, env);
         match &written.kind {
             TypeKind::Primitive(primitive) => TypeId::primitive(*primitive),
             TypeKind::Void => TypeId::VOID,
@@ -95,6 +96,7 @@ impl Declarations {
 
     /// The class that a written type names, without a look at its arguments or at the class's header.
     pub(crate) fn resolve_class_name(&mut self, written: &ast::Type, env: &Env) -> Option<ClassId> {
+        self.note_written_type(written, env);
         let refusal = || Diagnostic::new(Code::BadSupertype, written.span, "a class or interface is needed here");
         let TypeKind::Named(segments) = &written.kind else {
             self.report(refusal());
@@ -264,6 +266,7 @@ impl Declarations {
 
     pub(crate) fn resolve_argument(&mut self, written: &ast::Type, env: &Env) -> TypeId {
         let TypeKind::Wildcard(bounds) = &written.kind else { return self.resolve_reference(written, env) };
+        self.note_written_type(written, env);
         let (upper, lower) = self.resolve_bound_pair(bounds, env);
         self.types.wildcard(upper, lower)
     }

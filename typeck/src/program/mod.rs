@@ -1,5 +1,6 @@
 //! A program under analysis. It has bodies checked, keeps their results, and has their faults worded.
 
+mod annotations;
 mod prompt;
 mod questions;
 mod trial;
@@ -10,13 +11,13 @@ pub use questions::{Inspection, read_type};
 use crate::calculus::{ClassId, System};
 use crate::check::{self, Batch, Findings, Focus, Oversight};
 use crate::declare::{SourcePath, SourceSearch};
-use crate::env::UnitId;
+use crate::env::{Env, UnitId};
 use crate::limits::MAX_REPORTS;
 use crate::report::{self, Draft, Evidence};
 use crate::symbols::{FieldId, MethodId};
 use crate::syntax::Syntax;
 use crate::tree::{Body, Constant, Initializers};
-use crate::{CallRecord, Declarations, LibraryFile, Strategy, flow, rules};
+use crate::{CallRecord, Declarations, LibraryFile, Strategy, annotation, flow, rules};
 use jl5_lang::{Diagnostic, Sources, ast};
 use rustc_hash::FxHashSet;
 use std::ops::{Deref, DerefMut};
@@ -32,6 +33,8 @@ pub struct Program {
     /// The results of all checks that were kept.
     found: Findings,
     files: Vec<ast::File>,
+    /// The index and unit of each file whose `package` line has annotations.
+    annotated_files: Vec<(usize, UnitId)>,
     /// The files that no call of `check_files` has seen.
     unchecked_units: Vec<UnitId>,
     /// How many of the user's top-level classes those calls have seen.
@@ -68,8 +71,18 @@ impl Program {
     }
 
     fn of(decls: Declarations) -> Program {
-        let (oversight, found, files, unchecked_units, diagnostics) = Default::default();
-        Program { decls, oversight, found, files, unchecked_units, checked_classes: 0, diagnostics, offers_fixes: true }
+        let (oversight, found, files, annotated_files, unchecked_units, diagnostics) = Default::default();
+        Program {
+            decls,
+            oversight,
+            found,
+            files,
+            annotated_files,
+            unchecked_units,
+            checked_classes: 0,
+            diagnostics,
+            offers_fixes: true,
+        }
     }
 
     /// Has `strategy` asked first about each generic call in the user's files.
@@ -100,7 +113,13 @@ impl Program {
 
     /// Declares the classes of one of the user's files. The tree may be one that the parser has recovered.
     pub fn add_file(&mut self, file: &ast::File) {
-        self.unchecked_units.extend(self.decls.add_file(file));
+        // Modules are not enforced, so the file of one says nothing.
+        if file.module.is_none()
+            && let Some(unit) = self.decls.add_file(file)
+        {
+            self.unchecked_units.push(unit);
+            self.annotated_files.extend((!file.annotations.is_empty()).then_some((self.files.len(), unit)));
+        }
         self.files.push(file.clone());
     }
 
@@ -188,12 +207,17 @@ impl Program {
     fn check_files_within(&mut self, focus: Focus) {
         for unit in std::mem::take(&mut self.unchecked_units) {
             self.decls.check_imports(unit);
+            if let Some(&(index, _)) = self.annotated_files.iter().find(|&&(_, annotated)| annotated == unit) {
+                annotation::check_package(&mut self.decls, &self.files[index], &Env::new(unit, false));
+            }
         }
         let top_level = self.decls.user_classes()[self.checked_classes..].to_vec();
         self.checked_classes += top_level.len();
         let all: Vec<ClassId> = top_level.into_iter().flat_map(|class| self.decls.with_nested(class)).collect();
+        let earlier = self.found.local_classes.len();
         self.keep(|batch| batch.check_classes(&all, focus));
         if !self.decls.has_given_up() {
+            annotation::check_classes(&mut self.decls, &[&all, &self.found.local_classes[earlier..]].concat());
             all.iter().for_each(|&class| flow::check_class(&mut self.decls, &self.found.code, class));
         }
     }

@@ -13,7 +13,7 @@ use crate::check::{Batch, Findings, Focus, Oversight};
 use crate::fault::Log;
 use crate::report::{self, Draft, Evidence};
 use crate::syntax::Syntax;
-use crate::{Declarations, Definition, PromptScope, PromptStep, flow, rules};
+use crate::{Declarations, Definition, PromptScope, PromptStep, annotation, flow, rules};
 use jl5_lang::Span;
 use jl5_lang::ast::{self, Snippet, SnippetItem};
 
@@ -100,6 +100,7 @@ fn check(
     let result = snippet.result.as_ref().map(|expr| batch.result_step(host, expr, scope, &mut steps));
     own.iter().for_each(|&method| batch.check_method(method));
     batch.check_classes(&classes, Focus::All);
+    annotation::check_classes(decls, &[&classes[..], &found.local_classes, &[host]].concat());
 
     let evidence = Evidence { provenance: &found.provenance, syntax: Syntax::Snippet(snippet) };
     classes.iter().for_each(|&class| flow::check_class(decls, &found.code, class));

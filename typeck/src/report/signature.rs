@@ -33,7 +33,7 @@ impl Reporter<'_> {
         let [old, new] = [param, wider].map(|var| &self.decls.types.var_def(var).name);
         let parts = Node::Method(decl).children().into_iter().filter(|node| !matches!(node, Node::TypeParam(_)));
         let uses = parts.flat_map(Node::descendants).filter_map(|node| match node {
-            Node::Type(ast::Type { kind: TypeKind::Named(path), span })
+            Node::Type(ast::Type { kind: TypeKind::Named(path), span, .. })
                 if path.len() == 1 && path[0].name.name == *old =>
             {
                 Some(Edit::replace(*span, new.as_str()))

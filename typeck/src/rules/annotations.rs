@@ -1,125 +1,41 @@
-//! Annotations: that each names an annotation interface, and that Java's own stand where they can.
-//!
-//! Their arguments mean nothing to jl5, and are not looked at.
+//! The claims of `@FunctionalInterface` and `@SafeVarargs`. That of `@Override` is tested in `overriding`.
 
 use super::{Rules, Verdict, refuse};
-use crate::calculus::{ClassId, Type, TypeId};
-use crate::env::Env;
-use crate::symbols::{Access, MethodId};
+use crate::symbols::Access;
 use crate::syntax::edits;
-use crate::{Declarations, Known};
-use jl5_lang::ast::{self, Annotation, ClassKind, MethodKind, Modifier, Segment, TypeKind};
+use jl5_lang::ast::{self, ClassKind, MethodKind, Modifier};
 use jl5_lang::{Code, Diagnostic, Span};
-
-/// What an annotation stands on.
-#[derive(Clone, Copy)]
-enum Subject<'a> {
-    Class,
-    Method(&'a ast::Method),
-    Variable,
-}
-
-/// Checks the annotations of a local variable or parameter that is declared at `env`.
-pub(crate) fn check_variable_annotations(decls: &mut Declarations, modifiers: &ast::Modifiers, env: &Env) {
-    if let Some(class) = env.class.filter(|&class| !modifiers.annotations.is_empty() && !decls.class(class).is_library)
-        && let Some(mut rules) = Rules::new(decls, class)
-    {
-        rules.annotated(modifiers, Subject::Variable, env);
-    }
-}
 
 impl Rules<'_> {
     pub(super) fn annotations(&mut self) {
-        let (decl, inside) = (self.decl.clone(), self.decls.class_env(self.class));
-        let mut outside = self.symbol().outside().clone();
-        outside.class = Some(self.class);
-        self.annotated(&decl.modifiers, Subject::Class, &outside);
-
+        let decl = self.decl.clone();
+        if let Some(span) = self.standard_annotation(&decl.modifiers, "FunctionalInterface") {
+            self.enforce(|rules| match decl.kind {
+                ClassKind::Interface => rules.functional_interface(span),
+                _ => refuse(misplaced("FunctionalInterface", "an interface", span)),
+            });
+        }
         for member in &decl.members {
-            match member {
-                ast::Member::Field(field) => self.annotated(&field.modifiers, Subject::Variable, &inside),
-                ast::Member::Method(method) => self.annotated(&method.modifiers, Subject::Method(method), &inside),
-                _ => {}
+            if let ast::Member::Method(method) = member
+                && let Some(span) = self.standard_annotation(&method.modifiers, "SafeVarargs")
+                && !has_fixed_varargs(method, &decl)
+            {
+                let home = "a constructor, or a static, final or private method, with a `...` parameter";
+                let mut diagnostic = misplaced("SafeVarargs", home, span);
+                diagnostic.primary.span = method.name.span;
+                self.decls.report(diagnostic);
             }
         }
-        decl.components.iter().for_each(|param| self.annotated(&param.modifiers, Subject::Variable, &inside));
     }
 
-    /// The place of the annotation `java.lang.name` on a member, if it has that.
+    /// The place of the annotation `java.lang.name`, if it is among these modifiers.
     pub(super) fn standard_annotation(&mut self, modifiers: &ast::Modifiers, name: &str) -> Option<Span> {
         let (annotation, env) = (modifiers.annotation(name)?, self.decls.class_env(self.class));
-        let class = self.resolve_annotation(annotation, &env)?;
-        self.decls.class(class).is_library.then_some(annotation.span)
-    }
-
-    pub(super) fn annotation_element(&mut self, method: MethodId, decl: &ast::Method) -> Verdict {
-        if !(decl.params.is_empty() && decl.type_params.is_empty() && decl.throws.is_empty()) {
-            return refuse(elaborate_element(&decl.name));
-        }
-        let result = self.decls.signature(method).result;
-        let element = if let Type::Array(component) = self.decls.types.kind(result) { component } else { result };
-        let is_constant_class = |class| {
-            matches!(self.decls.class(class).kind, ClassKind::Enum | ClassKind::Annotation)
-                || [Known::String, Known::Class].into_iter().any(|known| self.decls.is_known(class, known))
-        };
-        match element == TypeId::ERROR
-            || element.as_primitive().is_some()
-            || self.decls.types.class_of(element).is_some_and(is_constant_class)
-        {
-            true => Ok(()),
-            false => refuse(bad_element_type(&decl.name, &self.decls.types.show(result))),
-        }
-    }
-
-    fn annotated(&mut self, modifiers: &ast::Modifiers, subject: Subject<'_>, env: &Env) {
-        let mut earlier: Vec<(ClassId, Span)> = Vec::new();
-        for annotation in &modifiers.annotations {
-            let Some(class) = self.resolve_annotation(annotation, env) else { continue };
-            self.enforce(|rules| {
-                let symbol = rules.decls.class(class);
-                match earlier.iter().find(|&&(other, _)| other == class) {
-                    _ if symbol.kind != ClassKind::Annotation => {
-                        refuse(not_an_annotation(&symbol.name, annotation.span))
-                    }
-                    Some(&(_, first))
-                        if symbol.decl().is_some_and(|decl| decl.modifiers.annotation("Repeatable").is_none()) =>
-                    {
-                        refuse(repeated(&symbol.name, annotation.span, first))
-                    }
-                    _ if symbol.is_library => rules.standard_use(&symbol.name.clone(), subject, annotation.span),
-                    _ => Ok(()),
-                }
-            });
-            earlier.push((class, annotation.span));
-        }
-    }
-
-    fn resolve_annotation(&mut self, annotation: &Annotation, env: &Env) -> Option<ClassId> {
-        let path = annotation.path.iter().map(|name| Segment { name: name.clone(), args: None }).collect();
-        self.decls.resolve_class_name(&ast::Type { kind: TypeKind::Named(path), span: annotation.span }, env)
-    }
-
-    fn standard_use(&mut self, name: &str, subject: Subject<'_>, span: Span) -> Verdict {
-        match (name, subject) {
-            ("Override", Subject::Method(ast::Method { kind: MethodKind::Method(_), .. })) => Ok(()),
-            ("Override", _) => refuse(misplaced(name, "a method", span)),
-            ("FunctionalInterface", Subject::Class) if self.decl.kind == ClassKind::Interface => {
-                self.functional_interface(span)
-            }
-            ("FunctionalInterface", _) => refuse(misplaced(name, "an interface", span)),
-            ("SafeVarargs", Subject::Method(method)) if has_fixed_varargs(method) => Ok(()),
-            ("SafeVarargs", _) => {
-                let place = if let Subject::Method(method) = subject { method.name.span } else { span };
-                let mut diagnostic = misplaced(
-                    name,
-                    "a constructor, or a static, final or private method, with a `...` parameter",
-                    span,
-                );
-                diagnostic.primary.span = place;
-                refuse(diagnostic)
-            }
-            _ => Ok(()),
-        }
+        let written = ast::Type::named(&annotation.path, annotation.span);
+        // A name that means nothing is reported when the annotation itself is checked.
+        let (class, _) =
+            self.decls.with_log(self.decls.log().branch(), |decls| decls.resolve_class_name(&written, &env));
+        (self.decls.class(class?).package == "java.lang").then_some(annotation.span)
     }
 
     fn functional_interface(&mut self, span: Span) -> Verdict {
@@ -146,39 +62,18 @@ impl Rules<'_> {
 }
 
 /// Whether the method has variable arity, and no override could replace it.
-fn has_fixed_varargs(method: &ast::Method) -> bool {
+fn has_fixed_varargs(method: &ast::Method, owner: &ast::Class) -> bool {
     let flags = crate::symbols::Flags::written(&method.modifiers);
     let is_fixed = flags.is_static() || flags.is_final() || flags.access() == Access::Private;
     match method.kind {
-        MethodKind::CompactConstructor => true,
+        MethodKind::CompactConstructor => owner.components.last().is_some_and(|last| last.is_varargs),
         MethodKind::Method(_) if !is_fixed => false,
         _ => method.params.last().is_some_and(|last| last.is_varargs),
     }
-}
-
-fn not_an_annotation(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(Code::BadAnnotation, span, format!("`{name}` is not an annotation"))
-        .note("an annotation is declared with `@interface`")
-}
-
-fn repeated(name: &str, span: Span, first: Span) -> Diagnostic {
-    Diagnostic::new(Code::BadAnnotation, span, format!("`@{name}` cannot be repeated"))
-        .label(first, "first written here")
 }
 
 fn misplaced(name: &str, home: &str, span: Span) -> Diagnostic {
     Diagnostic::new(Code::BadAnnotation, span, format!("`@{name}` does not apply to this declaration"))
         .note(format!("it can only mark {home}"))
         .fix("remove it", edits::remove(span))
-}
-
-fn elaborate_element(name: &ast::Ident) -> Diagnostic {
-    let message =
-        format!("element `{}` of an annotation can have no parameters, type parameters or `throws`", name.name);
-    Diagnostic::new(Code::BadAnnotation, name.span, message)
-}
-
-fn bad_element_type(name: &ast::Ident, shown: &str) -> Diagnostic {
-    Diagnostic::new(Code::BadAnnotation, name.span, format!("an annotation cannot hold a value of type `{shown}`"))
-        .note("an element is a primitive, a `String`, a `Class`, an enum, an annotation, or an array of one of these")
 }

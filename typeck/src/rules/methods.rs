@@ -21,10 +21,9 @@ impl Rules<'_> {
         self.method_modifiers(decl)?;
         self.body_presence(method, decl)?;
         match self.decl.kind {
-            ClassKind::Class | ClassKind::Interface => Ok(()),
+            ClassKind::Class | ClassKind::Interface | ClassKind::Annotation => Ok(()),
             ClassKind::Enum => self.enum_method(method, decl),
             ClassKind::Record => self.record_method(method, decl),
-            ClassKind::Annotation => self.annotation_element(method, decl),
         }
     }
 

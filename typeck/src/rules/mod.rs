@@ -24,8 +24,6 @@ use jl5_lang::{Code, Diagnostic, Span};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
-pub(crate) use annotations::check_variable_annotations;
-
 /// The first rule that a declaration breaks.
 type Verdict = Result<(), Box<Worded>>;
 

@@ -1,4 +1,4 @@
-//! Annotations with their names resolved and their values computed.
+//! What an annotation interface says about its own use.
 
 use jl5_lang::ast::Name;
 
@@ -103,5 +103,12 @@ impl<C> Default for Usage<C> {
             is_inherited: false,
             optional: Vec::new(),
         }
+    }
+}
+
+impl<C> Usage<C> {
+    /// Whether its `@Target` lists this.
+    pub(crate) fn names(&self, target: Target) -> bool {
+        self.targets.as_ref().is_some_and(|targets| targets.contains(&target))
     }
 }
