@@ -7,7 +7,6 @@ use crate::calculus::{ClassId, TypeId};
 use crate::declare::{PromptScope, drop_placement, suppresses_unchecked};
 use crate::env::Entry;
 use crate::fault::{StmtFault, Target};
-use crate::rules;
 use crate::symbols::{FieldId, Folding, LocalKind, MethodId};
 use crate::tree::{Body, Call, Dispatch, Expr, ExprKind, Invocation, Stmt, StmtKind};
 use jl5_lang::Span;
