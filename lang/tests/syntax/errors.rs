@@ -78,8 +78,11 @@ fn pasted_characters_are_named() {
 }
 
 #[test]
-fn module_declarations_are_not_provided() {
-    assert_eq!(faults("module a.b { requires c; }"), [(1, Code::NotProvided)]);
+fn module_declarations_are_parsed() {
+    let directives = "requires static transitive c; requires transitive; exports d to e, f; opens d; uses d.G; provides d.G with d.H;";
+    assert_eq!(faults(&format!("import d.G; @Deprecated open module a.b {{ {directives} }}")), []);
+    assert_eq!(faults("module a { provides d.G; }"), [(1, Code::Syntax)]);
+    assert_eq!(faults("module a { needs b; }"), [(1, Code::Syntax)]);
 }
 
 #[test]
