@@ -15,8 +15,7 @@ pub struct Compiler {
     inputs: Inputs,
     plugins: Pipeline,
     strategy: Option<Box<dyn Strategy>>,
-    system: System,
-
+    system: Option<System>,
     skips_fixes: bool,
 }
 
@@ -26,10 +25,11 @@ impl Compiler {
         Self::default()
     }
 
-    /// Chooses the type system for the program's own files.
+    /// Chooses one type system for all the program's own files. Without this, a `.jl5` file has
+    /// [`System::Union`], and a `.java` file [`System::Java`], with a second try under the former for each body.
     #[must_use]
     pub fn system(self, system: System) -> Self {
-        Self { system, ..self }
+        Self { system: Some(system), ..self }
     }
 
     /// Adds a plugin. [`Checked::plugin`] shows it again afterwards.

@@ -46,7 +46,7 @@ fn check(bytes: &[u8]) {
     }
     let library = jl5_stdlib::FILES.iter();
     let library = library.map(|file| LibraryFile { package: file.package, class: file.class, text: file.text });
-    let system = [System::Union, System::Union, System::Join, System::Java5][bytes.len() % 4];
+    let system = [System::Union, System::Java, System::Join, System::Java5][bytes.len() % 4];
     let mut program = Program::new(sources, library.collect(), system);
     program.add_file(&file);
     program.check_files();

@@ -111,6 +111,7 @@ codes! {
     Unchecked = "W0001", "an operation cannot be checked because of erasure";
     PluginWarning = "W0002", "a plugin has a remark";
     MixedBoxes = "W0003", "a call gives numbers of two classes where Java would give one";
+    Unsound = "W0004", "Java accepts this by an unsound rule";
 }
 
 impl Code {

@@ -12,7 +12,8 @@ use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-const SYSTEMS: [(System, &str); 3] = [(System::Union, "union"), (System::Join, "join"), (System::Java5, "java5")];
+const SYSTEMS: [(System, &str); 4] =
+    [(System::Union, "union"), (System::Join, "join"), (System::Java5, "java5"), (System::Java, "java")];
 
 #[derive(Args)]
 pub struct Compare {
@@ -43,7 +44,7 @@ struct Counts {
     generic: usize,
     differences: BTreeMap<Difference, usize>,
     /// For each system, the programs that it accepts.
-    accepted: [usize; 3],
+    accepted: [usize; SYSTEMS.len()],
 }
 
 /// What one system made of one call.
@@ -64,7 +65,7 @@ struct Findings {
 struct Row {
     span: Span,
     difference: Difference,
-    cells: [String; 3],
+    cells: Vec<String>,
 }
 
 impl Compare {
@@ -214,12 +215,14 @@ fn differences(runs: &[Checked]) -> Vec<Row> {
     let mut rows = Vec::new();
     let keys: BTreeSet<_> = runs.iter().flat_map(|run| findings(run).calls.keys()).collect();
     for key @ (name, call) in keys {
-        let found = [0, 1, 2].map(|index| findings(&runs[index]).calls.get(key));
-        let pairs = [(0, 1), (0, 2), (1, 2)].into_iter().filter_map(|(a, b)| found[a]?.difference(found[b]?));
+        let found: Vec<_> = runs.iter().map(|run| findings(run).calls.get(key)).collect();
+        let pairs = (0..found.len())
+            .flat_map(|a| (0..a).map(move |b| (a, b)))
+            .filter_map(|(a, b)| found[a]?.difference(found[b]?));
         rows.extend(pairs.min().map(|difference| Row {
             span: name.to(*call),
             difference,
-            cells: found.map(|one| one.map_or("not reached".to_owned(), |one| one.cell(difference))),
+            cells: found.iter().map(|one| one.map_or("not reached".to_owned(), |one| one.cell(difference))).collect(),
         }));
     }
     for run in runs {
@@ -233,7 +236,7 @@ fn differences(runs: &[Checked]) -> Vec<Row> {
             let is_listed = rows.iter().any(|row| row.difference == Difference::OtherError && row.span == span);
             if !is_in_refused_call(span) && !is_listed {
                 let cell = |error: &Diagnostic| format!("refused: {}", printable(&error.message));
-                let cells = [0, 1, 2].map(|index| error_at(&runs[index], span).map_or("no error".to_owned(), cell));
+                let cells = runs.iter().map(|run| error_at(run, span).map_or("no error".to_owned(), cell)).collect();
                 rows.push(Row { span, difference: Difference::OtherError, cells });
             }
         }
@@ -279,7 +282,7 @@ impl Counts {
     }
 
     fn render(&self, format: Format) -> String {
-        let Counts { programs, calls, generic, accepted: [union, join, java5], .. } = self;
+        let Counts { programs, calls, generic, accepted: [union, join, java5, java], .. } = self;
         let [verdict, overload, arguments, other] =
             [Difference::Verdict, Difference::Overload, Difference::TypeArguments, Difference::OtherError]
                 .map(|difference| self.differences.get(&difference).copied().unwrap_or(0));
@@ -288,11 +291,11 @@ impl Counts {
             return json_line(&json!({
                 "programs": programs, "calls": calls, "inferring": generic, "differing": differing,
                 "verdict": verdict, "overload": overload, "type_arguments": arguments, "other_errors": other,
-                "accepted": { "union": union, "join": join, "java5": java5 },
+                "accepted": { "union": union, "join": join, "java5": java5, "java": java },
             }));
         }
         format!(
-            "programs: {programs} (union accepts {union}, join {join}, java5 {java5})\n\
+            "programs: {programs} (union accepts {union}, join {join}, java5 {java5}, java {java})\n\
              calls: {calls} ({generic} infer type arguments)\n\
              other errors that differ: {other}\n\
              calls that differ: {differing} ({verdict} in verdict, {overload} in overload, {arguments} in type arguments)\n"

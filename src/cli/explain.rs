@@ -1,6 +1,6 @@
 //! `jl5 explain`: an error code, or the inference at a place. The latter is a plugin.
 
-use super::input::{Reader, SystemName};
+use super::input::{Reader, SystemChoice};
 use super::output::{json_line, to_stderr};
 use super::{Output, REFUSED, Status, USAGE};
 use clap::Args;
@@ -19,9 +19,8 @@ pub struct Explain {
     /// The program's other files, or folders of them
     #[arg(value_name = "PATH")]
     others: Vec<PathBuf>,
-    /// The rules of inference for the program's own files
-    #[arg(long, value_enum, default_value = "union")]
-    system: SystemName,
+    #[command(flatten)]
+    system: SystemChoice,
     #[command(flatten)]
     reader: Reader,
 }
@@ -74,7 +73,7 @@ impl Explain {
         }
         let explainer = Explainer { place: place.clone(), is_json: output.format() == Format::Json, found: None };
         let compiler = self.reader.read(&[&[file], &self.others[..]].concat(), output)?;
-        let checked = compiler.system(self.system.into()).plugin(explainer).check();
+        let checked = self.system.apply(compiler).plugin(explainer).check();
         let Some(found) = checked.plugin::<Explainer>().and_then(|explainer| explainer.found.as_ref()) else {
             return Err(output.diagnostics(&checked));
         };

@@ -47,7 +47,7 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
             ("jl5 explain E0301", "Describe an error code"),
         ],
     ),
-    ("compare", &[("jl5 compare src", "List the calls on which union, join and java5 differ")]),
+    ("compare", &[("jl5 compare src", "List the calls on which union, join, java5 and java differ")]),
     (
         "migrate",
         &[

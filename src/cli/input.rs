@@ -11,9 +11,8 @@ pub struct Input {
     /// Source files (.jl5 or .java), folders of them, or Maven or Gradle projects
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// The rules of inference for the program's own files
-    #[arg(long, value_enum, default_value = "union")]
-    system: SystemName,
+    #[command(flatten)]
+    system: SystemChoice,
     #[command(flatten)]
     reader: Reader,
 }
@@ -25,6 +24,19 @@ pub struct Reader {
     encoding: Option<Encoding>,
 }
 
+#[derive(Args)]
+pub struct SystemChoice {
+    /// One set of rules for all the program's files [default: union for .jl5; java, then union, for .java]
+    #[arg(long, value_enum)]
+    system: Option<SystemName>,
+}
+
+impl SystemChoice {
+    pub fn apply(&self, compiler: Compiler) -> Compiler {
+        self.system.map(System::from).into_iter().fold(compiler, Compiler::system)
+    }
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum SystemName {
     /// Smith and Cartwright's system
@@ -33,12 +45,14 @@ pub enum SystemName {
     Join,
     /// The inference of Java 5, as a baseline
     Java5,
+    /// The choices of today's javac
+    Java,
 }
 
 impl Input {
     /// The result is never freed, since the process ends with the command.
     pub fn check(&self, output: &Output) -> Result<ManuallyDrop<Checked>, i32> {
-        Ok(ManuallyDrop::new(self.reader.read(&self.paths, output)?.system(self.system.into()).check()))
+        Ok(ManuallyDrop::new(self.system.apply(self.reader.read(&self.paths, output)?).check()))
     }
 }
 
@@ -55,6 +69,7 @@ impl From<SystemName> for System {
             SystemName::Union => System::Union,
             SystemName::Join => System::Join,
             SystemName::Java5 => System::Java5,
+            SystemName::Java => System::Java,
         }
     }
 }

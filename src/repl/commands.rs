@@ -37,7 +37,7 @@ const COMMANDS: [Command; 9] = [
     command("type", "EXPR", "Show the type of an expression, without running it", Action::Type),
     command("subtype", "S <: T", "Say whether S is a subtype of T, and by which rules", Action::Subtype),
     command("explain", "EXPR", "Show how each generic call in an expression is inferred", Action::Explain),
-    command("system", "[NAME]", "Show or set the type system: union, join or java5", Action::System),
+    command("system", "[NAME]", "Show or set the type system: union, join, java5 or java", Action::System),
     command("load", "FILE", "Evaluate a file of declarations and statements", Action::Load),
     command("list", "", "List the imports and definitions", Action::List),
     command("help", "", "Show this text", Action::Help),
@@ -45,7 +45,8 @@ const COMMANDS: [Command; 9] = [
     command("exit", "", "The same as :quit", Action::Quit),
 ];
 
-const SYSTEMS: [(&str, System); 3] = [("union", System::Union), ("join", System::Join), ("java5", System::Java5)];
+const SYSTEMS: [(&str, System); 4] =
+    [("union", System::Union), ("join", System::Join), ("java5", System::Java5), ("java", System::Java)];
 
 const INTRODUCTION: &str = "Type an expression, a statement, a variable, a method, a class or an import.
 The last semicolon is optional, and results are named $1, $2 and so on.
@@ -95,7 +96,7 @@ impl Turn<'_> {
         let (wanted, current) = (self.text(argument), self.session.program.system());
         let is_meant = |&(name, system): &(&str, System)| name == wanted || (wanted.is_empty() && system == current);
         let Some((name, system)) = SYSTEMS.into_iter().find(is_meant) else {
-            return Err(self.fail(&format!("there is no system `{wanted}`; choose union, join or java5")));
+            return Err(self.fail(&format!("there is no system `{wanted}`; choose union, join, java5 or java")));
         };
         self.session.program.set_system(system);
         self.say(&format!("system: {name}"));

@@ -12,7 +12,7 @@ two(new Cat(), new Cat()).get(0).speak();
 fn lists_each_kind_of_difference_and_counts_them() {
     let run = Project::new("kinds", MEMBERS).jl5("compare Main.jl5");
     run.says(0, &[
-        "Main.jl5:12:1: type arguments: two(new Cat(), new Dog())\n  union  T = Cat | Dog\n  join   T = Pet\n  java5  T = Pet\n",
+        "Main.jl5:12:1: type arguments: two(new Cat(), new Dog())\n  union  T = Cat | Dog\n  join   T = Pet\n  java5  T = Pet\n  java   T = Pet\n",
         "Main.jl5:12:27: verdict: add(new Pet())\n  union  refused: ",
         "Main.jl5:13:1: overload: describe(first(gauges))\n  union  String describe(Runnable), in Main\n",
     ]);
@@ -48,7 +48,7 @@ fn an_error_in_all_systems_is_reported_unless_each_file_stands_alone() {
     project.jl5("compare Main.jl5").says(1, &["E0301", "Main.jl5:12:1: other error", "calls that differ: 0"]);
     project.write("Twin.jl5", "class Main {");
     project.jl5("compare .").says(1, &["Twin.jl5"]);
-    project.jl5("compare --each .").says(0, &["programs: 2 (union accepts 0, join 0, java5 0)"]);
+    project.jl5("compare --each .").says(0, &["programs: 2 (union accepts 0, join 0, java5 0, java 0)"]);
     project.jl5("compare Missing.jl5").says(2, &["cannot read"]);
 }
 

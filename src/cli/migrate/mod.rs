@@ -1,4 +1,4 @@
-//! `jl5 migrate`: pins Java 5's choices where the default system would choose otherwise and it matters (§4).
+//! `jl5 migrate`: pins Java's choices where the paper's system would choose otherwise and it matters (§4).
 //!
 //! Invariant: text is only ever inserted, and nothing is printed or written before it has been checked again.
 
@@ -9,7 +9,7 @@ mod search;
 use super::input::Reader;
 use super::output::to_stderr;
 use super::{Output, REFUSED, Status, USAGE};
-use clap::Args;
+use clap::{Args, ValueEnum};
 use jl5::{Checked, Code, Diagnostic, Format, Rewrite, System, printable};
 use std::path::PathBuf;
 
@@ -21,27 +21,65 @@ pub struct Migrate {
     /// Replace the files instead of printing them
     #[arg(long)]
     write: bool,
+    /// The system that the program was written for
+    #[arg(long, value_enum, default_value = "java5")]
+    from: Baseline,
     #[command(flatten)]
     reader: Reader,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Baseline {
+    /// The inference of Java 5
+    Java5,
+    /// The choices of today's javac
+    Java,
+}
+
+impl Baseline {
+    fn system(self) -> System {
+        match self {
+            Baseline::Java5 => System::Java5,
+            Baseline::Java => System::Java,
+        }
+    }
+
+    fn flag(self) -> &'static str {
+        match self {
+            Baseline::Java5 => "java5",
+            Baseline::Java => "java",
+        }
+    }
+
+    fn language(self) -> &'static str {
+        match self {
+            Baseline::Java5 => "Java 5",
+            Baseline::Java => "Java",
+        }
+    }
+}
+
 impl Migrate {
     pub fn execute(self, output: &Output) -> Status {
-        let compiler = self.reader.read(&self.paths, output)?.system(System::Java5);
+        let compiler = self.reader.read(&self.paths, output)?.system(self.from.system());
         let original = compiler.plugin(meaning::Meaning::default()).plugin(pins::Finder::default()).check();
         if original.has_errors() {
             let status = output.diagnostics(&original);
-            return Err(output.fail(&"only a program that `--system java5` accepts can be migrated", status));
+            let flag = self.from.flag();
+            return Err(output.fail(&format!("only a program that `--system {flag}` accepts can be migrated"), status));
         }
-        let migration = search::migrate(&original);
+        let migration = search::migrate(&original, self.from);
         if self.write {
             write(&original, &migration.texts, output)?;
         } else {
             print(&original, &migration.texts, output)?;
         }
         for (span, reason) in &migration.unmended {
-            let diagnostic = Diagnostic::new(Code::Plugin, *span, format!("cannot migrate this: {reason}"))
-                .note("no type arguments or casts that can be written here keep Java 5's meaning, so it is left alone");
+            let diagnostic =
+                Diagnostic::new(Code::Plugin, *span, format!("cannot migrate this: {reason}")).note(format!(
+                    "no type arguments or casts that can be written here keep {}'s meaning, so it is left alone",
+                    self.from.language()
+                ));
             to_stderr(&diagnostic.render(original.sources(), output.format()));
         }
         if self.write && output.format() != Format::Json {

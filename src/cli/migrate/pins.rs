@@ -1,4 +1,4 @@
-//! A plugin that finds every way to write one of Java 5's choices into the source.
+//! A plugin that finds every way to write one of Java's choices into the source.
 //!
 //! It only proposes. Whether a spelling is in scope, and whether it helps, is found out by checking.
 
@@ -19,7 +19,7 @@ pub struct Site {
 /// From the least to the most welcome; also from the outside in, where two sites have one span.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
-    /// Casts an argument to the parameter of Java 5's overload.
+    /// Casts an argument to the parameter of Java's overload.
     Argument,
     /// Casts a conditional, or a call whose type arguments cannot be written.
     Value,

@@ -4,6 +4,7 @@
 //! welcome first, while no fault comes back. Members cannot affect each other, so one check tries a
 //! change in each of them.
 
+use super::Baseline;
 use super::meaning::{Decision, Meaning, Topic};
 use super::pins::{Finder, Kind, Site};
 use jl5::{Checked, Code, Compiler, FileId, Span, System};
@@ -34,15 +35,16 @@ type Member = Option<usize>;
 
 struct Search<'a> {
     original: &'a Checked,
+    from: Baseline,
     sites: &'a [Site],
     members: &'a [Span],
     decisions: BTreeMap<(Span, Topic), &'a Decision>,
 }
 
-pub fn migrate(original: &Checked) -> Migration {
+pub(super) fn migrate(original: &Checked, from: Baseline) -> Migration {
     let (finder, meaning): (&Finder, &Meaning) = original.plugin().zip(original.plugin()).expect("both plugins ran");
     let decisions = meaning.decisions.iter().map(|decision| ((decision.span, decision.topic), decision)).collect();
-    let mut search = Search { original, sites: &finder.sites, members: &[], decisions };
+    let mut search = Search { original, from, sites: &finder.sites, members: &[], decisions };
     let original_faults = search.faults(&Plan::new(), System::Union);
     let (mut plan, mut faults) = (Plan::new(), original_faults.clone());
     // Statements are nearly always independent too, and there are more of them to try at once.
@@ -66,7 +68,7 @@ pub fn migrate(original: &Checked) -> Migration {
 }
 
 impl Search<'_> {
-    /// Gives each site in a faulty member its first spelling that leaves the program the same under Java 5.
+    /// Gives each site in a faulty member its first spelling that leaves the program the same under its own system.
     fn pin_all_near(&self, faults: &Faults) -> Plan {
         let faulty: BTreeSet<Member> = faults.keys().map(|&(span, _)| self.member(span)).collect();
         let is_near = |&index: &usize| faulty.contains(&self.member(self.sites[index].span));
@@ -76,7 +78,7 @@ impl Search<'_> {
             let mut fresh: Vec<usize> = (0..self.sites.len()).filter(is_wanted).filter(is_near).collect();
             plan.extend(fresh.iter().map(|&index| (index, 0)));
             while !fresh.is_empty() {
-                let faults = self.faults(&plan, System::Java5);
+                let faults = self.faults(&plan, self.from.system());
                 let mut suspects: Vec<usize> =
                     faults.keys().filter_map(|&(span, _)| self.suspect(span, &fresh)).collect();
                 suspects.sort();
@@ -156,7 +158,7 @@ impl Search<'_> {
 
     /// A migrated program has to mean the same under both systems, or a second run would change it again.
     fn all_faults(&self, plan: &Plan) -> Faults {
-        let mut faults = self.faults(plan, System::Java5);
+        let mut faults = self.faults(plan, self.from.system());
         faults.extend(self.faults(plan, System::Union));
         faults
     }
@@ -175,7 +177,7 @@ impl Search<'_> {
         for decision in checked.plugin::<Meaning>().iter().flat_map(|meaning| &meaning.decisions) {
             let span = edited.original_span(decision.span);
             if let Some(old) = self.decisions.get(&(span, decision.topic)).filter(|old| !old.agrees_with(decision)) {
-                let reason = format!("it {} in Java 5, but now {}", old.outcome, decision.outcome);
+                let reason = format!("it {} in {}, but now {}", old.outcome, self.from.language(), decision.outcome);
                 faults.insert((span, Fault::Changed(decision.topic)), reason);
             }
         }

@@ -157,6 +157,9 @@ impl Types {
     pub fn is_unchecked_subtype(&mut self, sub: TypeId, sup: TypeId) -> bool {
         match (self.kind(sub), self.kind(sup)) {
             (Type::Array(sub), Type::Array(sup)) => self.is_unchecked_subtype(sub, sup),
+            (Type::Var(var), Type::Array(_)) => {
+                self.nested(|types| types.is_unchecked_subtype(types.upper(var), sup)).unwrap_or(false)
+            }
             (_, Type::Intersection(parts)) => self
                 .list(parts)
                 .into_iter()

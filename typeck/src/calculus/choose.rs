@@ -4,7 +4,7 @@
 //! its upper bound if that is a proper type, and otherwise `null`. Disjuncts are tried in source
 //! order, and the paper's capture step comes last. Each choice is reduced against all bounds at once.
 
-use super::{Conflict, Side, Solver, Type, TypeId, TypeList, Types, UnknownId};
+use super::{Conflict, Side, Solver, System, Type, TypeId, TypeList, Types, UnknownId, java};
 
 /// What may serve when the bounds name no type that fits.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +14,8 @@ enum LastResort {
 }
 
 type Attempt<O> = Result<(), Conflict<O>>;
+
+type Values<'a> = dyn Fn(UnknownId) -> Option<TypeId> + 'a;
 
 impl<O: Copy> Solver<O> {
     /// Gives every unknown of `problem` a value. After an error nothing has changed.
@@ -36,6 +38,45 @@ impl<O: Copy> Solver<O> {
         let attempt = self.search(types, &[], problem, LastResort::Null);
         self.roll_back(snapshot);
         attempt
+    }
+
+    /// Gives an unknown this value, or else changes nothing.
+    pub(super) fn try_value(&mut self, types: &mut Types, unknown: UnknownId, value: TypeId) -> Attempt<O> {
+        self.undo_on_error(|solver| {
+            let count = solver.disjunctions.len();
+            solver.assign(types, unknown, value)?;
+            // A value is never taken back, so it must not leave behind a disjunction that is already dead.
+            (count..solver.disjunctions.len()).try_for_each(|index| solver.check_viable(types, index))
+        })
+    }
+
+    pub(super) fn proper_bounds(&mut self, types: &mut Types, unknown: UnknownId, side: Side) -> TypeList {
+        let mut proper = TypeList::new();
+        for index in 0..self.bounds(unknown, side).len() {
+            let bound = self.apply(types, self.bounds(unknown, side)[index].ty);
+            if types.is_proper(bound) && (side, bound) != (Side::Lower, TypeId::NULL) {
+                proper.push(bound);
+            }
+        }
+        proper
+    }
+
+    /// One of `lowers` that is an upper bound too. It is the answer, in the spelling that the programmer used.
+    pub(super) fn exact_bound(&mut self, types: &mut Types, unknown: UnknownId, lowers: &[TypeId]) -> Option<TypeId> {
+        let uppers = self.proper_bounds(types, unknown, Side::Upper);
+        lowers.iter().copied().find(|lower| uppers.contains(lower) && !lowers.contains(&TypeId::ERROR))
+    }
+
+    /// `ty` with `value` for some more unknowns, if that leaves it proper.
+    pub(super) fn with_values(&mut self, types: &mut Types, ty: TypeId, value: &Values<'_>) -> Option<TypeId> {
+        fn replace(types: &mut Types, ty: TypeId, value: &Values<'_>) -> TypeId {
+            match types.kind(ty) {
+                Type::Unknown(unknown) => value(unknown).unwrap_or(ty),
+                _ => types.map_components(ty, |types, component| replace(types, component, value)),
+            }
+        }
+        let ty = self.apply(types, ty);
+        Some(replace(types, ty, value)).filter(|&ty| types.is_proper(ty))
     }
 
     fn solve_with(
@@ -80,7 +121,10 @@ impl<O: Copy> Solver<O> {
         let Some((&index, rest)) = waiting.split_first() else {
             let count = self.disjunctions.len();
             for &unknown in wanted {
-                Choice { solver: self, types, resort, visiting: Vec::new() }.resolve(unknown)?;
+                // Where Java finds no value, the paper may, and otherwise names the conflict.
+                if types.system != System::Java || !java::resolve(self, types, unknown) {
+                    Choice { solver: self, types, resort, visiting: Vec::new() }.resolve(unknown)?;
+                }
                 if self.disjunctions.len() > count {
                     return self.descend(types, &self.waiting(problem, count), (wanted, problem), resort);
                 }
@@ -214,14 +258,14 @@ impl<O: Copy> Choice<'_, O> {
     }
 
     fn try_union(&mut self, unknown: UnknownId, tried: &mut Tried<O>) -> bool {
-        let lowers = self.proper_bounds(unknown, Side::Lower);
+        let lowers = self.solver.proper_bounds(self.types, unknown, Side::Lower);
         if lowers.is_empty() {
             return false;
         }
-        // A bound on both sides is the answer, in the spelling that the programmer used.
-        let uppers = self.proper_bounds(unknown, Side::Upper);
-        let exact = lowers.iter().find(|lower| uppers.contains(lower) && !lowers.contains(&TypeId::ERROR));
-        let candidate = exact.copied().unwrap_or_else(|| self.types.least_upper_bound(&lowers));
+        let candidate = self
+            .solver
+            .exact_bound(self.types, unknown, &lowers)
+            .unwrap_or_else(|| self.types.least_upper_bound(&lowers));
         self.attempt(unknown, candidate, tried)
     }
 
@@ -230,12 +274,7 @@ impl<O: Copy> Choice<'_, O> {
             return false;
         }
         tried.candidates.push(candidate);
-        let attempt = self.solver.undo_on_error(|solver| {
-            let count = solver.disjunctions.len();
-            solver.assign(self.types, unknown, candidate)?;
-            // A value is never taken back, so it must not leave behind a disjunction that is already dead.
-            (count..solver.disjunctions.len()).try_for_each(|index| solver.check_viable(self.types, index))
-        });
+        let attempt = self.solver.try_value(self.types, unknown, candidate);
         tried.conflict = tried.conflict.or(attempt.err());
         attempt.is_ok()
     }
@@ -248,7 +287,7 @@ impl<O: Copy> Choice<'_, O> {
                 if !self.types.spend() {
                     return Err(Conflict::NoChoice { param: self.solver.param(unknown) });
                 }
-                if !only_informed || !self.proper_bounds(other, Side::Lower).is_empty() {
+                if !only_informed || !self.solver.proper_bounds(self.types, other, Side::Lower).is_empty() {
                     // One that fails now may succeed once this unknown has its value.
                     let (snapshot, depth) = (self.solver.snapshot(), self.visiting.len());
                     if self.resolve(other).is_err() {
@@ -261,49 +300,28 @@ impl<O: Copy> Choice<'_, O> {
         Ok(())
     }
 
-    fn proper_bounds(&mut self, unknown: UnknownId, side: Side) -> TypeList {
-        let mut proper = TypeList::new();
-        for index in 0..self.solver.bounds(unknown, side).len() {
-            let bound = self.solver.apply(self.types, self.solver.bounds(unknown, side)[index].ty);
-            if self.types.is_proper(bound) && (side, bound) != (Side::Lower, TypeId::NULL) {
-                proper.push(bound);
-            }
-        }
-        proper
-    }
-
     fn proper_meet(&mut self, unknown: UnknownId) -> TypeId {
-        let uppers = self.proper_bounds(unknown, Side::Upper);
+        let uppers = self.solver.proper_bounds(self.types, unknown, Side::Upper);
         self.types.meet(&uppers)
     }
 
     /// The paper's last step: a fresh variable with the unknown's bounds, if it is well-formed.
     fn capture(&mut self, unknown: UnknownId) -> Option<TypeId> {
-        let (lowers, upper) = (self.proper_bounds(unknown, Side::Lower), self.proper_meet(unknown));
+        let (lowers, upper) = (self.solver.proper_bounds(self.types, unknown, Side::Lower), self.proper_meet(unknown));
         let lower = self.types.least_upper_bound(&lowers);
         let wildcard = self.types.wildcard(upper, lower);
         let var = self.types.capture_var(wildcard, self.solver.param(unknown), false);
         let fresh = self.types.var(var);
         let [lowers, uppers] = [Side::Lower, Side::Upper].map(|side| {
             let bounds: TypeList = self.solver.bounds(unknown, side).iter().map(|fact| fact.ty).collect();
-            let closed = bounds.into_iter().filter_map(|bound| self.with_value(bound, unknown, fresh));
+            let closed = bounds
+                .into_iter()
+                .filter_map(|bound| self.solver.with_values(self.types, bound, &|it| (it == unknown).then_some(fresh)));
             closed.filter(|&bound| bound != fresh).collect::<TypeList>()
         });
         let (upper, lower) = (self.types.intersection(uppers), self.types.union(lowers));
         self.types.set_bounds(var, upper, lower);
         self.types.join_lower_bounds([var].into_iter());
         self.types.has_ordered_bounds(var).then_some(fresh)
-    }
-
-    /// `ty` with `value` for `unknown`, if that leaves it proper.
-    fn with_value(&mut self, ty: TypeId, unknown: UnknownId, value: TypeId) -> Option<TypeId> {
-        fn replace(types: &mut Types, ty: TypeId, unknown: UnknownId, value: TypeId) -> TypeId {
-            match types.kind(ty) {
-                Type::Unknown(other) if other == unknown => value,
-                _ => types.map_components(ty, |types, component| replace(types, component, unknown, value)),
-            }
-        }
-        let ty = self.solver.apply(self.types, ty);
-        Some(replace(self.types, ty, unknown, value)).filter(|&ty| self.types.is_proper(ty))
     }
 }

@@ -3,12 +3,13 @@
 use super::{System, Type, TypeId, TypeList, Types, VarId};
 
 impl Types {
-    /// The least type above all of `types`: their union, or in the system without unions their join.
+    /// The least type above all of `types`: their union, or in a system without unions what stands in for it.
     pub fn least_upper_bound(&mut self, types: &[TypeId]) -> TypeId {
         match self.system {
             // Java 5's own `lub` is no upper bound at times, so only its own inference uses it.
             System::Union | System::Java5 => self.least_union(types),
             System::Join => self.join_all(types),
+            System::Java => super::java::lub(self, types),
         }
     }
 

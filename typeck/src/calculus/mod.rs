@@ -8,6 +8,7 @@ mod choose;
 mod display;
 mod erase;
 mod formula;
+pub mod java;
 pub mod java5;
 mod join;
 mod journal;

@@ -4,7 +4,7 @@
 //! bounds may mention other unknowns and a contradiction shows as soon as it arises. Disjunctions
 //! wait until a choice is asked for. Every change can be undone, which lets overloads be tried in turn.
 
-use super::{Bound, Formula, Requirement, Side, Subst, Type, TypeId, TypeList, Types, UnknownId, VarId};
+use super::{Bound, Formula, Requirement, Side, Subst, System, Type, TypeId, TypeList, Types, UnknownId, VarId, java};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
@@ -76,6 +76,7 @@ pub struct Solver<O> {
     closed: FxHashMap<VarId, TypeId>,
     changes: Vec<Change>,
     pairs: VecDeque<Pair<O>>,
+    unchecked_pairs: u64,
     /// Every constraint in force, if someone has asked for a journal.
     pub(super) journal: Option<Vec<Requirement<O>>>,
 }
@@ -90,6 +91,7 @@ impl<O> Default for Solver<O> {
             closed,
             changes: Vec::new(),
             pairs: VecDeque::new(),
+            unchecked_pairs: 0,
             journal: None,
         }
     }
@@ -145,6 +147,11 @@ impl<O: Copy> Solver<O> {
     /// Makes `ty` the first choice for an unknown that gets no lower bound.
     pub fn prefer(&mut self, unknown: UnknownId, ty: TypeId) {
         self.unknowns[unknown.0 as usize].preferred = Some(ty);
+    }
+
+    /// How often two bounds have met only by unchecked conversion, undone ones included.
+    pub fn unchecked_pairs(&self) -> u64 {
+        self.unchecked_pairs
     }
 
     /// Every unknown that exists, oldest first.
@@ -297,12 +304,20 @@ impl<O: Copy> Solver<O> {
         Ok(())
     }
 
-    fn add(&mut self, types: &Types, bound: Bound, origin: O) {
+    fn add(&mut self, types: &mut Types, bound: Bound, origin: O) {
         if !self.known.insert(bound) {
             return;
         }
         self.changes.push(Change::Bound(bound));
         let fact = Fact { ty: bound.ty, origin };
+        if types.system == System::Java && bound.side == Side::Upper {
+            for &other in &self.unknowns[bound.unknown.0 as usize].upper {
+                for (ours, theirs) in java::shared_arguments(types, fact.ty, other.ty) {
+                    let (ours, theirs) = (Fact { ty: ours, ..fact }, Fact { ty: theirs, ..other });
+                    self.pairs.extend([(bound.unknown, ours, theirs), (bound.unknown, theirs, ours)]);
+                }
+            }
+        }
         // Two bare unknowns need no comparing: other bounds travel along both links anyway.
         let is_bare = |fact: &Fact<O>| matches!(types.kind(fact.ty), Type::Unknown(_));
         let matters = |other: &&Fact<O>| other.ty != fact.ty && !(is_bare(other) && is_bare(&fact));
@@ -320,9 +335,11 @@ impl<O: Copy> Solver<O> {
         while let Some((unknown, lower, upper)) = self.pairs.pop_front() {
             let (sub, sup) = (self.apply(types, lower.ty), self.apply(types, upper.ty));
             let blame = Conflict::Bounds { param: self.param(unknown), lower, upper };
-            let formula = if types.spend() { types.reduce(sub, sup) } else { Formula::False };
+            let opened = if types.system == System::Java { java::opened_below(types, sub, sup) } else { None };
+            let formula = if types.spend() { opened.unwrap_or_else(|| types.reduce(sub, sup)) } else { Formula::False };
             // Java lets a raw type meet a bound by unchecked conversion.
             if formula == Formula::False && !types.is_exhausted() && types.is_unchecked_subtype(sub, sup) {
+                self.unchecked_pairs += u64::from(!types.is_reifiable(sup));
                 continue;
             }
             // What follows from two bounds is owed to the one that names an actual type.

@@ -6,7 +6,7 @@
 //! Departures from the printed tables: an intersection below a union tries both decompositions and
 //! then DIST, and CLASS-SUP keeps every instantiation of the wanted class.
 
-use super::{Bound, ClassId, Formula, Rule, Side, Type, TypeId, TypeList, Types, VarId};
+use super::{Bound, ClassId, Formula, Rule, Side, System, Type, TypeId, TypeList, Types, VarId};
 use rustc_hash::FxHashMap;
 
 /// How deeply goals may nest.
@@ -17,7 +17,8 @@ type Goal = (TypeId, TypeId);
 /// Goals in progress, and answers worth keeping.
 #[derive(Default)]
 pub(super) struct Memo {
-    answers: FxHashMap<Goal, bool>,
+    /// The paper's answers, and then Java's.
+    answers: [FxHashMap<Goal, bool>; 2],
     pub instantiations: FxHashMap<(TypeId, ClassId), TypeList>,
     pub joins: FxHashMap<Goal, TypeId>,
     /// How many joins are under way, each for a union that the one before it met.
@@ -66,10 +67,10 @@ impl Types {
         {
             return (self.spend() && self.is_subclass(class, wanted)).into();
         }
-        let is_proper = self.is_proper(sub) && self.is_proper(sup);
+        let (is_proper, rules) = (self.is_proper(sub) && self.is_proper(sup), usize::from(self.system == System::Java));
         if is_proper
             && !self.is_tracing()
-            && let Some(&known) = self.memo.answers.get(&goal)
+            && let Some(&known) = self.memo.answers[rules].get(&goal)
         {
             return known.into();
         }
@@ -77,14 +78,15 @@ impl Types {
             self.memo.provisional += 1;
             return self.by(Rule::Cycle, goal, |_| Formula::False);
         }
-        let provisional = self.memo.provisional;
+        let (provisional, lax_steps) = (self.memo.provisional, self.lax_steps());
         self.memo.goals.push(goal);
         let formula = self.nested(|types| types.decompose(sub, sup)).unwrap_or(Formula::False);
         self.memo.goals.pop();
         let is_final =
             self.memo.provisional == provisional || (formula == Formula::True && self.memo.assumed.is_empty());
-        if is_proper && is_final && !self.is_exhausted() {
-            self.memo.answers.insert(goal, formula == Formula::True);
+        // An unsound step is taken anew each time, so that each place can be warned of it.
+        if is_proper && is_final && !self.is_exhausted() && self.lax_steps() == lax_steps {
+            self.memo.answers[rules].insert(goal, formula == Formula::True);
         }
         formula
     }
@@ -166,7 +168,9 @@ impl Types {
             (Type::Var(_) | Type::Intersection(_), _) | (_, Type::Var(_) | Type::Union(_)) => {
                 self.widen_left(sub, sup).or(|| self.narrow_right(sub, sup))
             }
-            (Type::Array(sub), Type::Array(sup)) => self.by(Rule::ArrCovar, goal, |types| types.reduce(sub, sup)),
+            (Type::Array(sub), Type::Array(sup)) => {
+                self.by(Rule::ArrCovar, goal, |types| types.reduce_nested(sub, sup))
+            }
             (Type::Array(_), Type::Class(class, _)) => {
                 self.by(Rule::ArrClass, goal, |_| matches!(class, ClassId::CLONEABLE | ClassId::SERIALIZABLE).into())
             }
@@ -195,7 +199,7 @@ impl Types {
     /// The rules that replace the left side by something above it.
     fn widen_left(&mut self, sub: TypeId, sup: TypeId) -> Formula {
         match self.kind(sub) {
-            Type::Var(var) => self.by(Rule::VarSup, (sub, sup), |types| types.reduce(types.upper(var), sup)),
+            Type::Var(var) => self.by(Rule::VarSup, (sub, sup), |types| types.reduce_nested(types.upper(var), sup)),
             Type::Intersection(parts) => self.by(Rule::InterSup, (sub, sup), |types| {
                 Formula::any(types.list(parts), |part| types.reduce(part, sup))
             }),
@@ -278,8 +282,8 @@ impl Types {
         let Type::Wildcard { upper, lower } = self.kind(wanted) else { return self.reduce_equivalent(arg, wanted) };
         let unrolled = self.unrolled_upper(wanted);
         if unrolled == upper {
-            let below = if upper == TypeId::OBJECT { Formula::True } else { self.reduce(arg, upper) };
-            return below.and(|| if lower == TypeId::NULL { Formula::True } else { self.reduce(lower, arg) });
+            let below = if upper == TypeId::OBJECT { Formula::True } else { self.reduce_nested(arg, upper) };
+            return below.and(|| if lower == TypeId::NULL { Formula::True } else { self.reduce_nested(lower, arg) });
         }
         // Meeting the same argument and self-referential wildcard again proves the goal (thesis §5.1.4).
         if self.memo.assumed.iter().any(|&(seen, wildcard)| wildcard == wanted && self.has_same_source(seen, arg)) {

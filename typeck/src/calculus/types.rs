@@ -102,6 +102,8 @@ pub enum System {
     Join,
     /// The inference of the third edition of the Java Language Specification.
     Java5,
+    /// The choices of today's javac, with its unsound rules for wildcards.
+    Java,
 }
 
 /// What a type holds anywhere inside it.
@@ -123,6 +125,7 @@ pub struct Types {
     pub system: System,
     pub through_union: super::ThroughUnion,
     pub(super) unions_met: u64,
+    pub(super) java: super::java::Record,
     nodes: Vec<(Type, Summary)>,
     ids: FxHashMap<Type, TypeId>,
     items: Vec<TypeId>,
@@ -143,6 +146,7 @@ impl Default for Types {
             system: System::Union,
             through_union: super::ThroughUnion::Joined,
             unions_met: 0,
+            java: Default::default(),
             nodes: Vec::new(),
             ids: FxHashMap::default(),
             items: Vec::new(),

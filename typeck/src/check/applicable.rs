@@ -68,29 +68,17 @@ impl Checker<'_> {
         };
         let trail = self.calls.trail.clone();
         let params: TypeList = signature.params.iter().map(|&param| self.decls.types.subst(param, &subst)).collect();
+        let unchecked_pairs = self.unknowns.solver.unchecked_pairs();
         let context = if phase == Phase::Strict { Context::Strict } else { Context::Loose };
         for (index, arg) in site.args.iter().enumerate() {
             let origin = Origin { span: arg.span(), role: Role::Argument };
             self.constrain(arg, self.param_at(&params, index, phase), context, origin, &mut problem)?;
         }
+        problem.is_unchecked |= self.is_java() && self.unknowns.solver.unchecked_pairs() > unchecked_pairs;
         self.unknowns.solver.check_satisfiable(&mut self.decls.types, &problem.unknowns)?;
-        // As in Java, an unchecked argument makes the whole call unchecked.
-        let is_creation = self.decls.method(candidate.method).is_constructor;
-        let instantiate = |checker: &mut Self, ty: TypeId| match problem.is_unchecked {
-            true if !is_creation || checker.decls.types.mentions(ty, &|var| signature.type_params.contains(&var)) => {
-                let member = checker.decls.types.subst(ty, &candidate.context);
-                checker.decls.types.erase(member)
-            }
-            _ => checker.decls.types.subst(ty, &subst),
-        };
-        let result = instantiate(self, signature.result);
-        let throws: TypeList = signature.throws.iter().map(|&thrown| instantiate(self, thrown)).collect();
-        for &thrown in &throws {
-            if let Type::Unknown(unknown) = self.decls.types.kind(thrown) {
-                let unchecked = self.decls.known_type(Known::RuntimeException);
-                self.unknowns.solver.prefer(unknown, unchecked);
-            }
-        }
+        let result = self.decls.types.subst(signature.result, &subst);
+        let throws: TypeList = signature.throws.iter().map(|&thrown| self.decls.types.subst(thrown, &subst)).collect();
+        self.prefer_unchecked(&throws);
         Ok(Instance {
             method: candidate.method,
             candidate: candidate.clone(),
@@ -103,6 +91,16 @@ impl Checker<'_> {
             problem,
             trail,
         })
+    }
+
+    /// An unknown that is thrown is `RuntimeException` unless something bounds it from below.
+    pub(super) fn prefer_unchecked(&mut self, throws: &[TypeId]) {
+        for &thrown in throws {
+            if let Type::Unknown(unknown) = self.decls.types.kind(thrown) {
+                let unchecked = self.decls.known_type(Known::RuntimeException);
+                self.unknowns.solver.prefer(unknown, unchecked);
+            }
+        }
     }
 
     /// The written type arguments, or fresh unknowns within the declared bounds.

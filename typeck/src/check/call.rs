@@ -59,8 +59,11 @@ impl Checker<'_> {
         if !self.decls.types.is_proper(instance.result) {
             instance.result = self.capture_at(site.span, instance.result);
             let attempt = self.advance(&mut instance.problem);
+            let is_unchecked = instance.problem.is_unchecked;
             let call = Poly::Call(Box::new(PendingCall { site, instance, callee }));
             return match attempt {
+                // Its result is erased, so no target can guide it.
+                Ok(()) if is_unchecked => Poly::Done(self.settle(call, None)),
                 Ok(()) => call,
                 Err(failure) => Poly::Done(self.refuse(call, failure, None)),
             };

@@ -5,7 +5,7 @@ use super::applicable::{Instance, Phase};
 use super::call::{Callee, PendingCall};
 use crate::calculus::{IllFormed, Side, TypeId, TypeList};
 use crate::declare::Candidate;
-use crate::fault::{Failure, Target, Unchecked};
+use crate::fault::{Failure, Target, Unchecked, Unsound};
 use crate::symbols::MethodId;
 use crate::tree::{Call, Expr, ExprKind, Invocation};
 use jl5_lang::Span;
@@ -15,11 +15,19 @@ impl Checker<'_> {
     pub(super) fn finish_call(&mut self, call: PendingCall, target: Option<TypeId>) -> Expr {
         self.record_call(&call, Ok(()));
         let PendingCall { site, instance, callee } = call;
-        let [type_args, params, throws] = [&instance.type_args, &instance.params, &instance.throws].map(|types| {
+        let [type_args, params, mut throws] = [&instance.type_args, &instance.params, &instance.throws].map(|types| {
             types.iter().map(|&ty| self.unknowns.solver.apply(&mut self.decls.types, ty)).collect::<TypeList>()
         });
-        if let Err(fault) = self.verify_bounds(&type_args, &instance.candidate) {
-            self.refuse_inference(Failure::TypeArgument(fault), &instance, &site, None);
+        match self.verify_bounds(&type_args, &instance.candidate) {
+            Ok(()) => {}
+            Err(IllFormed::OutOfBounds { param, arg, side: Side::Upper, bound, .. })
+                if self.fits_once_opened(arg, bound) =>
+            {
+                if !self.env.is_quiet {
+                    self.fault(site.name_span, Unsound::SharedCapture { param, arg });
+                }
+            }
+            Err(fault) => self.refuse_inference(Failure::TypeArgument(fault), &instance, &site, None),
         }
         self.note_choice(&instance.type_args, &type_args);
         self.warn_raw_call(&instance, site.name_span);
@@ -35,9 +43,17 @@ impl Checker<'_> {
         if site.type_args.is_empty() && target.is_none_or(|target| target == TypeId::OBJECT) {
             self.warn_mixed_boxes(&instance, &type_args, &args, site.name_span.to(site.span));
         }
+        let mut result = self.unknowns.solver.apply(&mut self.decls.types, instance.result);
+        if self.is_unchecked_call(&instance, &args, target.is_some()) {
+            let declared = &instance.candidate.signature;
+            result = self.erased_in_call(&instance, declared.result, result);
+            for (thrown, &declared) in throws.iter_mut().zip(&declared.throws) {
+                *thrown = self.erased_in_call(&instance, declared, *thrown);
+            }
+        }
         let (type_args, throws) = (type_args.into_vec(), throws.into_vec());
         let invocation = Invocation { method: instance.method, type_args, args, throws, name_span: site.name_span };
-        let result = self.unknowns.solver.apply(&mut self.decls.types, instance.result);
+
         let expr = match callee {
             Callee::Method { receiver, dispatch } => {
                 let declared_throws = instance.declared_throws.into_vec();
@@ -66,6 +82,11 @@ impl Checker<'_> {
             }
             verdict => verdict,
         }
+    }
+
+    fn fits_once_opened(&mut self, arg: TypeId, bound: TypeId) -> bool {
+        let opened = if self.is_java() { self.decls.types.opened(arg) } else { return false };
+        self.decls.types.is_subtype(opened, bound)
     }
 
     /// The library's methods, and those marked `@SafeVarargs`, do not let the array escape.

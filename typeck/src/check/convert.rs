@@ -3,7 +3,7 @@
 use super::Checker;
 use super::problem::Problem;
 use crate::calculus::{Primitive, Type, TypeId};
-use crate::fault::{Failure, Origin, Target, Unchecked, ValueFault};
+use crate::fault::{Failure, Origin, Role, Target, Unchecked, Unsound, ValueFault};
 use crate::tree::{Constant, Conversion, Expr, ExprKind};
 use jl5_lang::Span;
 
@@ -50,7 +50,11 @@ impl Checker<'_> {
             }
             None if found != TypeId::VOID => {
                 let boxed = self.decls.boxed(found);
-                if self.decls.types.is_subtype(boxed, wanted) || self.is_opened_subtype((boxed, expr.span), wanted) {
+                let (fits, lax_step) = self.decls.types.watching_lax_steps(|types| types.is_subtype(boxed, wanted));
+                if let Some(step) = lax_step.filter(|_| fits && !self.env.is_quiet) {
+                    self.fault(expr.span, Unsound::Supertype(step));
+                }
+                if fits || self.is_opened_subtype((boxed, expr.span), wanted) {
                     return self.box_value(expr);
                 }
                 if self.decls.types.is_unchecked_subtype(found, wanted) {
@@ -106,6 +110,9 @@ impl Checker<'_> {
         }
         let boxed = self.decls.boxed(found);
         let snapshot = self.unknowns.solver.snapshot();
+        if self.is_java() && origin.role == Role::Argument && self.pass_as_upper_bound(boxed, wanted, origin) {
+            return Ok(());
+        }
         let is_open = !self.decls.types.is_proper(wanted) && matches!(self.decls.types.kind(wanted), Type::Class(..));
         let sub = if is_open { self.opened((boxed, span)) } else { boxed };
         let Err(conflict) = self.unknowns.solver.constrain(&mut self.decls.types, sub, wanted, origin) else {
@@ -195,12 +202,25 @@ impl Checker<'_> {
         self.decls.types.intersection(parts)
     }
 
+    /// Has the upper bound of a capture stand for it, where javac would and that fits.
+    fn pass_as_upper_bound(&mut self, found: TypeId, wanted: TypeId, origin: Origin) -> bool {
+        let Type::Unknown(unknown) = self.decls.types.kind(wanted) else { return false };
+        let (passed, snapshot) = (self.decls.types.passed_as(found), self.unknowns.solver.snapshot());
+        // Java's own signature has a proper type where jl5's has a lower-bounded parameter.
+        if passed == found || self.decls.types.lower(self.unknowns.solver.param(unknown)) != TypeId::NULL {
+            return false;
+        }
+        let attempt = self.unknowns.solver.constrain(&mut self.decls.types, passed, wanted, origin);
+        attempt.inspect_err(|_| self.unknowns.solver.roll_back(snapshot)).is_ok()
+    }
+
     fn is_opened_subtype(&mut self, value: (TypeId, Span), wanted: TypeId) -> bool {
         let opened = self.opened(value);
         opened != value.0 && self.decls.types.is_subtype(opened, wanted)
     }
 
     fn warn_unchecked_conversion(&mut self, span: Span, found: TypeId, wanted: TypeId) {
+        self.has_unchecked_value = true;
         if !self.decls.types.is_reifiable(wanted) && !self.env.is_quiet {
             self.fault(span, Unchecked::Conversion(found));
         }

@@ -121,6 +121,7 @@ impl Checker<'_> {
         let fault = Failure::Function { span: function.span, target, fault: FunctionFault::NotFunctional };
         let declared = if let Form::Lambda(lambda) = &*function.form { lambda.declared.as_deref() } else { None };
         let ty = self.decls.function_type(target, declared).ok_or(fault)?;
+        self.prefer_unchecked(&ty.throws);
         let needs_params = match &*function.form {
             Form::Lambda(lambda) => {
                 self.constrain_lambda(lambda, function.span, &ty, target).map(|()| declared.is_none())?
@@ -248,7 +249,7 @@ impl Checker<'_> {
     }
 
     fn constrain_body(&mut self, body: &CheckedBody, ty: &FunctionType, problem: &mut Problem) -> Result<(), Failure> {
-        // An unchecked result does not make the enclosing call unchecked.
+        // Only in Java does an unchecked result make the enclosing call unchecked.
         let is_unchecked = problem.is_unchecked;
         for result in body.results.iter().filter(|_| ty.result != TypeId::VOID) {
             self.constrain(
@@ -259,7 +260,7 @@ impl Checker<'_> {
                 problem,
             )?;
         }
-        problem.is_unchecked = is_unchecked;
+        problem.is_unchecked &= is_unchecked || self.is_java();
         if ty.throws.iter().all(|&allowed| self.decls.types.is_proper(allowed)) {
             return Ok(());
         }

@@ -64,7 +64,7 @@ impl Checker<'_> {
         ty: &FunctionType,
         target: TypeId,
     ) -> Result<(), Failure> {
-        if ty.is_generic {
+        if !ty.type_params.is_empty() {
             return Err((span, target, FunctionFault::GenericMethod).into());
         }
         if ty.params.len() != lambda.decl.params.len() {

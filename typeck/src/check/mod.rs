@@ -45,6 +45,7 @@ mod call;
 mod call_finish;
 mod call_lookup;
 mod creation;
+mod erased;
 mod overload;
 mod place;
 mod record;
@@ -127,6 +128,14 @@ enum Purpose {
     Constant,
 }
 
+/// The rules for one attempt at a body.
+#[derive(Clone, Default)]
+struct Rules {
+    /// Nothing for that of the file.
+    system: Option<System>,
+    uniting: Uniting,
+}
+
 /// What `return` means in the code being checked.
 #[derive(Default)]
 enum Returns {
@@ -177,6 +186,8 @@ struct Checker<'a> {
     /// For a constant: the fields that it names and that have not been tried.
     awaited_fields: Vec<FieldId>,
     assigned: Vec<Span>,
+    /// Whether any value has needed an unchecked conversion.
+    has_unchecked_value: bool,
     found: Findings,
 }
 
@@ -185,11 +196,11 @@ impl Checker<'_> {
     fn run<T>(
         decls: &mut Declarations,
         oversight: &mut Oversight,
-        (purpose, uniting): (Purpose, Uniting),
+        (purpose, Rules { system, uniting }): (Purpose, Rules),
         env: Env,
         work: impl FnOnce(&mut Checker<'_>) -> T,
     ) -> Checked<T> {
-        let system = if decls.unit(env.unit).is_library { System::Union } else { decls.system() };
+        let system = system.unwrap_or_else(|| decls.system_of(env.unit));
         let outer_system = std::mem::replace(&mut decls.types.system, system);
         let outer_rule = std::mem::replace(&mut decls.types.through_union, uniting.through_union());
         let ((value, found, assigned), log) = decls.with_log(decls.log().branch(), |decls| {
@@ -206,6 +217,7 @@ impl Checker<'_> {
                 calls,
                 awaited_fields,
                 assigned,
+                has_unchecked_value: false,
                 found,
             };
             if checker.is_recording() {
@@ -228,7 +240,13 @@ impl Checker<'_> {
             ThroughUnion::United => self.uniting.clone(),
             ThroughUnion::Joined => Uniting::NotYet,
         };
-        Checker::run(self.decls, self.oversight, (purpose, uniting), self.env.clone(), copy).value
+        let rules = Rules { system: Some(self.decls.types.system), uniting };
+        Checker::run(self.decls, self.oversight, (purpose, rules), self.env.clone(), copy).value
+    }
+
+    /// Whether Java's choices hold here.
+    fn is_java(&self) -> bool {
+        self.decls.types.system == System::Java
     }
 
     /// Runs `work` in the body of a lambda, and gives back what its `return` statements came to.

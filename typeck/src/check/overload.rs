@@ -98,7 +98,10 @@ impl Checker<'_> {
                 && !self.decls.method(one).flags.is_static();
             // The parts of an intersection can show a method and its overrider at different types.
             one == two
-                || (is_apart && (table[first][other] || self.is_overrider(one, two) || self.is_overrider(two, one)))
+                || (is_apart
+                    && ((table[first][other] && !self.are_separate_bodies(one, two))
+                        || self.is_overrider(one, two)
+                        || self.is_overrider(two, one)))
         };
         match maximal.iter().find(|other| !is_same_slot(other)) {
             Some(&rival) => Err(NoChoice::Ambiguous(Box::new([fitting[first].clone(), fitting[rival].clone()]))),
@@ -115,6 +118,13 @@ impl Checker<'_> {
         let owner = self.decls.method(method).owner;
         self.decls.types.is_subclass(owner, self.decls.method(other).owner)
             && self.decls.overrides(method, other, owner)
+    }
+
+    /// Whether a class has both methods, each with code of its own. Unless one overrides the other, neither serves both.
+    fn are_separate_bodies(&mut self, one: MethodId, two: MethodId) -> bool {
+        let [one, two] = [one, two].map(|method| (self.decls.method(method).flags, self.decls.method(method).owner));
+        [one, two].iter().all(|&(flags, owner)| !flags.is_abstract() && !self.decls.class(owner).is_interface())
+            && (self.decls.types.is_subclass(one.1, two.1) || self.decls.types.is_subclass(two.1, one.1))
     }
 
     /// Of methods that one implementation serves: one whose result is below all of theirs, and that

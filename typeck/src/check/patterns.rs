@@ -155,7 +155,7 @@ impl Checker<'_> {
             return Some(found);
         }
         let members = self.decls.types.alternatives(found);
-        if members.len() < 2 || !self.is_in_java_file() {
+        if members.len() < 2 || !self.decls.unit(self.env.unit).is_java {
             return None;
         }
         let joined = self.decls.types.join_all(&members);
@@ -173,11 +173,6 @@ impl Checker<'_> {
             && self.decls.types.is_reifiable(tested)
             && self.decls.types.is_subclass(child, parent)
             && self.decls.can_instantiate_as(child, found)
-    }
-
-    fn is_in_java_file(&self) -> bool {
-        let file = self.env.class.map(|class| self.decls.sources.file(self.decls.class(class).span().file));
-        file.is_some_and(|file| std::path::Path::new(file.name()).extension().is_some_and(|it| it == "java"))
     }
 }
 

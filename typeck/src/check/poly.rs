@@ -11,7 +11,7 @@ use super::choice::Choice;
 use super::convert::Context;
 use super::function::Function;
 use super::problem::Problem;
-use crate::calculus::{Side, Type, TypeId};
+use crate::calculus::{Side, Type, TypeId, TypeList};
 use crate::fault::{CallFault, Failure, Origin, Role, Target};
 use crate::tree::Expr;
 use jl5_lang::{Span, ast};
@@ -241,7 +241,8 @@ impl Checker<'_> {
                     .concat()
                     .into_iter()
                     .any(|bound| self.decls.operand_primitive(bound).is_some()),
-                Type::Class(..) if !self.decls.types.is_proper(target) && !self.decls.types.has_wildcards(target) => {
+                Type::Class(..) if self.is_java() && self.converts_in_java(&bounds(self, Side::Lower), target) => true,
+Type::Class(..) if !self.decls.types.is_proper(target) && !self.decls.types.has_wildcards(target) => {
                     bounds(self, Side::Lower).into_iter().any(|bound| self.decls.types.has_wildcards(bound))
                 }
                 _ => false,
@@ -256,5 +257,18 @@ impl Checker<'_> {
             }
         }
         self.constrain_type((result, span), target, context, origin, problem)
+    }
+
+    /// Whether a result above `lowers` can reach `target` only unchecked, or by a capture of their `lub` (JLS §18.5.2.1).
+    fn converts_in_java(&mut self, lowers: &[TypeId], target: TypeId) -> bool {
+        let types = &mut self.decls.types;
+        let proper: TypeList = lowers.iter().copied().filter(|&lower| types.is_proper(lower)).collect();
+        if !types.is_reifiable(target) && proper.iter().any(|&lower| types.is_unchecked_subtype(lower, target)) {
+            return true;
+        }
+        proper.len() > 1 && !types.is_proper(target) && !types.has_wildcards(target) && {
+            let joined = types.least_upper_bound(&proper);
+            types.conjuncts(joined).into_iter().any(|part| types.has_wildcards(part) && types.class_of(part) == types.class_of(target))
+        }
     }
 }

@@ -102,6 +102,7 @@ impl Checker<'_> {
                 }
             }
         }
+        problem.is_unchecked = is_unchecked;
         let wanted = self.unknowns.solver.apply(&mut self.decls.types, ty.result);
         if wanted != TypeId::VOID {
             if exact.result == TypeId::VOID {
@@ -121,7 +122,8 @@ impl Checker<'_> {
                 }
             })?;
         }
-        problem.is_unchecked = is_unchecked;
+
+        problem.is_unchecked &= is_unchecked || self.is_java();
         self.constrain_thrown(&exact.throws, ty, span)?;
         Ok(true)
     }

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::function::{Form, Function};
 use super::poly::Poly;
-use crate::calculus::TypeId;
+use crate::calculus::{Subst, TypeId, TypeList};
 use crate::fault::Origin;
 
 impl Checker<'_> {
@@ -28,19 +28,7 @@ impl Checker<'_> {
             (Form::Lambda(_), Some(body)) => (None, &body.results[..]),
             _ => return false,
         };
-        let (Some(narrow), Some(wide)) = (self.decls.function_type(narrow, None), self.decls.function_type(wide, None))
-        else {
-            return false;
-        };
-        if !narrow
-            .params
-            .iter()
-            .zip(&wide.params)
-            .all(|(&a, &b)| self.unknowns.solver.equate(&mut self.decls.types, a, b, origin).is_ok())
-        {
-            return false;
-        }
-        let (narrow, wide) = (narrow.result, wide.result);
+        let Some((narrow, wide)) = self.comparable_results(narrow, wide, origin) else { return false };
         if wide == TypeId::VOID || narrow == TypeId::VOID {
             return wide == TypeId::VOID;
         }
@@ -54,6 +42,24 @@ impl Checker<'_> {
             [] => self.is_better_target(narrow, wide, None, origin),
             _ => results.iter().all(|result| self.is_better_target(narrow, wide, Some(result), origin)),
         }
+    }
+
+    /// The results of two function types, if these take the same parameters with capture and without (JLS §15.12.2.5).
+    fn comparable_results(&mut self, narrow: TypeId, wide: TypeId, origin: Origin) -> Option<(TypeId, TypeId)> {
+        let captured = self.decls.types.capture(narrow);
+        let [narrow, captured, wide] = [narrow, captured, wide].map(|ty| self.decls.function_type(ty, None));
+        let (narrow, captured, wide) = (narrow?, captured?, wide?);
+        let (solver, types) = (&mut self.unknowns.solver, &mut self.decls.types);
+        let ours: TypeList = narrow.type_params.iter().map(|&param| types.var(param)).collect();
+        let renaming = (ours.len() == wide.type_params.len()).then(|| Subst::new(&wide.type_params, &ours))?;
+        for ((&own, &captured), &other) in narrow.params.iter().zip(&captured.params).zip(&wide.params) {
+            let other = types.subst(other, &renaming);
+            solver.equate(types, own, other, origin).ok()?;
+            if ours.is_empty() && captured != own {
+                solver.constrain(types, other, captured, origin).ok()?;
+            }
+        }
+        Some((narrow.result, types.subst(wide.result, &renaming)))
     }
 }
 

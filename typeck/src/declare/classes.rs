@@ -26,6 +26,7 @@ impl Declarations {
             [class] if file.is_compact => self.declare_compact_file(file, class),
             _ => self.declare_file(file, Origin::User),
         };
+        self.note_kind_of_file(unit, file.id);
         self.user_classes.extend(classes);
         Some(unit)
     }

@@ -1,8 +1,9 @@
 //! Checks on written types that must wait until all headers involved are resolved.
 
 use crate::Declarations;
-use crate::calculus::{ClassId, IllFormed, TypeId, VarId};
-use crate::fault::ValueFault;
+use crate::calculus::{ClassId, IllFormed, System, TypeId, VarId};
+use crate::env::UnitId;
+use crate::fault::{Unsound, ValueFault};
 use jl5_lang::{Code, Diagnostic, Span};
 
 pub(super) enum Obligation {
@@ -14,6 +15,8 @@ pub(super) enum Obligation {
         ty: TypeId,
         span: Span,
         args: Vec<Span>,
+        unit: UnitId,
+        is_quiet: bool,
     },
 }
 
@@ -62,12 +65,17 @@ impl Declarations {
                 Obligation::OrderedBounds(var) => {
                     self.with_budget(self.var_spans[&var], |decls| decls.check_ordered_bounds(var));
                 }
-                Obligation::WellFormed { ty, span, args } => self.with_budget(span, |decls| {
-                    if let Err(fault) = decls.types.check_arguments(ty) {
+                Obligation::WellFormed { ty, span, args, unit, is_quiet } => self.with_budget(span, |decls| {
+                    let system = decls.system_of(unit);
+                    if let Err(fault) = decls.under(system, |decls| decls.types.check_arguments(ty)) {
                         let skipped = decls.types.args(ty).len() - args.len();
                         let (IllFormed::OutOfBounds { index, .. } | IllFormed::Crossed { index, .. }) = fault;
                         let place = index.checked_sub(skipped).map_or(span, |index| args[index]);
-                        decls.report_ill_formed(fault, place);
+                        if system != System::Java || !decls.under(system, |decls| decls.is_well_formed_in_java(ty)) {
+                            decls.report_ill_formed(fault, place);
+                        } else if !is_quiet {
+                            decls.fault(place, Unsound::Arguments { ty, fault });
+                        }
                     }
                 }),
             }

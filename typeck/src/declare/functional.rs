@@ -1,7 +1,7 @@
 //! Functional interfaces, and the function type that one offers to a lambda.
 
 use crate::Declarations;
-use crate::calculus::{ClassId, Subst, Type, TypeId, TypeList};
+use crate::calculus::{ClassId, Subst, Type, TypeId, TypeList, VarId};
 
 use crate::declare::MemberSignature;
 use crate::symbols::{Access, MethodId};
@@ -13,7 +13,7 @@ pub(crate) struct FunctionType {
     /// The target with a type in place of each wildcard.
     pub interface: TypeId,
     pub method: MethodId,
-    pub is_generic: bool,
+    pub type_params: Vec<VarId>,
     pub params: Vec<TypeId>,
     pub result: TypeId,
     pub throws: Vec<TypeId>,
@@ -94,11 +94,11 @@ impl Declarations {
             }
             throws = self.common_throws(&members.iter().map(|member| &*member.signature).collect::<Vec<_>>());
         }
-        let (params, is_generic) = (chosen.signature.params.clone(), !chosen.signature.type_params.is_empty());
+        let (params, type_params) = (chosen.signature.params.clone(), chosen.signature.type_params.clone());
         Some(FunctionType {
             interface: self.types.intersection(parts),
             method: chosen.method,
-            is_generic,
+            type_params,
             params,
             result,
             throws,

@@ -111,7 +111,7 @@ impl Declarations {
                 "a parameter may appear inside its bound, as in `{name} extends Comparable<{name}>`, but cannot be that bound"
             )));
         }
-        (self.system == System::Join && self.types.is_reachable_from_lower_bound(var)).then(|| {
+        (self.system() == System::Join && self.types.is_reachable_from_lower_bound(var)).then(|| {
             Diagnostic::new(Code::NotInSystem, param.span, format!("`{name}` appears in its own lower bound"))
                 .note("the join-based system forbids this, since capture would need the bound in order to compute it")
                 .help("use `--system union`")
@@ -238,7 +238,8 @@ impl Declarations {
             supertypes.push(supertype);
         }
         self.types.set_supertypes(class, &supertypes);
-        if !self.class(class).is_library {
+        // Java allows this, and the budget ends a subtype test that would not.
+        if !self.class(class).is_library && self.system_of(env.unit) != System::Java {
             self.deferred.push(Obligation::NotExpansive(class));
         }
     }

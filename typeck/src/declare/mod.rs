@@ -35,6 +35,7 @@ mod signatures;
 mod source_path;
 mod sums;
 pub mod symbols;
+mod systems;
 mod type_names;
 mod widened;
 mod written;
@@ -72,6 +73,8 @@ pub(crate) struct Unit {
     pub package: Name,
     pub imports: Arc<[ast::Import]>,
     pub is_library: bool,
+    /// Whether it is a `.java` file.
+    pub is_java: bool,
     /// The classes that simple names have turned out to mean here.
     found: FxHashMap<Name, Option<ClassId>>,
     /// The indices of the imports that have an error.
@@ -82,8 +85,8 @@ pub(crate) struct Unit {
 pub struct Declarations {
     pub types: Types,
     pub sources: Sources,
-    /// The system for the user's files. The library always uses the default.
-    system: System,
+    /// The one system for all the user's files, if there is one. The library always uses the default.
+    system: Option<System>,
     library: Library,
     pub(crate) search: SourceSearch,
     units: Vec<Unit>,
@@ -120,7 +123,7 @@ impl AsMut<Declarations> for Declarations {
 
 impl Declarations {
     /// `sources` holds the user's files; library files join it as they are loaded.
-    pub(crate) fn new(sources: Sources, library: Vec<LibraryFile>, system: System) -> Declarations {
+    pub(crate) fn new(sources: Sources, library: Vec<LibraryFile>, system: Option<System>) -> Declarations {
         Declarations::with_library(sources, Library::new(library), system)
     }
 
@@ -133,7 +136,7 @@ impl Declarations {
         }
     }
 
-    fn with_library(sources: Sources, library: Library, system: System) -> Declarations {
+    fn with_library(sources: Sources, library: Library, system: Option<System>) -> Declarations {
         let mut decls = Declarations {
             types: Types::default(),
             sources,
@@ -161,7 +164,7 @@ impl Declarations {
             jump_count: 0,
             log: Log::default(),
         };
-        decls.types.system = system;
+        decls.types.system = decls.system();
         // The calculus has given these three their ids already.
         let roots = [("java.lang", "Object"), ("java.lang", "Cloneable"), ("java.io", "Serializable")];
         for root in roots.map(|(package, name)| decls.load_class(package, name)) {
@@ -170,13 +173,14 @@ impl Declarations {
         decls
     }
 
+    /// The system for the user's code that is not in a `.java` file.
     pub fn system(&self) -> System {
-        self.system
+        self.system.unwrap_or_default()
     }
 
     /// Sets the system for the user's code that is checked from now on.
     pub fn set_system(&mut self, system: System) {
-        (self.system, self.types.system) = (system, system);
+        (self.system, self.types.system) = (Some(system), system);
     }
 
     pub fn class(&self, class: ClassId) -> &Class {
@@ -242,7 +246,14 @@ impl Declarations {
 
     fn add_unit(&mut self, package: Name, imports: Arc<[ast::Import]>, origin: jl5_lang::Origin) -> UnitId {
         let is_library = origin == jl5_lang::Origin::Library;
-        self.units.push(Unit { package, imports, is_library, found: FxHashMap::default(), refused: Vec::new() });
+        self.units.push(Unit {
+            package,
+            imports,
+            is_library,
+            is_java: false,
+            found: FxHashMap::default(),
+            refused: Vec::new(),
+        });
         UnitId(self.units.len() as u32 - 1)
     }
 }

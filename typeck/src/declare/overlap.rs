@@ -60,6 +60,10 @@ impl Declarations {
 
     /// False if the two types instantiate some generic class in provably different ways.
     fn arguments_overlap(&mut self, (a, left): (TypeId, ClassId), (b, right): (TypeId, ClassId), depth: u32) -> bool {
+        // All supertypes of a raw type are raw.
+        if [a, b].into_iter().any(|ty| matches!(self.types.kind(ty), Type::Raw(_))) {
+            return true;
+        }
         let (a, b) = (self.types.capture(a), self.types.capture(b));
         self.types.ancestors(left).iter().all(|&common| {
             if self.types.class_def(common).params.is_empty() || !self.types.is_subclass(right, common) {
@@ -105,7 +109,7 @@ impl Declarations {
         }
     }
 
-    fn could_be_below(&mut self, sub: TypeId, sup: TypeId) -> bool {
+    pub(super) fn could_be_below(&mut self, sub: TypeId, sup: TypeId) -> bool {
         self.types.conjuncts(sup).into_iter().all(|sup| {
             let is_exact = |ty| !self.types.mentions(ty, &|_| true);
             match self.types.kind(sub) {

@@ -39,7 +39,7 @@ impl Declarations {
                 let parts = self.resolve_references(parts, env);
                 self.types.intersection(parts)
             }
-            TypeKind::Union(_) if self.system == System::Join && !self.unit(env.unit).is_library => {
+            TypeKind::Union(_) if self.system_of(env.unit) == System::Join => {
                 let diagnostic =
                     Diagnostic::new(Code::NotInSystem, written.span, "the join-based system has no union types");
                 self.refuse_type(diagnostic.help("name a common supertype, or use `--system union`"))
@@ -178,7 +178,8 @@ impl Declarations {
         }
         let ty = self.types.class(class, &args);
         if !self.unit(env.unit).is_library && !self.types.has_error(ty) {
-            self.deferred.push(Obligation::WellFormed { ty, span, args: written.iter().map(|arg| arg.span).collect() });
+            let args = written.iter().map(|arg| arg.span).collect();
+            self.deferred.push(Obligation::WellFormed { ty, span, args, unit: env.unit, is_quiet: env.is_quiet });
         }
         ty
     }

@@ -1,7 +1,8 @@
 //! The kinds of fault. Each is logged with the span of the text at fault.
 
 use super::{Argument, Failure, FunctionKind, PatternFault, Rejection, SignatureChange, Target, Worded};
-use crate::calculus::{ClassId, Name, Side, TypeId, TypeList, VarId};
+use crate::calculus::java::LaxStep;
+use crate::calculus::{ClassId, IllFormed, Name, Side, TypeId, TypeList, VarId};
 use crate::declare::{Candidate, FalseDowncast};
 use crate::env::{Env, Instance};
 use crate::symbols::{FieldId, LocalId, MethodId};
@@ -34,13 +35,14 @@ faults! {
     Pattern(PatternFault),
  Unchecked(Unchecked),
  MixedBoxes(MixedBoxes),
+    Unsound(Unsound),
 }
 
 impl Fault {
     pub fn is_error(&self) -> bool {
         match self {
             Fault::Worded(worded) => worded.diagnostic.is_error(),
-            fault => !matches!(fault, Fault::Unchecked(_) | Fault::MixedBoxes(_)),
+            fault => !matches!(fault, Fault::Unchecked(_) | Fault::MixedBoxes(_) | Fault::Unsound(_)),
         }
     }
 
@@ -313,4 +315,19 @@ pub(crate) struct MixedBoxes {
     pub inferred: TypeId,
     /// The argument that is of another class.
     pub argument: Option<Span>,
+}
+
+/// A warning about what system `java` accepts only by one of Java's unsound rules.
+pub(crate) enum Unsound {
+    /// A written type whose arguments are within their bounds only without capture.
+    Arguments {
+        ty: TypeId,
+        fault: IllFormed,
+    },
+    Supertype(LaxStep),
+    /// An inferred argument that is below its bound only if all its values have one capture.
+    SharedCapture {
+        param: VarId,
+        arg: TypeId,
+    },
 }

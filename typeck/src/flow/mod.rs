@@ -17,7 +17,7 @@ use crate::tree::Code;
 use code::ClassCode;
 use rustc_hash::FxHashSet;
 
-pub(crate) use thrown::escaping_exceptions;
+pub(crate) use thrown::{count_unhandled, escaping_exceptions};
 
 /// Analyses a top-level or member class's own bodies, and the local classes within them.
 pub(crate) fn check_class(decls: &mut Declarations, checked: &Code, class: ClassId) {

@@ -66,8 +66,9 @@ impl AsMut<Declarations> for Program {
 
 impl Program {
     /// `sources` holds the user's files; library files join it as they are loaded.
-    pub fn new(sources: Sources, library: Vec<LibraryFile>, system: System) -> Program {
-        Program::of(Declarations::new(sources, library, system))
+    /// Without a `system`, each file has that of its kind.
+    pub fn new(sources: Sources, library: Vec<LibraryFile>, system: impl Into<Option<System>>) -> Program {
+        Program::of(Declarations::new(sources, library, system.into()))
     }
 
     fn of(decls: Declarations) -> Program {

@@ -30,6 +30,7 @@ mod spelling;
 mod step;
 mod stmts;
 mod unchecked;
+mod unsound;
 mod writable;
 mod writer;
 
@@ -131,6 +132,7 @@ impl Reporter<'_> {
             }
             Fault::Unchecked(fault) => return Some(self.unchecked(fault)),
             Fault::MixedBoxes(fault) => return Some(self.mixed_boxes(fault)),
+            Fault::Unsound(fault) => return Some(self.unsound(fault)),
             Fault::Name(fault) => self.name_fault(fault)?,
             Fault::Value(fault) => self.value_fault(fault)?,
             Fault::Call(fault) => self.call_fault(fault)?,

@@ -76,7 +76,7 @@ fn common_erasure(table: &mut Types, types: &[TypeId]) -> TypeList {
     table.conjuncts(lowest)
 }
 
-fn classes_above(table: &mut Types, ty: TypeId) -> Vec<ClassId> {
+pub(in crate::calculus) fn classes_above(table: &mut Types, ty: TypeId) -> Vec<ClassId> {
     let parts = table.member_types(ty).into_iter();
     let above = parts.flat_map(|part| match table.class_of(part) {
         Some(class) => table.ancestors(class).to_vec(),

@@ -7,6 +7,7 @@ mod lub;
 mod reduce;
 
 use super::{Bound, Side, Subst, Type, TypeId, TypeList, Types, UnknownId, VarId};
+pub(super) use lub::classes_above;
 pub use lub::lub;
 use reduce::{Reduction, Relation};
 
@@ -90,7 +91,7 @@ fn erase_parts(types: &mut Types, ty: TypeId) -> TypeId {
 
 /// The instantiation of `ancestor` above `ty`. Fault: wildcards are passed up as they are, so the
 /// declared bounds that capture would add are lost. Of several instantiations only the first is seen.
-fn uncaptured_supertype(table: &mut Types, ty: TypeId, ancestor: super::ClassId) -> Option<TypeId> {
+pub(super) fn uncaptured_supertype(table: &mut Types, ty: TypeId, ancestor: super::ClassId) -> Option<TypeId> {
     match table.kind(ty) {
         Type::Class(class, _) | Type::Raw(class) if class == ancestor => Some(ty),
         Type::Class(..) | Type::Raw(_) => {

@@ -5,7 +5,7 @@ mod errors;
 use super::code::{ClassCode, assigned_target, declared_class, delegates};
 use super::reach::can_complete;
 use crate::calculus::{ClassId, TypeId};
-use crate::fault::Worded;
+use crate::fault::{Log, Worded};
 use crate::symbols::{LocalId, MethodId, Nesting};
 use crate::tree::{Catch, Code, Expr, ExprKind, Invocation, Lambda, Node, Stmt, StmtKind, Try};
 use crate::{Declarations, Known};
@@ -50,6 +50,12 @@ pub(crate) fn escaping_exceptions(decls: &mut Declarations, checked: &Code, node
     let mut walk = Walk { reports: false, ..Walk::new(decls, checked) };
     nodes.iter().for_each(|&node| walk.node(node));
     walk.types_since(0)
+}
+
+/// How many errors the exceptions of code that may throw `allowed` would give. Reports nothing.
+pub(crate) fn count_unhandled(decls: &mut Declarations, checked: &Code, stmts: &[Stmt], allowed: &[TypeId]) -> usize {
+    let confine = |decls: &mut _| Walk::new(decls, checked).confine(stmts, allowed, Boundary::StaticInitializer);
+    decls.with_log(Log::default(), |decls| decls.on_spare_budget(confine)).1.error_count()
 }
 
 /// A checked exception that is on its way out.
