@@ -25,6 +25,7 @@ use jl5_typeck::{Launch, Program};
 use rustc_hash::FxHashMap;
 
 use crate::ir::{self, FuncId, KnownClass, NativeError, SelectorId, Table, Type};
+use crate::plan;
 
 /// Grows one erased program, an entry point at a time. Every call must be given the same source program.
 pub struct Eraser {
@@ -129,13 +130,14 @@ struct Tables {
     functions: FxHashMap<MethodId, FuncId>,
     files: FxHashMap<FileId, Arc<str>>,
     helpers: FxHashMap<helpers::Helper, MethodId>,
-    captures: FxHashMap<ClassId, Arc<[(captures::Capture, ir::FieldId)]>>,
+    captures: plan::Captures,
+capture_fields: FxHashMap<ClassId, Arc<[(plan::Capture, ir::FieldId)]>>,
     idle_constructors: FxHashMap<MethodId, bool>,
     callees: FxHashMap<(Type, MethodId), dispatch::Callee>,
     implementations: FxHashMap<(ClassId, MethodId), Option<MethodId>>,
     selector_methods: Table<SelectorId, MethodId>,
     bridges: FxHashMap<(FuncId, ir::Signature), FuncId>,
-    lambda_names: emit::LambdaNames,
+    lambda_numbers: plan::LambdaNumbers,
     reach: reach::Reach,
     uses: lacks::Uses,
     /// The first one since the last entry point.

@@ -7,6 +7,7 @@ use jl5_typeck::calculus::{ClassId, Primitive, Type as Source, TypeId};
 
 use super::Context;
 use crate::ir::Type;
+use crate::plan::{self, Variables};
 
 const PRIMITIVES: [(Primitive, Type); 8] = [
     (Primitive::Boolean, Type::BOOLEAN),
@@ -21,15 +22,6 @@ const PRIMITIVES: [(Primitive, Type); 8] = [
 
 pub(super) fn primitive_of(ty: Type) -> Option<Primitive> {
     PRIMITIVES.iter().find(|&&(_, erased)| erased == ty).map(|&(primitive, _)| primitive)
-}
-
-/// What a type variable stands for in a type that is kept whole.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Variables {
-    /// As in Java, where a cast to a variable tests only its first bound.
-    Erasure,
-    /// An array must be usable at each bound of its component.
-    WholeBound,
 }
 
 impl Context<'_> {
@@ -68,49 +60,26 @@ impl Context<'_> {
         self.ir.class_type(class)
     }
 
-    /// All of `ty` that exists at run time: its erasure, but with every part of an intersection or union.
     pub(super) fn reify(&mut self, ty: TypeId, variables: Variables) -> Type {
-        self.reify_within(ty, variables, &mut Vec::new())
+        let whole = plan::reify(&mut self.source.types, ty, variables);
+        self.keep_whole(whole)
     }
 
-    /// `open` holds the variables being unfolded, since capture can close a cycle of bounds.
-    fn reify_within(&mut self, ty: TypeId, variables: Variables, open: &mut Vec<TypeId>) -> Type {
+    fn keep_whole(&mut self, ty: TypeId) -> Type {
         match self.source.types.kind(ty) {
             Source::Array(component) => {
-                let component = self.reify_within(component, variables, open);
+                let component = self.keep_whole(component);
                 self.ir.array_of(component)
             }
-            Source::Var(var) if variables == Variables::WholeBound && !open.contains(&ty) => {
-                open.push(ty);
-                let bound = self.reify_within(self.source.types.upper(var), variables, open);
-                open.pop();
-                bound
-            }
             kind @ (Source::Intersection(list) | Source::Union(list)) => {
-                let is_union = matches!(kind, Source::Union(_));
-                let mut kept: Vec<Type> = Vec::new();
-                for part in self.source.types.list(list) {
-                    let part = self.reify_within(part, variables, open);
-                    let absorbs = |a, b| if is_union { self.ir.is_subtype(b, a) } else { self.ir.is_subtype(a, b) };
-                    if !kept.iter().any(|&other| absorbs(other, part)) {
-                        kept.retain(|&other| !absorbs(part, other));
-                        kept.push(part);
-                    }
-                }
-                if is_union { self.ir.union(kept) } else { self.ir.intersection(kept) }
+                let parts: Vec<Type> = self.source.types.list(list).into_iter().map(|it| self.keep_whole(it)).collect();
+                if matches!(kind, Source::Union(_)) { self.ir.union(parts) } else { self.ir.intersection(parts) }
             }
             _ => self.erase(ty),
         }
     }
 
-    /// The array type at which a value of `ty` is indexed. It need not be the first part of an intersection.
     pub(super) fn array_view(&mut self, ty: TypeId) -> Type {
-        let erased = self.erase(ty);
-        if self.ir.component(erased).is_some() {
-            return erased;
-        }
-        let parts = self.source.types.member_types(ty);
-        let array = parts.into_iter().find(|&part| matches!(self.source.types.kind(part), Source::Array(_)));
-        array.map_or(Type::NULL, |array| self.erase(array))
+        plan::array_view(&mut self.source.types, ty).map_or(Type::NULL, |array| self.erase(array))
     }
 }

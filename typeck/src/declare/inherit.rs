@@ -108,7 +108,7 @@ impl Declarations {
     }
 
     /// All methods of this name in `class` and its ancestors, overridden or not, nearest first.
-    pub(crate) fn methods_named(&mut self, class: ClassId, name: &str) -> Vec<MethodId> {
+    pub fn methods_named(&mut self, class: ClassId, name: &str) -> Vec<MethodId> {
         let mut all = Vec::new();
         let in_interface = self.class(class).is_interface();
         for &ancestor in self.types.ancestors(class).iter() {

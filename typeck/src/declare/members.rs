@@ -77,7 +77,7 @@ impl Declarations {
     }
 
     /// Whether `method` is the constructor that takes a record's components.
-    pub(crate) fn is_canonical(&mut self, method: MethodId) -> bool {
+    pub fn is_canonical(&mut self, method: MethodId) -> bool {
         let owner = self.method(method).owner;
         if self.class(owner).kind != ClassKind::Record
             || !self.method(method).is_constructor

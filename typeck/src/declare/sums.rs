@@ -6,7 +6,7 @@ use crate::fault::Log;
 
 impl Declarations {
     /// The direct subclasses of a sealed class.
-    pub(crate) fn permitted_subclasses(&mut self, sealed: ClassId) -> Vec<ClassId> {
+    pub fn permitted_subclasses(&mut self, sealed: ClassId) -> Vec<ClassId> {
         // All the user's classes are linked by now, but the library's only once they are named.
         if let Some(decl) = self.class(sealed).decl().filter(|_| self.class(sealed).is_library).cloned() {
             let (env, outermost) = (self.class_env(sealed), self.outermost(sealed));

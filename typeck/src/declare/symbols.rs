@@ -4,7 +4,7 @@
 
 use crate::calculus::{ClassId, Name, TypeId, VarId};
 use crate::description::{ClassDescription, FieldDescription, MethodDescription};
-use crate::env::Env;
+use crate::env::{Env, Instance};
 use crate::tree::Constant;
 use jl5_lang::Span;
 use jl5_lang::ast::{self, ClassKind, Modifier};
@@ -143,6 +143,12 @@ impl Class {
     /// classes are given none: they capture enclosing instances as they capture variables.
     pub fn is_inner_member(&self) -> bool {
         self.nesting == Nesting::Member && !self.flags.is_static()
+    }
+
+    /// The class of the instance in whose presence it is declared, if there is one.
+    pub fn outer_instance(&self) -> Option<ClassId> {
+        let (outer, instance) = self.outside.classes().next()?;
+        (instance == Instance::Present && !self.flags.is_static()).then_some(outer)
     }
 
     /// The place of its name.

@@ -148,6 +148,18 @@ impl Program {
         }
     }
 
+    /// Checks all code of one top-level class of the library. Gives it and every class within it.
+    pub fn check_library_class(&mut self, top_level: ClassId) -> Vec<ClassId> {
+        let mut all = self.decls.with_nested(top_level);
+        for &class in &all {
+            self.initializers(class);
+            let members = self.decls.members(class);
+            members.constructors.iter().chain(&members.methods).for_each(|&method| drop(self.body(method)));
+        }
+        all.extend(self.found.local_classes.iter().filter(|&&class| self.decls.outermost(class) == top_level));
+        all
+    }
+
     /// The method's code. Nothing if it is abstract or native, or if erasure supplies it.
     pub fn body(&mut self, method: MethodId) -> Option<Arc<Body>> {
         self.found.code.body(method).or_else(|| {

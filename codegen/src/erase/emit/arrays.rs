@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::Emitter;
 use super::null_checks::Use;
 use crate::erase::helpers::Helper;
-use crate::erase::types::Variables;
+use crate::plan::Variables;
 use crate::ir::{BinaryOp, Block, Comparison, Op, Type, Value};
 
 /// Up to this many elements are computed before their array exists, so that the stores need no barrier.

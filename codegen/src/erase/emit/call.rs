@@ -3,7 +3,7 @@
 //! Invariant: the receiver is checked for null, or the class initialised, after the arguments are computed.
 
 use jl5_lang::Span;
-use jl5_typeck::calculus::{Type as Source, TypeId};
+use jl5_typeck::calculus::TypeId;
 use jl5_typeck::tree::{Call, Dispatch, Invocation};
 use smallvec::SmallVec;
 
@@ -12,6 +12,7 @@ use super::null_checks::Use;
 use crate::erase::dispatch::Callee;
 use crate::erase::helpers::Helper;
 use crate::ir::{Op, Type, Value};
+use crate::plan;
 
 pub(super) type Arguments = SmallVec<[Value; 4]>;
 
@@ -55,7 +56,7 @@ impl Emitter<'_, '_> {
             // Java checks a generic result against what the parameter's variable stands for in this call.
             if !self.is_library
                 && !self.has_type(value, own)
-                && let Some(instance) = self.type_argument(param, invocation, site)
+                && let Some(instance) = plan::argument_check(self.cx.source, param, invocation, site)
             {
                 let instance = self.cx.erase(instance);
                 value = self.coerce(value, instance);
@@ -66,18 +67,6 @@ impl Emitter<'_, '_> {
         values
     }
 
-    fn type_argument(&mut self, param: TypeId, invocation: &Invocation, site: Option<TypeId>) -> Option<TypeId> {
-        let source = &mut *self.cx.source;
-        let Source::Var(var) = source.types.kind(param) else { return None };
-        if let Some(index) = source.signature(invocation.method).type_params.iter().position(|&own| own == var) {
-            return invocation.type_args.get(index).copied();
-        }
-        let owner = source.method(invocation.method).owner;
-        let index = source.types.class_def(owner).params.iter().position(|&own| own == var)?;
-        let parts = source.types.member_types(site?);
-        let views: Vec<TypeId> = parts.into_iter().flat_map(|part| source.types.instantiations(part, owner)).collect();
-        if let [only] = views[..] { source.types.args(only).get(index).copied() } else { None }
-    }
 
     /// Makes the call, with casts for any arguments that need them. A receiver is not null.
     pub(super) fn invoke(&mut self, callee: Callee, args: &[Value]) -> Option<Value> {

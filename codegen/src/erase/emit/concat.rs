@@ -2,14 +2,15 @@
 //!
 //! Invariant: an operand becomes a string before the next one is evaluated.
 
-use jl5_typeck::calculus::{Primitive, TypeId};
-use jl5_typeck::tree::{Constant, Expr, ExprKind};
+use jl5_typeck::calculus::Primitive;
+use jl5_typeck::tree::{Expr, ExprKind};
 
 use super::Emitter;
 use super::call::Arguments;
 use crate::erase::helpers::Helper;
 use crate::erase::types::primitive_of;
 use crate::ir::{KnownClass, Type, Value};
+use crate::plan;
 
 /// More pieces than this are passed in an array.
 const MAX_ARGUMENTS: usize = 3;
@@ -23,14 +24,8 @@ pub(super) enum Piece<'e> {
 
 impl Emitter<'_, '_> {
     pub(super) fn concat(&mut self, operands: &[Expr]) -> Value {
-        let mut pieces = Vec::new();
-        for operand in operands {
-            match (constant_text(operand), pieces.last_mut()) {
-                (Some(text), Some(Piece::Text(before))) => before.extend(text),
-                (Some(text), _) => pieces.push(Piece::Text(text)),
-                (None, _) => pieces.push(Piece::Expr(operand)),
-            }
-        }
+let piece = |part| match part { plan::Part::Text(text) => Piece::Text(text), plan::Part::Expr(expr) => Piece::Expr(expr), };
+let pieces: Vec<Piece<'_>> = plan::concatenation(operands).into_iter().map(piece).collect();
         self.join(&pieces)
     }
 
@@ -80,15 +75,3 @@ impl Emitter<'_, '_> {
     }
 }
 
-/// Floating-point constants are left to the library, which knows how Java prints them.
-fn constant_text(expr: &Expr) -> Option<Vec<u16>> {
-    let text = match *expr.constant()? {
-        Constant::String(ref text) => return Some(text.to_vec()),
-        Constant::Int(unit) if expr.ty == TypeId::primitive(Primitive::Char) => return Some(vec![unit as u16]),
-        Constant::Int(value) => value.to_string(),
-        Constant::Long(value) => value.to_string(),
-        Constant::Boolean(value) => value.to_string(),
-        Constant::Float(_) | Constant::Double(_) => return None,
-    };
-    Some(text.encode_utf16().collect())
-}

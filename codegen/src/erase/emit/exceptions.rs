@@ -4,7 +4,7 @@ use jl5_lang::Span;
 use jl5_typeck::tree::{ExprKind, Resource, Stmt, Try};
 
 use super::Emitter;
-use crate::erase::captures::Capture;
+use crate::plan::Capture;
 use crate::erase::helpers::Helper;
 use crate::ir::{Block, Op, Value};
 

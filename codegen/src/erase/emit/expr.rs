@@ -5,8 +5,8 @@ use jl5_typeck::tree::{self, BinaryOp, Conversion, Expr, ExprKind, UnaryOp};
 
 use super::Emitter;
 use crate::erase::EraseError;
-use crate::erase::captures::Capture;
-use crate::erase::types::Variables;
+use crate::plan::Capture;
+use crate::plan::Variables;
 use crate::ir::{self, Comparison, Constant, Op, Type, Value};
 
 impl Emitter<'_, '_> {

@@ -3,18 +3,16 @@
 //! Invariant: the function has the erased signature of the interface's method and casts its own
 //! parameters, so that the usual call needs no bridge. It is erased only once that method is called.
 
-use std::cmp::Reverse;
 use std::sync::Arc;
 
 use jl5_lang::Span;
-use jl5_typeck::calculus::{ClassId, TypeId};
-use jl5_typeck::tree::{Expr, ExprKind, Lambda, Node, Stmt};
-use rustc_hash::FxHashMap;
+use jl5_typeck::calculus::ClassId;
+use jl5_typeck::tree::{Expr, Lambda};
 
 use super::Emitter;
 use super::null_checks::Use;
 use crate::erase::Context;
-use crate::erase::captures::Capture;
+use crate::plan::{self, Capture};
 use crate::erase::reach::Origin;
 use crate::ir::{self, ClassFlags, FuncId, Op, Static, Value};
 
@@ -29,10 +27,6 @@ pub(in crate::erase) struct Closure {
     lambda: Lambda,
     span: Span,
 }
-
-/// The lambdas of each class, in the order in which Java numbers them.
-#[derive(Default)]
-pub(in crate::erase) struct LambdaNames(FxHashMap<ClassId, Vec<Span>>);
 
 pub(in crate::erase) fn lambda_body(cx: &mut Context<'_>, closure: &Closure) {
     if cx.ir.functions[closure.function].code().is_some() {
@@ -96,7 +90,7 @@ impl Emitter<'_, '_> {
 
     fn declare_closure(&mut self, lambda: &Lambda, whole: &Expr) -> Arc<Closure> {
         let (cx, host) = (&mut *self.cx, self.class);
-        let interfaces = cx.lambda_interfaces(whole.ty);
+        let interfaces = plan::lambda_interfaces(&mut cx.source.types, whole.ty);
         let name = format!("{}$$Lambda${}", cx.source.class(host).binary_name, cx.ir.classes.len());
         let host_class = cx.class(host);
         let ClassFlags { is_library, runs_assertions, .. } = cx.ir.classes[host_class].flags;
@@ -109,10 +103,11 @@ impl Emitter<'_, '_> {
             ..ir::Class::default()
         };
         let class = cx.add_class(class, Origin::Holder);
-        let fields = cx.lambda_captures(lambda).into_iter().map(|it| (it, cx.add_capture_field(class, it))).collect();
-        let number = if self.is_library { 0 } else { cx.lambda_number(host, whole.span) };
+        let captures = cx.tables.captures.of_lambda(cx.source, lambda);
+let fields = captures.into_iter().map(|it| (it, cx.add_capture_field(class, it))).collect();
+        let number = if self.is_library { 0 } else { cx.tables.lambda_numbers.of(cx.source, host, whole.span) };
         let enclosing = &cx.ir.functions[self.function];
-        let (name, owner) = (format!("lambda${}${number}", lambda_stem(&enclosing.name)), enclosing.class);
+        let (name, owner) = (plan::lambda_name(&enclosing.name, number), enclosing.class);
         let signature = cx.signature(Some(cx.ir.class_type(class)), lambda.method);
         let function = cx.add_function(name, owner, whole.span, signature);
         cx.ir.functions[function].hidden = lambda.is_method_ref;
@@ -124,58 +119,3 @@ impl Emitter<'_, '_> {
     }
 }
 
-/// The part of a lambda's name that tells which function holds it.
-fn lambda_stem(enclosing: &str) -> &str {
-    match enclosing {
-        "<init>" => "new",
-        "<clinit>" => "static",
-        "" => "input",
-        _ => enclosing.strip_prefix("lambda$").and_then(|rest| rest.rsplit_once('$')).map_or(enclosing, |it| it.0),
-    }
-}
-
-impl Context<'_> {
-    fn lambda_interfaces(&mut self, ty: TypeId) -> Vec<ClassId> {
-        let types = &mut self.source.types;
-        let mut interfaces: Vec<ClassId> = Vec::new();
-        for part in types.conjuncts(ty) {
-            let Some(class) = types.class_of(part).filter(|&class| class != ClassId::OBJECT) else { continue };
-            if !interfaces.iter().any(|&other| types.is_subclass(other, class)) {
-                interfaces.retain(|&other| !types.is_subclass(class, other));
-                interfaces.push(class);
-            }
-        }
-        interfaces
-    }
-
-    fn lambda_number(&mut self, class: ClassId, span: Span) -> usize {
-        let order = |span: &Span| (span.end, Reverse(span.start));
-        if !self.tables.lambda_names.0.contains_key(&class) {
-            let mut spans = self.lambda_spans(class);
-            spans.sort_by_key(order);
-            self.tables.lambda_names.0.insert(class, spans);
-        }
-        self.tables.lambda_names.0[&class].partition_point(|other| order(other) < order(&span))
-    }
-
-    fn lambda_spans(&mut self, class: ClassId) -> Vec<Span> {
-        let mut spans = Vec::new();
-        let mut scan = |stmts: &[Stmt]| {
-            for stmt in stmts {
-                Node::Stmt(stmt).walk(&mut |node| {
-                    if let Node::Expr(Expr { kind: ExprKind::Lambda(lambda), span, .. }) = node
-                        && !lambda.is_method_ref
-                    {
-                        spans.push(*span);
-                    }
-                });
-            }
-        };
-        let (members, initializers) = (self.source.members(class), self.source.initializers(class));
-        scan(&initializers.statics);
-        scan(&initializers.instance);
-        let methods = members.constructors.iter().chain(&members.methods);
-        methods.filter_map(|&method| self.source.body(method)).for_each(|body| scan(&body.stmts));
-        spans
-    }
-}

@@ -36,7 +36,7 @@ use smallvec::SmallVec;
 pub(super) use bridge::bridge;
 pub(super) use functions::{entry, launch, method, static_initializer};
 pub(super) use lacks::stand_in;
-pub(super) use lambda::{Closure, LambdaNames, lambda_body};
+pub(super) use lambda::{Closure, lambda_body};
 
 use super::Context;
 use crate::ir::{self, Block, Body, Builder, Comparison, Constant, FuncId, KnownClass, Op, Type, TypeKind, Value, Var};

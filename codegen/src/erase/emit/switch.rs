@@ -1,16 +1,17 @@
 //! Switch statements and expressions, and the tables that select on integers, enums and strings.
 
-use std::collections::BTreeMap;
+
 
 use jl5_typeck::Known;
 use jl5_typeck::calculus::TypeId;
-use jl5_typeck::tree::{CaseLabel, Constant, SelectorKind, Switch};
+use jl5_typeck::tree::{SelectorKind, Switch};
 
 use super::jumps::Jump;
 use super::null_checks::Use;
 use super::{Emitter, Slot};
 use crate::erase::helpers::Helper;
 use crate::ir::{Block, KnownClass, Op, Value};
+use crate::plan;
 
 /// With no more labels than this, comparing each is cheaper than hashing.
 const FEW_STRINGS: usize = 3;
@@ -31,10 +32,10 @@ impl Emitter<'_, '_> {
         let written = cases().find(|(case, _)| case.is_default).map(|(_, body)| body);
         // An expression without a default covers every constant of its enum.
         let default = written.or(result.and(bodies.last().copied())).unwrap_or(done);
-        let labels = cases().flat_map(|(case, body)| case.labels.iter().map(move |label| (label, body)));
+        
         match switch.kind {
             SelectorKind::Patterns => self.select_pattern(switch, &bodies, written),
-            _ => self.select(switch, labels, default),
+            _ => self.select(switch, &bodies, default),
         }
         self.with_target(Jump::Break(switch.id), done, result, |this| {
             for (case, body) in cases() {
@@ -48,7 +49,7 @@ impl Emitter<'_, '_> {
         self.fall_into(done);
     }
 
-    fn select<'t>(&mut self, switch: &Switch, labels: impl Iterator<Item = (&'t CaseLabel, Block)>, default: Block) {
+    fn select(&mut self, switch: &Switch, bodies: &[Block], default: Block) {
         let source = &switch.selector;
         let key = match switch.kind {
             SelectorKind::Int | SelectorKind::Patterns => self.expr(source),
@@ -63,30 +64,17 @@ impl Emitter<'_, '_> {
                 let ty = self.known_type(KnownClass::String);
                 let text = self.expr_as(source, ty);
                 self.null_check(text, source, Use::StringSwitch);
-                let labels = labels.filter_map(|(label, body)| match label {
-                    CaseLabel::Constant(Constant::String(text)) => Some((&**text, body)),
-                    _ => None,
-                });
-                return self.select_string(text, &labels.collect::<Vec<_>>(), default);
+                return self.select_string(text, &plan::string_labels(switch, bodies), default);
             }
         };
-        let cases = labels.filter_map(|(label, body)| match *label {
-            CaseLabel::Constant(Constant::Int(key)) => Some((key, body)),
-            CaseLabel::Enum(ordinal) => Some((ordinal as i32, body)),
-            _ => None,
-        });
-        self.code.switch(key, cases, default);
+        self.code.switch(key, plan::number_labels(switch, bodies), default);
     }
 
     fn select_string(&mut self, text: Value, labels: &[(&[u16], Block)], default: Block) {
         if labels.len() <= FEW_STRINGS {
             return self.compare_strings(text, labels, default);
         }
-        let mut buckets: BTreeMap<i32, Vec<(&[u16], Block)>> = BTreeMap::new();
-        for &(label, body) in labels {
-            let hash = label.iter().fold(0i32, |hash, &unit| hash.wrapping_mul(31).wrapping_add(unit.into()));
-            buckets.entry(hash).or_default().push((label, body));
-        }
+let buckets = plan::by_hash(labels);
         let cases: Vec<(i32, Block)> = buckets.keys().map(|&hash| (hash, self.code.block())).collect();
         let hash = self.send(self.known_type(KnownClass::String), Helper::HashCode, &[text]);
         self.code.switch(hash, cases.iter().copied(), default);

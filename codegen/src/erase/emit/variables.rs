@@ -5,7 +5,7 @@ use jl5_typeck::symbols::LocalId;
 
 use super::{Emitter, Slot};
 use crate::erase::EraseError;
-use crate::erase::captures::Capture;
+use crate::plan::Capture;
 use crate::ir::{Op, Type, Value};
 
 impl Emitter<'_, '_> {
