@@ -1,8 +1,9 @@
 //! A checked program: its diagnostics, and the way on to code.
 
+use jl5_codegen::jvm;
 use crate::inputs::Inputs;
 use crate::plugin::Pipeline;
-use crate::{Code, Diagnostic, Format, InputFile, Plugin, Program, Sources, Span, on_deep_stack};
+use crate::{ClassOptions, Classes, Main, Code, Diagnostic, Format, InputFile, Plugin, Program, Sources, Span, on_deep_stack};
 use jl5_codegen::erase::{Assertions, EraseError, Eraser};
 use jl5_typeck::calculus::ClassId;
 use std::fmt;
@@ -104,6 +105,28 @@ impl Checked {
     /// Like [`Checked::compile`], but the program's own `assert` statements run, as under `java -ea`.
     pub fn compile_with_assertions(&mut self, main_class: Option<&str>) -> Result<Program, CompileError> {
         self.erase(main_class, Assertions::Enabled)
+    }
+
+    /// Compiles every class of the program for the JVM.
+    pub fn compile_classes(&mut self, options: &ClassOptions) -> Result<Classes, CompileError> {
+        self.may_go_on()?;
+        on_deep_stack(|| {
+            let reported = self.diagnostics.len();
+            let launch = match &options.main {
+                Main::None => None,
+                Main::IfAny => self.find_main(None).inspect_err(|_| self.diagnostics.truncate(reported)).ok(),
+                Main::First => Some(self.find_main(None)?),
+                Main::Named(name) => Some(self.find_main(Some(name))?),
+            };
+            let classes = jvm::compile(&mut self.program, options.backend(), launch);
+            // A class file may turn out to be faulty only now.
+            self.diagnostics.extend(self.program.take_diagnostics());
+            self.may_go_on()?;
+            classes.map_err(|errors| {
+                self.diagnostics.extend(errors);
+                CompileError::Refused
+            })
+        })
     }
 
     fn erase(&mut self, main_class: Option<&str>, assertions: Assertions) -> Result<Program, CompileError> {

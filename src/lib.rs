@@ -27,6 +27,7 @@
 
 mod calculus;
 mod checked;
+mod classes;
 mod compiler;
 mod guide;
 pub mod inference;
@@ -40,6 +41,8 @@ mod unify;
 
 pub use calculus::Calculus;
 pub use checked::{Checked, CompileError};
+pub use classes::{ClassOptions, Main};
+pub use jl5_codegen::jvm::{ClassFile, Classes};
 pub use compiler::Compiler;
 pub use guide::CodeGuide;
 pub use inputs::{InputFile, ReadError};

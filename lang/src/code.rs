@@ -107,6 +107,7 @@ codes! {
     // Whole programs.
     NoMain = "E0601", "the program has no `main` method";
     Plugin = "E0602", "a plugin refused the program";
+    NotOnJvm = "E0603", "the JVM cannot represent this";
 
     Unchecked = "W0001", "an operation cannot be checked because of erasure";
     PluginWarning = "W0002", "a plugin has a remark";

@@ -144,9 +144,9 @@ impl ClassWriter<'_, '_> {
             _ if ty == TypeId::UNBOUNDED => return text.push('*'),
             Type::Wildcard { upper, lower: TypeId::NULL } => ("+", [upper][..].into(), ""),
             Type::Wildcard { upper: TypeId::OBJECT, lower } => ("-", [lower][..].into(), ""),
-            Type::Wildcard { .. } => ("=(", types.components(ty), ")"),
-            Type::Intersection(_) => ("&(", types.components(ty), ")"),
-            Type::Union(_) => ("|(", types.components(ty), ")"),
+            Type::Wildcard { .. } => ("~", types.components(ty), ""),
+            Type::Intersection(_) => ("&", types.components(ty), ";"),
+            Type::Union(_) => ("|", types.components(ty), ";"),
             _ => return self.push_descriptor(text, ty),
         };
         text.push_str(opening);
