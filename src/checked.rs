@@ -1,10 +1,12 @@
 //! A checked program: its diagnostics, and the way on to code.
 
-use jl5_codegen::jvm;
 use crate::inputs::Inputs;
 use crate::plugin::Pipeline;
-use crate::{ClassOptions, Classes, Main, Code, Diagnostic, Format, InputFile, Plugin, Program, Sources, Span, on_deep_stack};
+use crate::{
+    ClassOptions, Classes, Code, Diagnostic, Format, InputFile, Main, Plugin, Program, Sources, Span, on_deep_stack,
+};
 use jl5_codegen::erase::{Assertions, EraseError, Eraser};
+use jl5_codegen::jvm;
 use jl5_typeck::calculus::ClassId;
 use std::fmt;
 use std::mem::ManuallyDrop;

@@ -37,7 +37,14 @@ pub enum Main {
 
 impl Default for ClassOptions {
     fn default() -> Self {
-        ClassOptions { release: 17, source_file: true, lines: true, variables: true, parameters: false, main: Main::None }
+        ClassOptions {
+            release: 17,
+            source_file: true,
+            lines: true,
+            variables: true,
+            parameters: false,
+            main: Main::None,
+        }
     }
 }
 

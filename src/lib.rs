@@ -42,11 +42,11 @@ mod unify;
 pub use calculus::Calculus;
 pub use checked::{Checked, CompileError};
 pub use classes::{ClassOptions, Main};
-pub use jl5_codegen::jvm::{ClassFile, Classes};
 pub use compiler::Compiler;
 pub use guide::CodeGuide;
 pub use inputs::{InputFile, ReadError};
 pub use jl5_codegen::Optimization;
+pub use jl5_codegen::jvm::{ClassFile, Classes};
 pub use jl5_codegen::object::BuildError;
 pub use jl5_lang::{
     Code, Diagnostic, Edit, Encoding, FileId, Fix, Format, Label, Position, Severity, SourceFile, Sources, Span,

@@ -131,7 +131,7 @@ struct Tables {
     files: FxHashMap<FileId, Arc<str>>,
     helpers: FxHashMap<helpers::Helper, MethodId>,
     captures: plan::Captures,
-capture_fields: FxHashMap<ClassId, Arc<[(plan::Capture, ir::FieldId)]>>,
+    capture_fields: FxHashMap<ClassId, Arc<[(plan::Capture, ir::FieldId)]>>,
     idle_constructors: FxHashMap<MethodId, bool>,
     callees: FxHashMap<(Type, MethodId), dispatch::Callee>,
     implementations: FxHashMap<(ClassId, MethodId), Option<MethodId>>,

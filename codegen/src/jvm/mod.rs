@@ -69,9 +69,9 @@ pub fn compile(source: &mut Program, options: Options, launch: Option<Launch>) -
         classes = cx.take_bundled();
     }
     for (package, file, annotations) in cx.source.annotated_packages() {
-files.push(ClassWriter::package_info(&mut cx, &package, file, &annotations));
-}
-let main_class = launch.map(|launch| {
+        files.push(ClassWriter::package_info(&mut cx, &package, file, &annotations));
+    }
+    let main_class = launch.map(|launch| {
         let launcher = ClassWriter::launcher(&mut cx, launch);
         let name = launcher.as_ref().map_or_else(|| cx.internal_name(launch.class), |file| file.name.clone());
         files.extend(launcher);

@@ -77,13 +77,13 @@ pub(crate) fn argument_check(
     invocation: &Invocation,
     site: Option<TypeId>,
 ) -> Option<TypeId> {
-        let Type::Var(var) = source.types.kind(param) else { return None };
-        if let Some(index) = source.signature(invocation.method).type_params.iter().position(|&own| own == var) {
-            return invocation.type_args.get(index).copied();
-        }
-        let owner = source.method(invocation.method).owner;
-        let index = source.types.class_def(owner).params.iter().position(|&own| own == var)?;
-        let parts = source.types.member_types(site?);
-        let views: Vec<TypeId> = parts.into_iter().flat_map(|part| source.types.instantiations(part, owner)).collect();
-        if let [only] = views[..] { source.types.args(only).get(index).copied() } else { None }
+    let Type::Var(var) = source.types.kind(param) else { return None };
+    if let Some(index) = source.signature(invocation.method).type_params.iter().position(|&own| own == var) {
+        return invocation.type_args.get(index).copied();
     }
+    let owner = source.method(invocation.method).owner;
+    let index = source.types.class_def(owner).params.iter().position(|&own| own == var)?;
+    let parts = source.types.member_types(site?);
+    let views: Vec<TypeId> = parts.into_iter().flat_map(|part| source.types.instantiations(part, owner)).collect();
+    if let [only] = views[..] { source.types.args(only).get(index).copied() } else { None }
+}

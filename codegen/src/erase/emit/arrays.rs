@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 use super::Emitter;
 use super::null_checks::Use;
 use crate::erase::helpers::Helper;
-use crate::plan::Variables;
 use crate::ir::{BinaryOp, Block, Comparison, Op, Type, Value};
+use crate::plan::Variables;
 
 /// Up to this many elements are computed before their array exists, so that the stores need no barrier.
 const FEW_ELEMENTS: usize = 8;

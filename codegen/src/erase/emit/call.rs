@@ -67,7 +67,6 @@ impl Emitter<'_, '_> {
         values
     }
 
-
     /// Makes the call, with casts for any arguments that need them. A receiver is not null.
     pub(super) fn invoke(&mut self, callee: Callee, args: &[Value]) -> Option<Value> {
         let cast = |(index, &arg): (usize, &Value)| self.coerce(arg, callee.signature(self.cx.ir).params[index]);

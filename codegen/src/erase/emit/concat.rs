@@ -24,8 +24,11 @@ pub(super) enum Piece<'e> {
 
 impl Emitter<'_, '_> {
     pub(super) fn concat(&mut self, operands: &[Expr]) -> Value {
-let piece = |part| match part { plan::Part::Text(text) => Piece::Text(text), plan::Part::Expr(expr) => Piece::Expr(expr), };
-let pieces: Vec<Piece<'_>> = plan::concatenation(operands).into_iter().map(piece).collect();
+        let piece = |part| match part {
+            plan::Part::Text(text) => Piece::Text(text),
+            plan::Part::Expr(expr) => Piece::Expr(expr),
+        };
+        let pieces: Vec<Piece<'_>> = plan::concatenation(operands).into_iter().map(piece).collect();
         self.join(&pieces)
     }
 
@@ -74,4 +77,3 @@ let pieces: Vec<Piece<'_>> = plan::concatenation(operands).into_iter().map(piece
         }
     }
 }
-

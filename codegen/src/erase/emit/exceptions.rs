@@ -4,9 +4,9 @@ use jl5_lang::Span;
 use jl5_typeck::tree::{ExprKind, Resource, Stmt, Try};
 
 use super::Emitter;
-use crate::plan::Capture;
 use crate::erase::helpers::Helper;
 use crate::ir::{Block, Op, Value};
+use crate::plan::Capture;
 
 impl Emitter<'_, '_> {
     pub(super) fn try_stmt(&mut self, it: &Try, span: Span) {

@@ -5,9 +5,9 @@ use jl5_typeck::tree::{self, BinaryOp, Conversion, Expr, ExprKind, UnaryOp};
 
 use super::Emitter;
 use crate::erase::EraseError;
+use crate::ir::{self, Comparison, Constant, Op, Type, Value};
 use crate::plan::Capture;
 use crate::plan::Variables;
-use crate::ir::{self, Comparison, Constant, Op, Type, Value};
 
 impl Emitter<'_, '_> {
     pub(super) fn expr(&mut self, expr: &Expr) -> Value {

@@ -12,9 +12,9 @@ use jl5_typeck::tree::{Expr, Lambda};
 use super::Emitter;
 use super::null_checks::Use;
 use crate::erase::Context;
-use crate::plan::{self, Capture};
 use crate::erase::reach::Origin;
 use crate::ir::{self, ClassFlags, FuncId, Op, Static, Value};
+use crate::plan::{self, Capture};
 
 pub(in crate::erase) struct Closure {
     /// None of them extends another.
@@ -104,7 +104,7 @@ impl Emitter<'_, '_> {
         };
         let class = cx.add_class(class, Origin::Holder);
         let captures = cx.tables.captures.of_lambda(cx.source, lambda);
-let fields = captures.into_iter().map(|it| (it, cx.add_capture_field(class, it))).collect();
+        let fields = captures.into_iter().map(|it| (it, cx.add_capture_field(class, it))).collect();
         let number = if self.is_library { 0 } else { cx.tables.lambda_numbers.of(cx.source, host, whole.span) };
         let enclosing = &cx.ir.functions[self.function];
         let (name, owner) = (plan::lambda_name(&enclosing.name, number), enclosing.class);
@@ -118,4 +118,3 @@ let fields = captures.into_iter().map(|it| (it, cx.add_capture_field(class, it))
         closure
     }
 }
-

@@ -1,7 +1,5 @@
 //! Switch statements and expressions, and the tables that select on integers, enums and strings.
 
-
-
 use jl5_typeck::Known;
 use jl5_typeck::calculus::TypeId;
 use jl5_typeck::tree::{SelectorKind, Switch};
@@ -32,7 +30,7 @@ impl Emitter<'_, '_> {
         let written = cases().find(|(case, _)| case.is_default).map(|(_, body)| body);
         // An expression without a default covers every constant of its enum.
         let default = written.or(result.and(bodies.last().copied())).unwrap_or(done);
-        
+
         match switch.kind {
             SelectorKind::Patterns => self.select_pattern(switch, &bodies, written),
             _ => self.select(switch, &bodies, default),
@@ -74,7 +72,7 @@ impl Emitter<'_, '_> {
         if labels.len() <= FEW_STRINGS {
             return self.compare_strings(text, labels, default);
         }
-let buckets = plan::by_hash(labels);
+        let buckets = plan::by_hash(labels);
         let cases: Vec<(i32, Block)> = buckets.keys().map(|&hash| (hash, self.code.block())).collect();
         let hash = self.send(self.known_type(KnownClass::String), Helper::HashCode, &[text]);
         self.code.switch(hash, cases.iter().copied(), default);

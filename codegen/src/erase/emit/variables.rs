@@ -5,8 +5,8 @@ use jl5_typeck::symbols::LocalId;
 
 use super::{Emitter, Slot};
 use crate::erase::EraseError;
-use crate::plan::Capture;
 use crate::ir::{Op, Type, Value};
+use crate::plan::Capture;
 
 impl Emitter<'_, '_> {
     /// A variable of this function. No captured variable is ever assigned.

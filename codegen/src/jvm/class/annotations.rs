@@ -49,14 +49,17 @@ impl<'c, 'a> ClassWriter<'c, 'a> {
 
     pub(super) fn parameter_annotations(&mut self, method: MethodId) -> Vec<Attribute> {
         let indices = 0..self.cx.source.method(method).arity;
-        let all: Vec<_> = indices.map(|index| self.cx.source.annotations(Declaration::Parameter(method, index))).collect();
+        let all: Vec<_> =
+            indices.map(|index| self.cx.source.annotations(Declaration::Parameter(method, index))).collect();
         let is_used = |&(retention, _): &(Retention, &str)| all.iter().flatten().any(|it| it.retention == retention);
         let write = |(retention, word)| {
             let name_index = self.pool.text(&format!("Runtime{word}ParameterAnnotations"));
             let parameter_annotations =
                 all.iter().map(|own| ParameterAnnotation { annotations: self.kept(own, retention) }).collect();
             match retention {
-                Retention::Runtime => Attribute::RuntimeVisibleParameterAnnotations { name_index, parameter_annotations },
+                Retention::Runtime => {
+                    Attribute::RuntimeVisibleParameterAnnotations { name_index, parameter_annotations }
+                }
                 _ => Attribute::RuntimeInvisibleParameterAnnotations { name_index, parameter_annotations },
             }
         };
@@ -65,13 +68,17 @@ impl<'c, 'a> ClassWriter<'c, 'a> {
 
     pub(super) fn element_default(&mut self, method: MethodId) -> Option<Attribute> {
         let value = self.cx.source.element_default(method)?;
-        Some(Attribute::AnnotationDefault { name_index: self.pool.text("AnnotationDefault"), element: self.element(&value) })
+        Some(Attribute::AnnotationDefault {
+            name_index: self.pool.text("AnnotationDefault"),
+            element: self.element(&value),
+        })
     }
 
     fn listed(&mut self, all: &[Annotation]) -> Vec<Attribute> {
         let is_used = |&(retention, _): &(Retention, &str)| all.iter().any(|it| it.retention == retention);
         let write = |(retention, word)| {
-            let (name_index, annotations) = (self.pool.text(&format!("Runtime{word}Annotations")), self.kept(all, retention));
+            let (name_index, annotations) =
+                (self.pool.text(&format!("Runtime{word}Annotations")), self.kept(all, retention));
             match retention {
                 Retention::Runtime => Attribute::RuntimeVisibleAnnotations { name_index, annotations },
                 _ => Attribute::RuntimeInvisibleAnnotations { name_index, annotations },
@@ -125,7 +132,9 @@ impl<'c, 'a> ClassWriter<'c, 'a> {
                 const_name_index: self.pool.text(&self.cx.source.field(*field).name),
             },
             Value::Annotation(inner) => AnnotationElement::Annotation { annotation: self.annotation(inner) },
-            Value::Array(values) => AnnotationElement::Array { values: values.iter().map(|it| self.element(it)).collect() },
+            Value::Array(values) => {
+                AnnotationElement::Array { values: values.iter().map(|it| self.element(it)).collect() }
+            }
         }
     }
 
@@ -133,7 +142,9 @@ impl<'c, 'a> ClassWriter<'c, 'a> {
     fn type_annotation(&mut self, declaration: Declaration, written: &TypeAnnotation) -> file::TypeAnnotation {
         let of_method = u8::from(matches!(declaration, Declaration::Method(_)));
         let target_type = match written.position {
-            Position::TypeParameter(index) => TargetType::TypeParameter { target_type: of_method, type_parameter_index: index as u8 },
+            Position::TypeParameter(index) => {
+                TargetType::TypeParameter { target_type: of_method, type_parameter_index: index as u8 }
+            }
             Position::Superclass => TargetType::SuperType { target_type: 0x10, supertype_index: u16::MAX },
             Position::Interface(index) => TargetType::SuperType { target_type: 0x10, supertype_index: index as u16 },
             Position::Bound { param, index } => TargetType::TypeParameterBound {
@@ -144,7 +155,9 @@ impl<'c, 'a> ClassWriter<'c, 'a> {
             Position::Variable => TargetType::Empty { target_type: 0x13 },
             Position::Result => TargetType::Empty { target_type: 0x14 },
             Position::Receiver => TargetType::Empty { target_type: 0x15 },
-            Position::Parameter(index) => TargetType::FormalParameter { target_type: 0x16, formal_parameter_index: index as u8 },
+            Position::Parameter(index) => {
+                TargetType::FormalParameter { target_type: 0x16, formal_parameter_index: index as u8 }
+            }
             Position::Throws(index) => TargetType::Throws { target_type: 0x17, throws_type_index: index as u16 },
         };
         let step = |step: &Step| {

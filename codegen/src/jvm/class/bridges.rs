@@ -20,7 +20,10 @@ impl ClassWriter<'_, '_> {
             self.begin_member(span);
             let name = self.cx.source.method(own).name.clone();
             for other in self.cx.source.methods_named(class, &name) {
-                if self.cx.source.method(other).owner != class && self.needs_bridge(own, other) && self.overrides(own, other) {
+                if self.cx.source.method(other).owner != class
+                    && self.needs_bridge(own, other)
+                    && self.overrides(own, other)
+                {
                     self.write_bridge(other, own, HandleKind::Virtual, class);
                 }
             }
@@ -49,7 +52,9 @@ impl ClassWriter<'_, '_> {
     /// An inherited method may implement one that it was not declared to.
     fn bridge_inherited(&mut self, superclass: ClassId) {
         for &interface in self.cx.source.types.ancestors(self.class).iter() {
-            if !self.cx.source.class(interface).is_interface() || self.cx.source.types.is_subclass(superclass, interface) {
+            if !self.cx.source.class(interface).is_interface()
+                || self.cx.source.types.is_subclass(superclass, interface)
+            {
                 continue;
             }
             for &called in &self.cx.source.members(interface).methods {
@@ -58,7 +63,7 @@ impl ClassWriter<'_, '_> {
                 let namesakes = self.cx.source.methods_named(superclass, &name);
                 if namesakes.into_iter().any(|other| self.needs_bridge(other, called))
                     && let Some(target) = self.cx.source.implementation(self.class, called)
-                    && self.cx.source.types.is_subclass(superclass, self.cx.source.method(target).owner)
+                    && let owner = self.cx.source.method(target).owner && self.cx.source.types.is_subclass(superclass, owner)
                     && self.needs_bridge(target, called)
                 {
                     self.write_bridge(called, target, HandleKind::Special, superclass);

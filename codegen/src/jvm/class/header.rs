@@ -59,7 +59,9 @@ impl ClassWriter<'_, '_> {
     pub(super) fn inner_classes(&mut self) -> Option<Attribute> {
         let mut nested: Vec<ClassId> = self.nested.iter().copied().collect();
         // Ids tell when a class was first needed, which other files can change.
-        nested.sort_by(|&one, &other| self.cx.source.class(one).binary_name.cmp(&self.cx.source.class(other).binary_name));
+        nested.sort_by(|&one, &other| {
+            self.cx.source.class(one).binary_name.cmp(&self.cx.source.class(other).binary_name)
+        });
         let mut classes: Vec<InnerClass> = nested.into_iter().map(|class| self.inner_class(class)).collect();
         let lookup = self.pool.has_class("java/lang/invoke/MethodHandles$Lookup");
         if !self.bootstraps.is_empty() && !lookup {
@@ -67,7 +69,9 @@ impl ClassWriter<'_, '_> {
                 class_info_index: self.pool.class("java/lang/invoke/MethodHandles$Lookup"),
                 outer_class_info_index: self.pool.class("java/lang/invoke/MethodHandles"),
                 name_index: self.pool.text("Lookup"),
-                access_flags: NestedClassAccessFlags::PUBLIC | NestedClassAccessFlags::STATIC | NestedClassAccessFlags::FINAL,
+                access_flags: NestedClassAccessFlags::PUBLIC
+                    | NestedClassAccessFlags::STATIC
+                    | NestedClassAccessFlags::FINAL,
             });
         }
         (!classes.is_empty()).then(|| Attribute::InnerClasses { name_index: self.pool.text("InnerClasses"), classes })
@@ -115,11 +119,12 @@ impl ClassWriter<'_, '_> {
         let outer = class.enclosing.filter(|_| matches!(class.nesting, Nesting::Local | Nesting::Anonymous))?;
         let (span, members) = (class.span(), self.cx.source.members(outer));
         let holds = |&method: &MethodId| self.cx.source.method(method).decl().is_some_and(|it| it.span.contains(span));
-        let method_index = members.methods.iter().chain(&members.constructors).copied().find(holds).map_or(0, |method| {
-            let shape = self.cx.shape(method);
-            let descriptor = self.method_descriptor(&shape);
-            self.pool.name_and_type(&self.method_name(method), &descriptor)
-        });
+        let method_index =
+            members.methods.iter().chain(&members.constructors).copied().find(holds).map_or(0, |method| {
+                let shape = self.cx.shape(method);
+                let descriptor = self.method_descriptor(&shape);
+                self.pool.name_and_type(&self.method_name(method), &descriptor)
+            });
         let (name_index, class_index) = (self.pool.text("EnclosingMethod"), self.class_index(outer));
         Some(Attribute::EnclosingMethod { name_index, class_index, method_index })
     }
@@ -130,7 +135,10 @@ impl ClassWriter<'_, '_> {
             for member in self.cx.source.nested_classes(self.class).iter() {
                 self.mention(*member);
             }
-            return Some(Attribute::NestHost { name_index: self.pool.text("NestHost"), host_class_index: self.class_index(host) });
+            return Some(Attribute::NestHost {
+                name_index: self.pool.text("NestHost"),
+                host_class_index: self.class_index(host),
+            });
         }
         let class_indexes = self.class_indices(self.cx.nest(host).to_vec())?;
         Some(Attribute::NestMembers { name_index: self.pool.text("NestMembers"), class_indexes })
@@ -144,8 +152,11 @@ impl ClassWriter<'_, '_> {
         for &field in &self.cx.source.members(self.class).fields {
             let FieldSource::RecordComponent(index) = self.cx.source.field(field).source else { continue };
             let (ty, erased) = (self.cx.source.field_type(field), self.cx.field_type(field));
-            let mut attributes: Vec<Attribute> =
-                self.variable_signature(ty).iter().map(|text| self.signature_attribute(super::signatures::Notation::Java, text)).collect();
+            let mut attributes: Vec<Attribute> = self
+                .variable_signature(ty)
+                .iter()
+                .map(|text| self.signature_attribute(super::signatures::Notation::Java, text))
+                .collect();
             attributes.extend(self.annotations(Declaration::Component(self.class, index)));
             let (name_index, descriptor) = (self.pool.text(&self.cx.source.field(field).name), self.descriptor(erased));
             records.push(Record { name_index, descriptor_index: self.pool.text(&descriptor), attributes });

@@ -35,7 +35,10 @@ impl ClassWriter<'_, '_> {
         flags.set(MethodAccessFlags::SYNCHRONIZED, method.flags.has(Modifier::Synchronized));
         flags.set(MethodAccessFlags::NATIVE, method.flags.has(Modifier::Native));
         flags.set(MethodAccessFlags::VARARGS, method.is_varargs);
-        if matches!(method.source, MethodSource::RecordToString | MethodSource::RecordHashCode | MethodSource::RecordEquals) {
+        if matches!(
+            method.source,
+            MethodSource::RecordToString | MethodSource::RecordHashCode | MethodSource::RecordEquals
+        ) {
             flags |= MethodAccessFlags::FINAL;
         }
         flags
@@ -108,7 +111,10 @@ impl ClassWriter<'_, '_> {
         if let Some(view) = own.as_ref().filter(|view| self.is_generic_method(view)) {
             attributes.push(self.method_signature(Notation::Java, view));
         }
-        let is_local = self.cx.enclosing(self.class).any(|class| matches!(self.cx.source.class(class).nesting, Nesting::Local | Nesting::Anonymous));
+        let is_local = self
+            .cx
+            .enclosing(self.class)
+            .any(|class| matches!(self.cx.source.class(class).nesting, Nesting::Local | Nesting::Anonymous));
         if is_local || flags.contains(MethodAccessFlags::PRIVATE) {
             return Vec::new();
         }
@@ -163,7 +169,8 @@ impl ClassWriter<'_, '_> {
         let mut all: Vec<_> = shape.before.iter().map(|&(hidden, _)| self.hidden_parameter(hidden)).collect();
         all.extend(self.declared_parameters(method));
         all.extend(shape.after.iter().map(|&(hidden, _)| self.hidden_parameter(hidden)));
-        let parameter = |(name, access_flags): (Name, _)| MethodParameter { name_index: self.pool.text(&name), access_flags };
+        let parameter =
+            |(name, access_flags): (Name, _)| MethodParameter { name_index: self.pool.text(&name), access_flags };
         let parameters = all.into_iter().take(usize::from(u8::MAX)).map(parameter).collect();
         Some(Attribute::MethodParameters { name_index: self.pool.text("MethodParameters"), parameters })
     }
@@ -186,11 +193,15 @@ impl ClassWriter<'_, '_> {
         let (symbol, none) = (self.cx.source.method(method), MethodAccessFlags::empty());
         let components = self.cx.source.class(symbol.owner).decl().map_or(&[][..], |decl| &decl.components);
         let written = |params: &[ast::Param], implied| {
-            let flags = |param: &ast::Param| MethodAccessFlags::from_bits_truncate(common_bits(Flags::written(&param.modifiers)));
+            let flags = |param: &ast::Param| {
+                MethodAccessFlags::from_bits_truncate(common_bits(Flags::written(&param.modifiers)))
+            };
             params.iter().map(|param| (param.name.name.clone(), flags(param) | implied)).collect()
         };
         match &symbol.source {
-            MethodSource::Written(decl) if matches!(decl.kind, MethodKind::CompactConstructor) => written(components, MANDATED),
+            MethodSource::Written(decl) if matches!(decl.kind, MethodKind::CompactConstructor) => {
+                written(components, MANDATED)
+            }
             MethodSource::Written(decl) => written(&decl.params, none),
             MethodSource::RecordConstructor => written(components, none),
             MethodSource::EnumValueOf => vec![("name".into(), MANDATED)],

@@ -39,13 +39,15 @@ impl ClassWriter<'_, '_> {
     /// For a field or a record's component.
     pub(super) fn variable_signatures(&mut self, ty: TypeId) -> Vec<Attribute> {
         let java = self.variable_signature(ty).map(|text| (Notation::Java, text));
-        let extended = (self.cx.fit(ty) > Fit::Exact).then(|| (Notation::Extended, self.type_text(Notation::Extended, ty)));
+        let extended =
+            (self.cx.fit(ty) > Fit::Exact).then(|| (Notation::Extended, self.type_text(Notation::Extended, ty)));
         java.into_iter().chain(extended).map(|(notation, text)| self.signature_attribute(notation, &text)).collect()
     }
 
     pub(super) fn class_signatures(&mut self) -> Vec<Attribute> {
         let types = &self.cx.source.types;
-        let (params, mut supertypes) = (types.own_params(self.class).to_vec(), types.class_def(self.class).supertypes.to_vec());
+        let (params, mut supertypes) =
+            (types.own_params(self.class).to_vec(), types.class_def(self.class).supertypes.to_vec());
         let is_class = |&ty: &TypeId| types.class_of(ty).is_some_and(|class| !types.class_def(class).is_interface);
         if !supertypes.first().is_some_and(is_class) {
             supertypes.insert(0, TypeId::OBJECT);
@@ -111,7 +113,9 @@ impl ClassWriter<'_, '_> {
             text += &def.name;
             let bounds = match notation {
                 Notation::Extended => [def.upper][..].into(),
-                Notation::Java if self.cx.fit_as_bound(def.upper) < Fit::Inexact => self.cx.source.types.conjuncts(def.upper),
+                Notation::Java if self.cx.fit_as_bound(def.upper) < Fit::Inexact => {
+                    self.cx.source.types.conjuncts(def.upper)
+                }
                 Notation::Java => [self.cx.widen(def.upper)][..].into(),
             };
             if self.cx.source.types.class_of(bounds[0]).is_some_and(|it| self.cx.source.class(it).is_interface()) {

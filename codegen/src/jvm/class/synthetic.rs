@@ -22,7 +22,12 @@ impl<'c, 'a> ClassWriter<'c, 'a> {
         let shape = Shape::plain([cx.source.types.array(string)], TypeId::VOID);
         let mut out = ClassWriter::new(cx, launch.class, span);
         let (code, descriptor) = (emit::launcher(&mut out, launch, &shape), out.method_descriptor(&shape));
-        out.add_method(MethodAccessFlags::PUBLIC | MethodAccessFlags::STATIC, "main", &descriptor, Vec::from_iter(code));
+        out.add_method(
+            MethodAccessFlags::PUBLIC | MethodAccessFlags::STATIC,
+            "main",
+            &descriptor,
+            Vec::from_iter(code),
+        );
         let flags = ClassAccessFlags::FINAL | ClassAccessFlags::SUPER | ClassAccessFlags::SYNTHETIC;
         Some(out.finish(Header { name, flags, superclass: ClassId::OBJECT, interfaces: Vec::new() }, Vec::new()))
     }

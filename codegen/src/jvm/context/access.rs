@@ -47,7 +47,8 @@ impl Context<'_> {
         if owner == ClassId::OBJECT {
             return owner;
         }
-        let leads_there = |cx: &mut Self, class| cx.can_name_class(from, class) && cx.source.types.is_subclass(class, owner);
+        let leads_there =
+            |cx: &mut Self, class| cx.can_name_class(from, class) && cx.source.types.is_subclass(class, owner);
         let erased = receiver.map(|ty| self.erase(ty)).and_then(|ty| self.source.types.class_of(ty));
         if let Some(class) = erased.into_iter().chain([owner]).find(|&class| leads_there(self, class)) {
             return class;
@@ -64,7 +65,13 @@ impl Context<'_> {
     }
 
     /// The class at or around `from` that may use a member of `owner`, if not every class of its package may.
-    pub fn privileged(&mut self, from: ClassId, owner: ClassId, flags: Flags, receiver: Option<TypeId>) -> Option<ClassId> {
+    pub fn privileged(
+        &mut self,
+        from: ClassId,
+        owner: ClassId,
+        flags: Flags,
+        receiver: Option<TypeId>,
+    ) -> Option<ClassId> {
         if flags.access() != Access::Protected || self.source.class(owner).package == self.source.class(from).package {
             return None;
         }

@@ -40,7 +40,8 @@ impl Context<'_> {
 
     pub fn fit_of_params(&self, params: &[VarId]) -> Fit {
         let types = &self.source.types;
-        let fit = |&var| if types.lower(var) == TypeId::NULL { self.fit_as_bound(types.upper(var)) } else { Fit::Inexact };
+        let fit =
+            |&var| if types.lower(var) == TypeId::NULL { self.fit_as_bound(types.upper(var)) } else { Fit::Inexact };
         params.iter().map(fit).max().unwrap_or(Fit::Exact)
     }
 
@@ -53,7 +54,8 @@ impl Context<'_> {
     pub fn fit_as_bound(&self, bound: TypeId) -> Fit {
         let (types, parts) = (&self.source.types, self.source.types.conjuncts(bound));
         let is_interface = |&part: &TypeId| types.class_of(part).is_some_and(|it| types.class_def(it).is_interface);
-        let is_allowed = parts.len() == 1 || (types.class_of(parts[0]).is_some() && parts[1..].iter().all(is_interface));
+        let is_allowed =
+            parts.len() == 1 || (types.class_of(parts[0]).is_some() && parts[1..].iter().all(is_interface));
         if is_allowed { self.fit_of_all(&parts) } else { Fit::Inexact }
     }
 
@@ -64,12 +66,15 @@ impl Context<'_> {
         for (index, param) in std::mem::take(&mut narrow.params).into_iter().enumerate() {
             let mut options = TypeList::new();
             for member in self.source.types.disjuncts(param) {
-                options.extend(self.narrow(member).or_else(|| self.as_variable(member, index, &mut narrow.type_params)));
+                options
+                    .extend(self.narrow(member).or_else(|| self.as_variable(member, index, &mut narrow.type_params)));
             }
-            let longer = |choice: &Vec<TypeId>| options.clone().into_iter().map({
-                let choice = choice.clone();
-                move |option| [&choice[..], &[option]].concat()
-            });
+            let longer = |choice: &Vec<TypeId>| {
+                options.clone().into_iter().map({
+                    let choice = choice.clone();
+                    move |option| [&choice[..], &[option]].concat()
+                })
+            };
             choices = choices.iter().flat_map(longer).take(MAX_VIEWS).collect();
         }
         narrow.result = self.widen(narrow.result);
@@ -87,7 +92,8 @@ impl Context<'_> {
         match self.source.types.kind(ty) {
             _ if self.fit(ty) < Fit::Inexact => ty,
             Type::Class(class, args) => {
-                let args: TypeList = self.source.types.list(args).into_iter().map(|it| self.widen_argument(it)).collect();
+                let args: TypeList =
+                    self.source.types.list(args).into_iter().map(|it| self.widen_argument(it)).collect();
                 self.source.types.class(class, &args)
             }
             Type::Array(component) => {
@@ -135,7 +141,9 @@ impl Context<'_> {
             _ if self.fit(arg) < Fit::Inexact => return Some(arg),
             Type::Wildcard { upper, lower: TypeId::NULL } => (self.narrow(upper)?, TypeId::NULL),
             Type::Wildcard { upper: TypeId::OBJECT, lower } => (TypeId::OBJECT, self.widen(lower)),
-            Type::Wildcard { upper, lower } => return [upper, lower].into_iter().find(|&it| self.fit(it) < Fit::Inexact),
+            Type::Wildcard { upper, lower } => {
+                return [upper, lower].into_iter().find(|&it| self.fit(it) < Fit::Inexact);
+            }
             _ => return None,
         };
         Some(self.source.types.wildcard(upper, lower))

@@ -29,10 +29,10 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn array_clone(&mut self, source: &Expr) {
         let (ty, _) = self.array(source);
         let ty = self.out.cx.nameable(self.class, ty);
-self.clone_top(ty);
-}
+        self.clone_top(ty);
+    }
 
-pub(super) fn clone_top(&mut self, ty: TypeId) {
+    pub(super) fn clone_top(&mut self, ty: TypeId) {
         let class = self.out.type_index(ty);
         let member = self.out.pool.member(MemberKind::Method, class, "clone", "()Ljava/lang/Object;");
         self.invoke(Callee { kind: HandleKind::Virtual, member }, 1, TypeId::OBJECT);

@@ -58,7 +58,9 @@ impl Emitter<'_, '_, '_> {
         if flags.access() == Access::Private {
             return Route::Plain(kind, owner);
         }
-        if let (Dispatch::Direct, Some(&Expr { kind: ExprKind::This(host), .. })) = (call.dispatch, call.receiver.as_ref()) {
+        if let (Dispatch::Direct, Some(&Expr { kind: ExprKind::This(host), .. })) =
+            (call.dispatch, call.receiver.as_ref())
+        {
             return if host == self.class { Route::Super } else { Route::Accessor(host, Accessor::CallSuper(method)) };
         }
         let receiver = call.receiver.as_ref().map(|receiver| receiver.ty);
@@ -83,7 +85,8 @@ impl Emitter<'_, '_, '_> {
         let (class, owner) = (source.class(self.class), source.method(method).owner);
         let mut parents: Vec<ClassId> = class.superclass.into_iter().chain(class.interfaces.iter().copied()).collect();
         parents.retain(|&parent| source.types.is_subclass(parent, owner));
-        let exact = parents.iter().copied().find(|&it| parents.len() == 1 || source.implementation(it, method) == Some(method));
+        let exact =
+            parents.iter().copied().find(|&it| parents.len() == 1 || source.implementation(it, method) == Some(method));
         self.out.callee(HandleKind::Special, exact.unwrap_or(owner), method)
     }
 
@@ -145,7 +148,8 @@ impl Emitter<'_, '_, '_> {
             shape.declared.push(ty);
         }
         self.at(place);
-        let (owner, name) = (self.out.cx.source.method(invocation.method).owner, self.out.method_name(invocation.method));
+        let (owner, name) =
+            (self.out.cx.source.method(invocation.method).owner, self.out.method_name(invocation.method));
         self.out.check_parameters(&shape, 1);
         let callee = self.out.callee_by_shape(HandleKind::Virtual, owner, &name, &shape);
         self.invoke(callee, 1 + shape.count(), shape.result);

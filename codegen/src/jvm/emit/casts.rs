@@ -58,7 +58,8 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn whole_type(&mut self, ty: TypeId, variables: Variables, span: Span) -> TypeId {
         let whole = plan::reify(&mut self.out.cx.source.types, ty, variables);
         // Java's own inference gives such types, and javac erases them.
-        let is_java = self.out.cx.source.sources.file(span.file).name().ends_with(".java") && variables == Variables::WholeBound;
+        let is_java =
+            self.out.cx.source.sources.file(span.file).name().ends_with(".java") && variables == Variables::WholeBound;
         if !is_java && self.has_compound_array(whole) {
             let error = limits::compound_array(span, &self.out.cx.source.types.show(ty));
             self.out.cx.report(error);
@@ -88,7 +89,9 @@ impl Emitter<'_, '_, '_> {
         let (before, types) = (self.code.top(), &self.out.cx.source.types);
         match types.kind(tested) {
             _ if self.out.cx.is_below(before, tested) => {}
-            Type::Intersection(parts) => self.out.cx.source.types.list(parts).into_iter().rev().for_each(|part| self.cast_to(part)),
+            Type::Intersection(parts) => {
+                self.out.cx.source.types.list(parts).into_iter().rev().for_each(|part| self.cast_to(part))
+            }
             Type::Union(members) => {
                 // A value that is of no member fails the cast to the last, which lets null pass.
                 let (members, done) = (self.out.cx.source.types.list(members), self.code.label());

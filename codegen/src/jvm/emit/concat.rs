@@ -44,7 +44,9 @@ impl Emitter<'_, '_, '_> {
                 Part::Text(text) => {
                     for piece in text.chunks(MAX_TEXT) {
                         self.make_room(&mut recipe);
-                        if recipe.text.len() + piece.len() > MAX_TEXT || piece.iter().any(|it| [ARGUMENT, CONSTANT].contains(it)) {
+                        if recipe.text.len() + piece.len() > MAX_TEXT
+                            || piece.iter().any(|it| [ARGUMENT, CONSTANT].contains(it))
+                        {
                             self.string(piece);
                             recipe.add(string);
                         } else {

@@ -26,12 +26,18 @@ impl Emitter<'_, '_, '_> {
                 self.branch(right, outcome, target);
                 self.code.place(skipped);
             }
-            ExprKind::Binary { op: op @ (BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge | BinaryOp::Eq | BinaryOp::Ne), left, right } => {
+            ExprKind::Binary {
+                op: op @ (BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge | BinaryOp::Eq | BinaryOp::Ne),
+                left,
+                right,
+            } => {
                 let test = self.compare(*op, left, right);
                 self.code.branch(test.is(outcome), target);
             }
             ExprKind::Conditional { condition, then, otherwise } => {
-                self.choose(condition, |this, holds| this.branch(if holds { then } else { otherwise }, outcome, target));
+                self.choose(condition, |this, holds| {
+                    this.branch(if holds { then } else { otherwise }, outcome, target)
+                });
             }
             ExprKind::Switch(switch) => self.branch_on_switch(switch, outcome, target),
             ExprKind::Bind { local, value } => {
@@ -96,7 +102,8 @@ impl Emitter<'_, '_, '_> {
     /// Pushes what the test needs.
     fn compare(&mut self, op: BinaryOp, left: &Expr, right: &Expr) -> Test {
         let family = Family::of(left.ty);
-        let is_zero = matches!(right.kind, ExprKind::Null | ExprKind::Constant(Constant::Int(0) | Constant::Boolean(false)));
+        let is_zero =
+            matches!(right.kind, ExprKind::Null | ExprKind::Constant(Constant::Int(0) | Constant::Boolean(false)));
         self.expr(left);
         if !is_zero {
             self.expr(right);

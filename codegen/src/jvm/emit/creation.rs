@@ -18,7 +18,8 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn create(&mut self, new: &New, whole: &Expr) {
         let ty = self.out.cx.class_type(new.class);
         self.code.new_object(self.out.type_index(ty));
-        let (constructor, count) = self.constructor_arguments(&new.invocation, new.outer.as_ref(), new.constant, whole.ty);
+        let (constructor, count) =
+            self.constructor_arguments(&new.invocation, new.outer.as_ref(), new.constant, whole.ty);
         self.at(whole.span);
         self.code.construct(constructor, count, ty);
     }
@@ -58,7 +59,12 @@ impl Emitter<'_, '_, '_> {
         (self.out.callee(HandleKind::Special, owner, invocation.method).member, shape.count())
     }
 
-    fn hidden_argument(&mut self, (param, ty): (Hidden, TypeId), outer: Option<&Expr>, constant: Option<(FieldId, u32)>) {
+    fn hidden_argument(
+        &mut self,
+        (param, ty): (Hidden, TypeId),
+        outer: Option<&Expr>,
+        constant: Option<(FieldId, u32)>,
+    ) {
         match (param, outer, constant) {
             (Hidden::EnumName, _, Some((field, _))) => self.text(&self.out.cx.source.field(field).name.clone()),
             (Hidden::EnumOrdinal, _, Some((_, ordinal))) => self.int(ordinal as i32),

@@ -28,10 +28,14 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn try_stmt(&mut self, it: &Try, span: Span) {
         let Some(finally) = &it.finally else { return self.try_catch(it, span) };
         let cleanup = Cleanup::Finally(Rc::new(finally.clone()));
-        self.on_exception(Some(cleanup), |this| this.try_catch(it, span), |this, thrown| {
-            this.stmt(finally);
-            this.rethrow(thrown);
-        });
+        self.on_exception(
+            Some(cleanup),
+            |this| this.try_catch(it, span),
+            |this, thrown| {
+                this.stmt(finally);
+                this.rethrow(thrown);
+            },
+        );
     }
 
     pub(super) fn synchronized(&mut self, lock: &Expr, body: &Stmt) {
@@ -136,14 +140,22 @@ impl Emitter<'_, '_, '_> {
         self.expr(&first.init);
         self.bind(first.local);
         let cleanup = Cleanup::Close(Rc::new(first.clone()), body.span.last_byte());
-        self.on_exception(Some(cleanup), |this| this.with_resources(rest, body, span), |this, primary| {
-            this.on_exception(None, |this| this.close(first, span), |this, secondary| {
-                this.code.load(primary);
-                this.code.load(secondary);
-                let method = ("java/lang/Throwable", "addSuppressed", "(Ljava/lang/Throwable;)V");
-                this.invoke_named(HandleKind::Virtual, method, 2, TypeId::VOID);
-            });
-            this.rethrow(primary);
-        });
+        self.on_exception(
+            Some(cleanup),
+            |this| this.with_resources(rest, body, span),
+            |this, primary| {
+                this.on_exception(
+                    None,
+                    |this| this.close(first, span),
+                    |this, secondary| {
+                        this.code.load(primary);
+                        this.code.load(secondary);
+                        let method = ("java/lang/Throwable", "addSuppressed", "(Ljava/lang/Throwable;)V");
+                        this.invoke_named(HandleKind::Virtual, method, 2, TypeId::VOID);
+                    },
+                );
+                this.rethrow(primary);
+            },
+        );
     }
 }

@@ -33,14 +33,18 @@ impl Emitter<'_, '_, '_> {
                 let ty = self.array_type(expr);
                 self.array_of(ty, elements);
             }
-            ExprKind::Unary { op: UnaryOp::Not, .. } | ExprKind::Bind { .. } | ExprKind::InstanceOf { .. } => self.truth_value(expr),
+            ExprKind::Unary { op: UnaryOp::Not, .. } | ExprKind::Bind { .. } | ExprKind::InstanceOf { .. } => {
+                self.truth_value(expr)
+            }
             ExprKind::Unary { op, operand } => self.unary(*op, operand),
             ExprKind::Binary { op, .. } if is_condition(*op) => self.truth_value(expr),
             ExprKind::Binary { op, left, right } => self.binary(*op, left, right),
             ExprKind::Concat(operands) => self.concat(operands),
             ExprKind::Assign { target, value } => self.assign(target, value, true),
             ExprKind::Update { target, value, yields_old } => self.update(target, value, Some(*yields_old)),
-            ExprKind::Conditional { condition, then, otherwise } => self.conditional(condition, [then, otherwise], expr.ty),
+            ExprKind::Conditional { condition, then, otherwise } => {
+                self.conditional(condition, [then, otherwise], expr.ty)
+            }
             ExprKind::Convert { conversion, operand } => self.convert(*conversion, operand, expr),
             ExprKind::Switch(switch) => self.switch_expr(switch, expr.ty),
             ExprKind::Lambda(lambda) => self.lambda(lambda, expr),
@@ -77,7 +81,9 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn int(&mut self, value: i32) {
         use Instruction::*;
         let instruction = match (i8::try_from(value), i16::try_from(value)) {
-            (Ok(-1..=5), _) => [Iconst_m1, Iconst_0, Iconst_1, Iconst_2, Iconst_3, Iconst_4, Iconst_5][(value + 1) as usize].clone(),
+            (Ok(-1..=5), _) => {
+                [Iconst_m1, Iconst_0, Iconst_1, Iconst_2, Iconst_3, Iconst_4, Iconst_5][(value + 1) as usize].clone()
+            }
             (Ok(byte), _) => Bipush(byte),
             (_, Ok(short)) => Sipush(short),
             _ => {
@@ -118,11 +124,15 @@ impl Emitter<'_, '_, '_> {
                 self.string(units);
                 return self.out.move_to(member);
             }
-            Constant::Long(value) => (Primitive::Long, small(value as f64).and_then(|it| [Lconst_0, Lconst_1].get(it).cloned())),
+            Constant::Long(value) => {
+                (Primitive::Long, small(value as f64).and_then(|it| [Lconst_0, Lconst_1].get(it).cloned()))
+            }
             Constant::Float(value) => {
                 (Primitive::Float, small(value.into()).and_then(|it| [Fconst_0, Fconst_1, Fconst_2].get(it).cloned()))
             }
-            Constant::Double(value) => (Primitive::Double, small(value).and_then(|it| [Dconst_0, Dconst_1].get(it).cloned())),
+            Constant::Double(value) => {
+                (Primitive::Double, small(value).and_then(|it| [Dconst_0, Dconst_1].get(it).cloned()))
+            }
         };
         match short {
             Some(instruction) => self.code.op(instruction, 0, TypeId::primitive(primitive)),
@@ -151,7 +161,9 @@ impl Emitter<'_, '_, '_> {
             let result = self.erase(whole.ty);
             return self.call(call, Some(result));
         }
-        if conversion == Conversion::Unbox && let Some(call) = self.cast_polymorphic_call(operand) {
+        if conversion == Conversion::Unbox
+            && let Some(call) = self.cast_polymorphic_call(operand)
+        {
             return self.call(call, Some(whole.ty));
         }
         match (conversion, operand.ty.as_primitive(), whole.ty.as_primitive()) {
@@ -166,8 +178,8 @@ impl Emitter<'_, '_, '_> {
             }
             (Conversion::Unbox, _, Some(primitive)) => {
                 self.expr(operand);
-self.at(operand.span);
-self.unbox(primitive);
+                self.at(operand.span);
+                self.unbox(primitive);
             }
             _ => self.cast(operand, whole),
         }

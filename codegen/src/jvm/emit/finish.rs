@@ -40,7 +40,9 @@ fn variable_tables(out: &mut ClassWriter<'_, '_>, lifetimes: &[Lifetime]) -> Vec
     let (mut variables, mut variable_types) = (Vec::new(), Vec::new());
     for &Lifetime { name, ty, slot: index, start: start_pc, end } in lifetimes {
         let (name_index, declared) = match name {
-            Capture::This(class) if class == out.class => (out.pool.text("this"), out.cx.source.types.declared_type(class)),
+            Capture::This(class) if class == out.class => {
+                (out.pool.text("this"), out.cx.source.types.declared_type(class))
+            }
             Capture::This(_) => {
                 let name = out.cx.capture_name(out.class, name);
                 (out.pool.text(&name), ty)
@@ -51,7 +53,13 @@ fn variable_tables(out: &mut ClassWriter<'_, '_>, lifetimes: &[Lifetime]) -> Vec
             },
         };
         let (length, descriptor) = (end - start_pc, out.descriptor(ty));
-        variables.push(LocalVariableTable { start_pc, length, name_index, descriptor_index: out.pool.text(&descriptor), index });
+        variables.push(LocalVariableTable {
+            start_pc,
+            length,
+            name_index,
+            descriptor_index: out.pool.text(&descriptor),
+            index,
+        });
         if let Some(signature) = out.variable_signature(declared) {
             let signature_index = out.pool.text(&signature);
             variable_types.push(LocalVariableTypeTable { start_pc, length, name_index, signature_index, index });

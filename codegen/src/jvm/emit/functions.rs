@@ -36,7 +36,10 @@ pub(in crate::jvm) fn method(out: &mut ClassWriter<'_, '_>, method: MethodId) ->
             return this.return_top();
         };
         this.declare_parameters(&shape, &body.params);
-        if body.constructor_call().is_some_and(|index| matches!(body.stmts[index].kind, StmtKind::ConstructorCall { is_super: true, .. })) {
+        if body
+            .constructor_call()
+            .is_some_and(|index| matches!(body.stmts[index].kind, StmtKind::ConstructorCall { is_super: true, .. }))
+        {
             this.store_captures();
         }
         this.stmts(&body.stmts);
@@ -99,7 +102,11 @@ pub(in crate::jvm) fn accessor(out: &mut ClassWriter<'_, '_>, accessor: Accessor
             Accessor::CallSuper(method) => Ok(this.super_callee(method)),
             Accessor::Call(method) => {
                 let is_static = this.out.cx.source.method(method).flags.is_static();
-                Ok(this.out.callee(if is_static { HandleKind::Static } else { HandleKind::Virtual }, this.class, method))
+                Ok(this.out.callee(
+                    if is_static { HandleKind::Static } else { HandleKind::Virtual },
+                    this.class,
+                    method,
+                ))
             }
         };
         callee.into_iter().for_each(|callee| this.invoke(callee, params.len(), shape.result));

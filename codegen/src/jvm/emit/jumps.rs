@@ -72,7 +72,9 @@ impl Emitter<'_, '_, '_> {
     /// Writes `body`, which runs `cleanup` if it ends normally or jumps out. Gives the ranges to guard.
     pub(super) fn guarded(&mut self, cleanup: Option<Cleanup>, body: impl FnOnce(&mut Self)) -> Vec<Range<u16>> {
         let guard = Guard { ranges: Vec::new(), start: self.code.offset(), cleanup };
-        let Some(Scope::Guarded(mut guard)) = self.within(Scope::Guarded(guard), body) else { unreachable!("scopes nest") };
+        let Some(Scope::Guarded(mut guard)) = self.within(Scope::Guarded(guard), body) else {
+            unreachable!("scopes nest")
+        };
         self.pass(&mut guard);
         guard.ranges
     }
@@ -142,7 +144,9 @@ impl Emitter<'_, '_, '_> {
     /// Leaves the scopes from `depth` on, and then writes the jump.
     fn unwind(&mut self, depth: usize, jump: impl FnOnce(&mut Self)) {
         let mut left = Vec::new();
-        while self.scopes.len() > depth && let Some(mut scope) = self.scopes.pop() {
+        while self.scopes.len() > depth
+            && let Some(mut scope) = self.scopes.pop()
+        {
             if let Scope::Guarded(guard) = &mut scope {
                 self.pass(guard);
             }

@@ -53,9 +53,9 @@ pub(super) struct Site {
 pub(super) struct Implementation {
     pub kind: HandleKind,
     pub class: ClassId,
-/// The class that declares it, which `class` is or extends.
-pub declarer: ClassId,
-pub name: String,
+    /// The class that declares it, which `class` is or extends.
+    pub declarer: ClassId,
+    pub name: String,
     pub shape: Shape,
 }
 
@@ -80,7 +80,8 @@ impl Emitter<'_, '_, '_> {
     fn add_site(&mut self, lambda: &Lambda, whole: &Expr) -> Rc<Site> {
         let mut interfaces = plan::lambda_interfaces(&mut self.out.cx.source.types, whole.ty);
         let methods = self.implemented(&mut interfaces, lambda.method);
-        let (stated, mut captures) = (self.stated_shape(lambda, &methods), self.out.cx.captures.of_lambda(self.out.cx.source, lambda));
+        let (stated, mut captures) =
+            (self.stated_shape(lambda, &methods), self.out.cx.captures.of_lambda(self.out.cx.source, lambda));
         captures.sort_by_key(|&capture| capture != Capture::This(self.class));
         let mut shape = Shape::plain([], self.out.cx.class_type(interfaces[0]));
         for &capture in &captures {
@@ -91,9 +92,13 @@ impl Emitter<'_, '_, '_> {
         let target = direct.unwrap_or_else(|| self.add_body(lambda, whole.span, &captures, &shape, &stated));
         let callee = self.out.callee_by_shape(target.kind, target.class, &target.name, &target.shape);
         let mut arguments = vec![self.method_type(&methods[0]), self.out.handle(callee), self.method_type(&stated)];
-        let is_serializable = interfaces.iter().any(|&it| self.out.cx.source.types.is_subclass(it, ClassId::SERIALIZABLE));
-        let markers: Vec<u16> =
-            interfaces[1..].iter().filter(|&&it| it != ClassId::SERIALIZABLE).map(|&it| self.out.class_index(it)).collect();
+        let is_serializable =
+            interfaces.iter().any(|&it| self.out.cx.source.types.is_subclass(it, ClassId::SERIALIZABLE));
+        let markers: Vec<u16> = interfaces[1..]
+            .iter()
+            .filter(|&&it| it != ClassId::SERIALIZABLE)
+            .map(|&it| self.out.class_index(it))
+            .collect();
         let bridges: Vec<u16> = methods[1..].iter().map(|shape| self.method_type(shape)).collect();
         let is_plain = !is_serializable && markers.is_empty() && bridges.is_empty();
         if !is_plain {
@@ -123,12 +128,14 @@ impl Emitter<'_, '_, '_> {
     /// The erasures of the abstract methods. That of `method` comes first, and so does its interface.
     fn implemented(&mut self, interfaces: &mut [ClassId], method: MethodId) -> Vec<Rc<Shape>> {
         let cx = &mut *self.out.cx;
-        interfaces.sort_by_key(|&interface| !cx.source.types.is_subclass(interface, cx.source.method(method).owner));
+        let owner = cx.source.method(method).owner;
+interfaces.sort_by_key(|&interface| !cx.source.types.is_subclass(interface, owner));
         let mut shapes = vec![cx.shape(method)];
         for &interface in &*interfaces {
             for &other in cx.source.abstract_methods_of_interface(interface).iter() {
                 let shape = cx.shape(other);
-                let is_same = cx.source.method(other).name == cx.source.method(method).name && shape.count() == shapes[0].count();
+                let is_same =
+                    cx.source.method(other).name == cx.source.method(method).name && shape.count() == shapes[0].count();
                 if is_same && !shapes.contains(&shape) {
                     shapes.push(shape);
                 }
@@ -146,12 +153,17 @@ impl Emitter<'_, '_, '_> {
         };
         let result = lowest(cx, lambda.result, &|method| method.result);
         let params = lambda.params.iter().enumerate();
-        Shape::plain(params.map(|(index, &it)| lowest(cx, cx.source.local(it).ty, &|method| method.declared[index])), result)
+        Shape::plain(
+            params.map(|(index, &it)| lowest(cx, cx.source.local(it).ty, &|method| method.declared[index])),
+            result,
+        )
     }
 
     /// The method itself, if a reference does no more with its parameters than the factory would.
     fn direct_reference(&mut self, lambda: &Lambda, site: &Shape, stated: &Shape) -> Option<Implementation> {
-        let [Stmt { kind: StmtKind::Return(Some(value)) | StmtKind::Expr(value), .. }] = &lambda.body[..] else { return None };
+        let [Stmt { kind: StmtKind::Return(Some(value)) | StmtKind::Expr(value), .. }] = &lambda.body[..] else {
+            return None;
+        };
         let (kind, class, invocation, receiver) = match &without_boxing(value).kind {
             _ if !lambda.is_method_ref => return None,
             ExprKind::Call(call) if !self.is_polymorphic(call.invocation.method) => {
@@ -162,7 +174,8 @@ impl Emitter<'_, '_, '_> {
             _ => return None,
         };
         let shape = self.out.cx.shape(invocation.method);
-        let wanted: Vec<TypeId> = receiver.map(|_| self.out.cx.class_type(class)).into_iter().chain(shape.params()).collect();
+        let wanted: Vec<TypeId> =
+            receiver.map(|_| self.out.cx.class_type(class)).into_iter().chain(shape.params()).collect();
         let operands = receiver.into_iter().chain(&invocation.args);
         let given: Vec<TypeId> = site.params().chain(stated.params()).collect();
         let cx = &mut *self.out.cx;
@@ -174,11 +187,18 @@ impl Emitter<'_, '_, '_> {
             && given.into_iter().zip(wanted).all(|(given, wanted)| cx.is_below(given, wanted));
         let name = self.out.method_name(invocation.method).to_string();
         let declarer = self.out.cx.source.method(invocation.method).owner;
-is_direct.then(|| Implementation { kind, class, declarer, name, shape: Shape::clone(&shape) })
+        is_direct.then(|| Implementation { kind, class, declarer, name, shape: Shape::clone(&shape) })
     }
 
     /// Puts the body into a private method, which takes the captures first.
-    fn add_body(&mut self, lambda: &Lambda, span: Span, captures: &[Capture], site: &Shape, stated: &Shape) -> Implementation {
+    fn add_body(
+        &mut self,
+        lambda: &Lambda,
+        span: Span,
+        captures: &[Capture],
+        site: &Shape,
+        stated: &Shape,
+    ) -> Implementation {
         let (cx, class) = (&mut *self.out.cx, self.class);
         let number = if lambda.is_method_ref {
             self.out.lambdas.references += 1;
@@ -186,7 +206,8 @@ is_direct.then(|| Implementation { kind, class, declarer, name, shape: Shape::cl
         } else {
             cx.lambda_numbers.of(cx.source, class, span)
         };
-        let (name, skipped) = (plan::lambda_name(self.name, number), usize::from(captures.first() == Some(&Capture::This(class))));
+        let (name, skipped) =
+            (plan::lambda_name(self.name, number), usize::from(captures.first() == Some(&Capture::This(class))));
         let shape = Shape::plain(site.params().skip(skipped).chain(stated.params()), stated.result);
         let outer = self.out.place;
         self.out.move_to(span);
@@ -200,7 +221,11 @@ is_direct.then(|| Implementation { kind, class, declarer, name, shape: Shape::cl
             this.stmts(&lambda.body);
             this.at(span.last_byte());
         });
-        let (kind, flags) = if skipped == 0 { (HandleKind::Static, HELPER | MethodAccessFlags::STATIC) } else { (HandleKind::Virtual, HELPER) };
+        let (kind, flags) = if skipped == 0 {
+            (HandleKind::Static, HELPER | MethodAccessFlags::STATIC)
+        } else {
+            (HandleKind::Virtual, HELPER)
+        };
         let descriptor = self.out.method_descriptor(&shape);
         self.out.add_method(flags, &name, &descriptor, Vec::from_iter(code));
         self.out.move_to(outer);

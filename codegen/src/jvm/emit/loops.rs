@@ -89,7 +89,12 @@ impl Emitter<'_, '_, '_> {
         self.invoke_named(HandleKind::Interface, ("java/util/Iterator", "hasNext", "()Z"), 1, TypeId::BOOLEAN);
         self.code.branch(Test::TRUE.is(false), done);
         self.code.load(iterator);
-        self.invoke_named(HandleKind::Interface, ("java/util/Iterator", "next", "()Ljava/lang/Object;"), 1, TypeId::OBJECT);
+        self.invoke_named(
+            HandleKind::Interface,
+            ("java/util/Iterator", "next", "()Ljava/lang/Object;"),
+            1,
+            TypeId::OBJECT,
+        );
         self.visit(each, done);
         self.code.jump(head);
     }

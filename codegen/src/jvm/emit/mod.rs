@@ -91,7 +91,12 @@ fn assemble(
 }
 
 /// Adds a private static method that no source declares. `body` is given its parameters.
-fn add_helper(out: &mut ClassWriter<'_, '_>, name: &str, shape: &Shape, body: impl Fn(&mut Emitter<'_, '_, '_>, &[Var])) {
+fn add_helper(
+    out: &mut ClassWriter<'_, '_>,
+    name: &str,
+    shape: &Shape,
+    body: impl Fn(&mut Emitter<'_, '_, '_>, &[Var]),
+) {
     let code = assemble(out, name, shape.result, |this| {
         let params = this.unnamed_parameters(shape);
         body(this, &params);
@@ -142,7 +147,13 @@ impl Emitter<'_, '_, '_> {
     }
 
     /// Calls a method of the JDK that takes `operands`.
-    fn invoke_named(&mut self, kind: HandleKind, (class, name, descriptor): (&str, &str, &str), operands: usize, result: TypeId) {
+    fn invoke_named(
+        &mut self,
+        kind: HandleKind,
+        (class, name, descriptor): (&str, &str, &str),
+        operands: usize,
+        result: TypeId,
+    ) {
         let callee = self.out.named(Named { kind, class, name, descriptor });
         self.invoke(callee, operands, result);
     }

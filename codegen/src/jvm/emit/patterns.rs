@@ -28,7 +28,12 @@ pub(in crate::jvm) fn match_failure(out: &mut ClassWriter<'_, '_>) {
             let types = &mut this.out.cx.source.types;
             let (classes, objects) = (types.array(class), types.array(TypeId::OBJECT));
             this.text("java.lang.MatchException");
-            this.invoke_named(HandleKind::Static, ("java/lang/Class", "forName", "(Ljava/lang/String;)Ljava/lang/Class;"), 1, class);
+            this.invoke_named(
+                HandleKind::Static,
+                ("java/lang/Class", "forName", "(Ljava/lang/String;)Ljava/lang/Class;"),
+                1,
+                class,
+            );
             this.fill_array(classes, &shape.declared, |this, &ty| this.class_constant(ty));
             let find = ("java/lang/Class", "getConstructor", "([Ljava/lang/Class;)Ljava/lang/reflect/Constructor;");
             this.invoke_named(HandleKind::Virtual, find, 2, TypeId::OBJECT);
@@ -37,10 +42,16 @@ pub(in crate::jvm) fn match_failure(out: &mut ClassWriter<'_, '_>) {
             this.invoke_named(HandleKind::Virtual, make, 2, TypeId::OBJECT);
             this.return_top();
         };
-        this.on_exception(None, |this| by_reflection(this), |this, _| {
-            this.new_named("java/lang/IllegalStateException", WITH_CAUSE, |this| params.iter().for_each(|&it| this.code.load(it)));
-            this.return_top();
-        });
+        this.on_exception(
+            None,
+            |this| by_reflection(this),
+            |this, _| {
+                this.new_named("java/lang/IllegalStateException", WITH_CAUSE, |this| {
+                    params.iter().for_each(|&it| this.code.load(it))
+                });
+                this.return_top();
+            },
+        );
     });
 }
 
@@ -92,7 +103,11 @@ impl Emitter<'_, '_, '_> {
         if is_near && matches!(method.source, MethodSource::RecordAccessor(_)) {
             return self.call(accessor, None);
         }
-        self.on_exception(None, |this| this.call(accessor, None), |this, cause| this.throw_match_exception(Some(cause)));
+        self.on_exception(
+            None,
+            |this| this.call(accessor, None),
+            |this, cause| this.throw_match_exception(Some(cause)),
+        );
     }
 
     /// For a switch that covered every value when it was compiled.
@@ -110,7 +125,12 @@ impl Emitter<'_, '_, '_> {
             Some(cause) => {
                 let string = this.known(Known::String);
                 this.code.load(cause);
-                this.invoke_named(HandleKind::Virtual, ("java/lang/Throwable", "toString", "()Ljava/lang/String;"), 1, string);
+                this.invoke_named(
+                    HandleKind::Virtual,
+                    ("java/lang/Throwable", "toString", "()Ljava/lang/String;"),
+                    1,
+                    string,
+                );
                 this.code.load(cause);
             }
             None => (0..2).for_each(|_| this.null()),

@@ -21,9 +21,15 @@ struct Place {
 #[derive(Clone, Copy)]
 enum Kind {
     Local(Var),
-    Field { through: ClassId, field: FieldId },
+    Field {
+        through: ClassId,
+        field: FieldId,
+    },
     /// A field that only `host` may use.
-    Protected { host: ClassId, field: FieldId },
+    Protected {
+        host: ClassId,
+        field: FieldId,
+    },
     Element,
 }
 

@@ -27,10 +27,21 @@ pub(super) struct Serializable {
 }
 
 impl Serializable {
-    pub fn new(out: &mut ClassWriter<'_, '_>, site: Rc<Site>, target: &Implementation, interface: ClassId, stated: &Shape) -> Self {
-        let parts = [target.name.clone(), out.method_descriptor(&target.shape), out.cx.internal_name(interface), out.method_descriptor(stated)];
+    pub fn new(
+        out: &mut ClassWriter<'_, '_>,
+        site: Rc<Site>,
+        target: &Implementation,
+        interface: ClassId,
+        stated: &Shape,
+    ) -> Self {
+        let parts = [
+            target.name.clone(),
+            out.method_descriptor(&target.shape),
+            out.cx.internal_name(interface),
+            out.method_descriptor(stated),
+        ];
         let mut classes = vec![target.class, target.declarer];
-classes.dedup();
+        classes.dedup();
         let classes = classes.into_iter().map(|class| out.cx.internal_name(class)).collect();
         Serializable { key: parts.concat().encode_utf16().collect(), classes, site }
     }
@@ -38,13 +49,20 @@ classes.dedup();
 
 pub(in crate::jvm) fn deserializer(out: &mut ClassWriter<'_, '_>) {
     let all = std::mem::take(&mut out.lambdas.serializable);
-    let Some(class) = all.first().and_then(|_| out.cx.source.find_class("java.lang.invoke", "SerializedLambda")) else { return };
+    let Some(class) = all.first().and_then(|_| out.cx.source.find_class("java.lang.invoke", "SerializedLambda")) else {
+        return;
+    };
     let shape = Shape::plain([out.cx.class_type(class)], TypeId::OBJECT);
     add_helper(out, "$deserializeLambda$", &shape, |this, params| {
         let (bodies, unknown): (Vec<Label>, _) = (all.iter().map(|_| this.code.label()).collect(), this.code.label());
         let mut keys: Vec<(Vec<u16>, Label)> = Vec::new();
         for (entry, &body) in all.iter().zip(&bodies) {
-            keys.extend(entry.classes.iter().map(|class| (class.encode_utf16().chain(entry.key.iter().copied()).collect(), body)));
+            keys.extend(
+                entry
+                    .classes
+                    .iter()
+                    .map(|class| (class.encode_utf16().chain(entry.key.iter().copied()).collect(), body)),
+            );
         }
         this.serialized_key(params[0]);
         this.select_string(&keys.iter().map(|(key, body)| (&key[..], *body)).collect::<Vec<_>>(), unknown);
@@ -76,7 +94,12 @@ impl Emitter<'_, '_, '_> {
         for (index, ty) in (0..).zip(site.shape.params()) {
             self.code.load(serialized);
             self.int(index);
-            self.invoke_named(HandleKind::Virtual, (SERIALIZED, "getCapturedArg", "(I)Ljava/lang/Object;"), 2, TypeId::OBJECT);
+            self.invoke_named(
+                HandleKind::Virtual,
+                (SERIALIZED, "getCapturedArg", "(I)Ljava/lang/Object;"),
+                2,
+                TypeId::OBJECT,
+            );
             match ty.as_primitive() {
                 Some(primitive) => self.unbox(primitive),
                 None => self.coerce(ty),

@@ -126,6 +126,11 @@ impl Emitter<'_, '_, '_> {
     fn assertion_status(&mut self) {
         let top_level = self.out.cx.class_type(self.out.cx.source.outermost(self.class));
         self.class_constant(top_level);
-        self.invoke_named(HandleKind::Virtual, ("java/lang/Class", "desiredAssertionStatus", "()Z"), 1, TypeId::BOOLEAN);
+        self.invoke_named(
+            HandleKind::Virtual,
+            ("java/lang/Class", "desiredAssertionStatus", "()Z"),
+            1,
+            TypeId::BOOLEAN,
+        );
     }
 }

@@ -16,7 +16,9 @@ use crate::plan;
 impl Emitter<'_, '_, '_> {
     pub(super) fn switch_stmt(&mut self, switch: &Switch) {
         let done = self.code.label();
-        self.in_scope(|this| _ = this.within(Scope::Target(Jump::Break(switch.id), done), |this| this.switch(switch, done)));
+        self.in_scope(|this| {
+            _ = this.within(Scope::Target(Jump::Break(switch.id), done), |this| this.switch(switch, done))
+        });
         self.code.place(done);
     }
 
@@ -95,7 +97,8 @@ impl Emitter<'_, '_, '_> {
         self.code.pop();
         let string = self.known(Known::String);
         self.invoke_named(HandleKind::Virtual, ("java/lang/Enum", "name", "()Ljava/lang/String;"), 1, string);
-        let name = |ordinal: i32| self.out.cx.source.field(members.enum_constants[ordinal as usize]).name.encode_utf16();
+        let name =
+            |ordinal: i32| self.out.cx.source.field(members.enum_constants[ordinal as usize]).name.encode_utf16();
         let names: Vec<(Vec<u16>, Label)> = labels.into_iter().map(|(key, body)| (name(key).collect(), body)).collect();
         self.select_string(&names.iter().map(|(name, body)| (&name[..], *body)).collect::<Vec<_>>(), default);
     }
@@ -117,7 +120,12 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn branch_on_string(&mut self, label: &[u16], value: Var, matched: Label) {
         self.string(label);
         self.code.load(value);
-        self.invoke_named(HandleKind::Virtual, ("java/lang/String", "equals", "(Ljava/lang/Object;)Z"), 2, TypeId::BOOLEAN);
+        self.invoke_named(
+            HandleKind::Virtual,
+            ("java/lang/String", "equals", "(Ljava/lang/Object;)Z"),
+            2,
+            TypeId::BOOLEAN,
+        );
         self.code.branch(Test::TRUE, matched);
     }
 }
