@@ -63,7 +63,8 @@ impl ClassWriter<'_, '_> {
                 let namesakes = self.cx.source.methods_named(superclass, &name);
                 if namesakes.into_iter().any(|other| self.needs_bridge(other, called))
                     && let Some(target) = self.cx.source.implementation(self.class, called)
-                    && let owner = self.cx.source.method(target).owner && self.cx.source.types.is_subclass(superclass, owner)
+                    && let owner = self.cx.source.method(target).owner
+                    && self.cx.source.types.is_subclass(superclass, owner)
                     && self.needs_bridge(target, called)
                 {
                     self.write_bridge(called, target, HandleKind::Special, superclass);

@@ -129,7 +129,7 @@ impl Emitter<'_, '_, '_> {
     fn implemented(&mut self, interfaces: &mut [ClassId], method: MethodId) -> Vec<Rc<Shape>> {
         let cx = &mut *self.out.cx;
         let owner = cx.source.method(method).owner;
-interfaces.sort_by_key(|&interface| !cx.source.types.is_subclass(interface, owner));
+        interfaces.sort_by_key(|&interface| !cx.source.types.is_subclass(interface, owner));
         let mut shapes = vec![cx.shape(method)];
         for &interface in &*interfaces {
             for &other in cx.source.abstract_methods_of_interface(interface).iter() {
