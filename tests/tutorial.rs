@@ -47,11 +47,11 @@ impl Reader {
 
     fn run(&mut self, line: &str) -> String {
         if let Some((old, new)) = line.strip_prefix("$ mv ").and_then(|names| names.split_once(' ')) {
- self.file = self.folder.join(new);
- fs::rename(self.folder.join(old), &self.file).unwrap();
- return format!("{line}\n");
-}
-let arguments = line.strip_prefix("$ jl5 ").expect("a jl5 command").split_whitespace();
+            self.file = self.folder.join(new);
+            fs::rename(self.folder.join(old), &self.file).unwrap();
+            return format!("{line}\n");
+        }
+        let arguments = line.strip_prefix("$ jl5 ").expect("a jl5 command").split_whitespace();
         let mut jl5 = Command::new(env!("CARGO_BIN_EXE_jl5"));
         let done = jl5.args(arguments).current_dir(&self.folder).output().unwrap();
         self.commands_run += 1;

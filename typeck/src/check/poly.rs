@@ -242,7 +242,7 @@ impl Checker<'_> {
                     .into_iter()
                     .any(|bound| self.decls.operand_primitive(bound).is_some()),
                 Type::Class(..) if self.is_java() && self.converts_in_java(&bounds(self, Side::Lower), target) => true,
-Type::Class(..) if !self.decls.types.is_proper(target) && !self.decls.types.has_wildcards(target) => {
+                Type::Class(..) if !self.decls.types.is_proper(target) && !self.decls.types.has_wildcards(target) => {
                     bounds(self, Side::Lower).into_iter().any(|bound| self.decls.types.has_wildcards(bound))
                 }
                 _ => false,
@@ -268,7 +268,10 @@ Type::Class(..) if !self.decls.types.is_proper(target) && !self.decls.types.has_
         }
         proper.len() > 1 && !types.is_proper(target) && !types.has_wildcards(target) && {
             let joined = types.least_upper_bound(&proper);
-            types.conjuncts(joined).into_iter().any(|part| types.has_wildcards(part) && types.class_of(part) == types.class_of(target))
+            types
+                .conjuncts(joined)
+                .into_iter()
+                .any(|part| types.has_wildcards(part) && types.class_of(part) == types.class_of(target))
         }
     }
 }

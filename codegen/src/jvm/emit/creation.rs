@@ -20,7 +20,7 @@ impl Emitter<'_, '_, '_> {
         self.code.new_object(self.out.type_index(ty));
         let (constructor, count) =
             self.constructor_arguments(&new.invocation, new.outer.as_ref(), new.constant, whole.ty);
-        self.at(whole.span);
+
         self.code.construct(constructor, count, ty);
     }
 

@@ -108,9 +108,9 @@ impl Emitter<'_, '_, '_> {
             Some(_) => message.ty,
         });
         let descriptor = self.out.method_descriptor(&Shape::plain(detail, TypeId::VOID));
+        self.at(span);
         self.throw_new("java/lang/AssertionError", &descriptor, |this| {
-            message.into_iter().for_each(|message| this.expr(message));
-            this.at(span);
+            message.into_iter().for_each(|it| this.expr(it))
         });
         self.code.place(held);
     }
