@@ -5,7 +5,7 @@ use crate::inputs::{Inputs, Search};
 use crate::plugin::Pipeline;
 use crate::{Checked, Diagnostic, Encoding, Plugin, ReadError, System, on_deep_stack};
 use jl5_lang::{Bodies, Origin, ast};
-use jl5_typeck::LibraryFile;
+
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -131,7 +131,7 @@ impl Compiler {
     }
 
     fn empty_program(&self) -> jl5_typeck::Program {
-        let mut program = jl5_typeck::Program::new(self.inputs.sources.clone(), library(), self.system);
+        let mut program = jl5_typeck::Program::new(self.inputs.sources.clone(), jl5_stdlib::library(), self.system);
         if self.skips_fixes {
             program.skip_fixes();
         }
@@ -140,11 +140,4 @@ impl Compiler {
         }
         program
     }
-}
-
-pub(crate) fn library() -> Vec<LibraryFile> {
-    jl5_stdlib::FILES
-        .iter()
-        .map(|file| LibraryFile { package: file.package, class: file.class, text: file.text })
-        .collect()
 }

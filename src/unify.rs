@@ -137,7 +137,7 @@ impl Unification {
             if faults.iter().any(Diagnostic::is_error) {
                 return Err(UnifyError::new(UnifyErrorKind::Malformed, faults, &self.sources));
             }
-            let mut program = Box::new(Program::new(self.sources, crate::compiler::library(), System::Union));
+            let mut program = Box::new(Program::new(self.sources, jl5_stdlib::library(), System::Union));
             let Constraints { constraints, unknowns, table } = program.resolve_constraints(&files, &written);
             if program.has_errors() {
                 return Err(UnifyError::new(UnifyErrorKind::Malformed, program.take_diagnostics(), &program.sources));

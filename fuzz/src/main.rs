@@ -8,7 +8,7 @@ mod mutate;
 
 use jl5_lang::{Bodies, Diagnostic, Format, Sources};
 use jl5_typeck::calculus::System;
-use jl5_typeck::{LibraryFile, Program};
+use jl5_typeck::Program;
 use libfuzzer_sys::{fuzz_crossover, fuzz_mutator, fuzz_target};
 
 /// The same as the `jl5` crate gives the checker.
@@ -44,10 +44,8 @@ fn check(bytes: &[u8]) {
     if diagnostics.iter().any(Diagnostic::is_error) {
         return render(&diagnostics, &sources);
     }
-    let library = jl5_stdlib::FILES.iter();
-    let library = library.map(|file| LibraryFile { package: file.package, class: file.class, text: file.text });
     let system = [System::Union, System::Java, System::Join, System::Java5][bytes.len() % 4];
-    let mut program = Program::new(sources, library.collect(), system);
+    let mut program = Program::new(sources, jl5_stdlib::library(), system);
     program.add_file(&file);
     program.check_files();
     let diagnostics = program.take_diagnostics();

@@ -41,6 +41,7 @@ codes! {
     NotAllowed = "E0006", "the grammar does not allow this form here";
     Encoding = "E0007", "a file's bytes are not text in the expected encoding";
     TooLarge = "E0008", "a file is too large or too deeply nested";
+    BadClassFile = "E0009", "a class on the class path cannot be used";
 
     // Names.
     UnknownType = "E0101", "no type has this name";

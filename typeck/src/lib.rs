@@ -10,6 +10,7 @@ pub mod description;
 mod env;
 mod fault;
 mod flow;
+mod library;
 mod limits;
 mod program;
 mod report;
@@ -19,9 +20,9 @@ mod tables;
 pub mod tree;
 
 pub use check::{CallRecord, PromptStep, Shown, Strategy, StrategyProblem, Trace, Verdict};
-pub use declare::{
-    Constraints, Declarations, Definition, Known, Launch, LibraryFile, PromptScope, SourcePath, symbols,
-};
+pub use declare::{Constraints, Declarations, Definition, Known, Launch, PromptScope, SourcePath, symbols};
+
 pub use fault::{Origin, Role};
+pub use library::{Library, LibraryFile, Module};
 pub use program::{CheckedSnippet, Inspection, Program, read_type};
 pub use tables::{Meant, Tables};

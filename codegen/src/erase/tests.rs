@@ -2,18 +2,14 @@
 
 use jl5_lang::{Bodies, Origin, Sources};
 use jl5_runtime::{Outcome, Streams};
+use jl5_stdlib::library;
 use jl5_typeck::calculus::System;
-use jl5_typeck::{LibraryFile, Program};
+use jl5_typeck::{Library, LibraryFile, Program};
 
 use super::{EraseError, Eraser};
 use crate::Options;
 use crate::ir::{self, FuncId};
 use crate::jit::Machine;
-
-fn library() -> Vec<LibraryFile> {
-    let files = jl5_stdlib::FILES.iter();
-    files.map(|file| LibraryFile { package: file.package, class: file.class, text: file.text }).collect()
-}
 
 /// Adds a file, and erases the `main` of its last class.
 fn add_main(source: &mut Program, eraser: &mut Eraser, text: &'static str) -> Result<FuncId, EraseError> {
@@ -26,7 +22,7 @@ fn add_main(source: &mut Program, eraser: &mut Eraser, text: &'static str) -> Re
     eraser.launch(source, launch)
 }
 
-fn start(library: Vec<LibraryFile>, closed_world: bool) -> (Program, Eraser) {
+fn start(library: Library, closed_world: bool) -> (Program, Eraser) {
     let mut source = Program::new(Sources::default(), library, System::Union);
     let eraser = Eraser::new(&mut source, closed_world, super::Assertions::Disabled);
     (source, eraser)
@@ -36,7 +32,7 @@ fn start(library: Vec<LibraryFile>, closed_world: bool) -> (Program, Eraser) {
 fn the_whole_library_erases_to_valid_code() {
     let (mut source, mut eraser) = start(library(), true);
     let mut cx = eraser.context(&mut source);
-    for file in library() {
+    for file in jl5_stdlib::FILES {
         let top_level = cx.library_class((file.package, file.class));
         for class in cx.source.with_nested(top_level) {
             let (members, erased) = (cx.source.members(class), cx.class(class));
@@ -44,12 +40,12 @@ fn the_whole_library_erases_to_valid_code() {
                 cx.instantiate(erased);
             }
             for &method in members.constructors.iter().chain(&members.methods) {
-                if !cx.source.method(method).flags.is_abstract() {
+                if !cx.source.method(method).flags.is_abstract() && !cx.source.method(method).lacks_native_code() {
                     cx.function(method);
                 }
             }
             for &field in &members.fields {
-                if cx.source.field(field).flags.is_static() {
+                if cx.source.field(field).flags.is_static() && !cx.source.field(field).lacks_native_code() {
                     cx.static_slot(field);
                 }
             }
@@ -112,7 +108,8 @@ fn a_program_that_has_run_can_grow() {
 fn a_faulty_library_body_is_an_error_only_once_it_is_reached() {
     let text =
         "package extra; public class Lib { public static void good() { } public static int bad() { return true; } }";
-    let library = [library(), vec![LibraryFile { package: "extra", class: "Lib", text }]].concat();
+    let files = [&[LibraryFile { package: "extra", class: "Lib", text }], jl5_stdlib::FILES].concat();
+    let library = Library { files: files.into(), ..library() };
     let (mut source, mut eraser) = start(library, false);
     let good = "class Good { public static void main(String[] args) { extra.Lib.good(); } }";
     assert!(add_main(&mut source, &mut eraser, good).is_ok());

@@ -6,7 +6,7 @@ use super::call::{Callee, PendingCall};
 use crate::calculus::{IllFormed, Side, TypeId, TypeList};
 use crate::declare::Candidate;
 use crate::fault::{Failure, Target, Unchecked, Unsound};
-use crate::symbols::MethodId;
+use crate::symbols::{MethodId, MethodSource};
 use crate::tree::{Call, Expr, ExprKind, Invocation};
 use jl5_lang::Span;
 
@@ -89,11 +89,16 @@ impl Checker<'_> {
         self.decls.types.is_subtype(opened, bound)
     }
 
-    /// The library's methods, and those marked `@SafeVarargs`, do not let the array escape.
+    /// The methods of jl5's library, and those marked `@SafeVarargs`, do not let the array escape.
     fn warn_generic_array(&mut self, method: MethodId, array: TypeId, span: Span) {
         let symbol = self.decls.method(method);
-        let is_safe = self.decls.class(symbol.owner).is_library
-            || symbol.decl().is_some_and(|decl| decl.modifiers.annotation("SafeVarargs").is_some());
+        let is_safe = match &symbol.source {
+            MethodSource::Described(description) => description.is_safe,
+            _ => {
+                self.decls.class(symbol.owner).is_library
+                    || symbol.decl().is_some_and(|decl| decl.modifiers.annotation("SafeVarargs").is_some())
+            }
+        };
         if !is_safe && !self.env.is_quiet && !self.decls.types.is_reifiable(array) {
             self.fault(span, Unchecked::VarargsArray { method, array });
         }

@@ -170,7 +170,7 @@ impl Search<'_> {
     }
 
     fn gaps_of_record(&mut self, (ty, class): (TypeId, ClassId), rest: &[Column], mut rows: Vec<Row<'_>>) -> Vec<Gap> {
-        let (record, count) = (self.decls.narrowed_to(ty, class), self.decls.components(class).len());
+        let (record, count) = (self.decls.narrowed_to(ty, class), self.decls.component_names(class).len());
         let components: Vec<TypeId> =
             (0..count).rev().map(|index| self.decls.component_in(record, class, index)).collect();
         rows.retain_mut(|row| match row.pop() {

@@ -71,8 +71,10 @@ impl Checker<'_> {
 
     /// Refuses the members of a value whose class cannot be named here, even those that are public.
     pub(super) fn check_receiver_class(&mut self, receiver: TypeId, span: Span) {
-        let class = self.decls.types.class_of(receiver).filter(|&class| !self.decls.class(class).is_library);
-        if let Some(class) = class.filter(|&class| !self.decls.can_access_class(class, &self.env)) {
+        let Some(class) = self.decls.types.class_of(receiver) else { return };
+        let symbol = self.decls.class(class);
+        let is_exempt = symbol.is_library && symbol.decl().is_some();
+        if !is_exempt && (symbol.flaw().is_some() || !self.decls.can_access_class(class, &self.env)) {
             self.fault(span, NameFault::Inaccessible(Symbol::Class(class)));
         }
     }

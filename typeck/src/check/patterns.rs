@@ -75,7 +75,7 @@ impl Checker<'_> {
 
     fn record_pattern(&mut self, value: Expr, written: &ast::Type, components: &[ast::Pattern], span: Span) -> Match {
         let record = self.record_type(&value, written).filter(|&(class, _)| {
-            let is_fitting = self.decls.components(class).len() == components.len();
+            let is_fitting = self.decls.component_names(class).len() == components.len();
             if !is_fitting {
                 self.fault(span, PatternFault::ComponentCount { record: class, given: components.len() });
             }
@@ -122,7 +122,7 @@ impl Checker<'_> {
         index: usize,
         span: Span,
     ) -> Option<Expr> {
-        let (members, name) = (self.decls.members(class), &self.decls.components(class)[index].name.name);
+        let (members, name) = (self.decls.members(class), &self.decls.component_names(class)[index]);
         let method =
             members.methods_named(name).iter().copied().find(|&method| self.decls.method(method).arity == 0)?;
         let invocation =

@@ -11,7 +11,7 @@ const INTERNAL_PACKAGE: &str = "jl5.internal";
 impl Declarations {
     pub(crate) fn can_access_class(&mut self, class: ClassId, env: &Env) -> bool {
         let (symbol, unit) = (self.class(class), self.unit(env.unit));
-        if symbol.package == INTERNAL_PACKAGE && !unit.is_library {
+        if symbol.own_flaw(class).is_some() || (symbol.package == INTERNAL_PACKAGE && !unit.is_library) {
             return false;
         }
         match (symbol.nesting, symbol.enclosing) {

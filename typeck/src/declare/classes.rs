@@ -91,7 +91,7 @@ impl Declarations {
     ) -> ClassId {
         let (name, kind) = match &source {
             ClassSource::Written(decl) => (decl.name.name.clone(), decl.kind),
-            ClassSource::Described(description, _) => (description.name.clone(), description.kind),
+            ClassSource::Described(description, _) => (description.simple_name(), description.kind),
         };
         let (unit, enclosing) = (self.unit(outside.unit), outside.class);
         let (package, is_library) = (unit.package.clone(), unit.is_library);
@@ -101,7 +101,10 @@ impl Declarations {
             Some(outer) if nesting == Nesting::Member && !outer.is_empty() => format!("{outer}${name}"),
             Some(_) => String::new(),
         };
+        let has_gaps = is_library && matches!(source, ClassSource::Written(_));
         let class = Class {
+            described: has_gaps.then(|| self.find_gaps(&binary_name)).flatten(),
+            flaw: None,
             binary_name,
             name: name.clone(),
             package,
@@ -153,7 +156,11 @@ impl Declarations {
         }
         let (decl, inside) = match self.class(class).source.clone() {
             ClassSource::Written(decl) => (decl, self.class_env(class)),
-            ClassSource::Described(description, span) => return self.describe_nested(class, &description, span),
+            ClassSource::Described(description, _) => {
+                let names = description.member_classes.iter();
+                let nested = names.filter_map(|name| self.declared_member_class(class, name)).collect();
+                return self.classes[class.index()].nested.insert(nested).clone();
+            }
         };
         let mut nested: Vec<ClassId> = Vec::new();
         for member in &decl.members {
@@ -168,6 +175,16 @@ impl Declarations {
             nested.push(declared);
         }
         self.classes[class.index()].nested.insert(nested.into()).clone()
+    }
+
+    /// The member class of this name that `class` itself declares.
+    pub(crate) fn declared_member_class(&mut self, class: ClassId, name: &Name) -> Option<ClassId> {
+        let symbol = self.class(class);
+        let (is_written, is_described) = (symbol.decl().is_some(), symbol.described.is_some());
+        if is_written && self.nested_classes(class).is_empty() && !is_described {
+            return None;
+        }
+        self.member_classes.get(&(class, name.clone())).copied().or_else(|| self.load_described_member(class, name))
     }
 
     /// The class and its member classes at any depth, outer ones first.

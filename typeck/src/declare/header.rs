@@ -3,6 +3,7 @@
 use super::Obligation;
 use crate::calculus::{ClassId, Side, System, Type, TypeId, VarId};
 use crate::env::{Entry, Env};
+use crate::fault::{NameFault, Symbol};
 use crate::limits::MAX_INHERITANCE_DEPTH;
 use crate::symbols::{ClassSource, Progress};
 use crate::{Declarations, Known};
@@ -21,7 +22,7 @@ impl Declarations {
         self.classes[class.index()].progress = Progress::Linking;
         let (decl, env) = match self.class(class).source.clone() {
             ClassSource::Written(decl) => (decl, self.header_env(class)),
-            ClassSource::Described(description, span) => return self.link_described(class, &description, span),
+            ClassSource::Described(description, _) => return self.link_described(class, &description),
         };
         let mut superclass = match decl.kind {
             ClassKind::Enum => self.load_class("java.lang", "Enum"),
@@ -39,6 +40,7 @@ impl Declarations {
             }
         }
         self.deferred.open_links -= 1;
+        self.link_described_interfaces(class, &mut interfaces);
         self.set_parents(class, superclass, interfaces);
     }
 
@@ -131,7 +133,9 @@ impl Declarations {
     pub(super) fn set_parents(&mut self, class: ClassId, superclass: Option<ClassId>, interfaces: Vec<ClassId>) {
         let is_broken = superclass.iter().chain(&interfaces).any(|&parent| self.class(parent).is_broken);
         let depth = superclass.iter().chain(&interfaces).map(|&parent| self.class(parent).depth + 1).max();
+        let flaw = superclass.iter().chain(&interfaces).find_map(|&parent| self.class(parent).flaw.clone());
         let linked = &mut self.classes[class.index()];
+        linked.flaw = linked.flaw.take().or(flaw.filter(|_| linked.is_library));
         linked.depth = depth.unwrap_or(0);
         (linked.superclass, linked.interfaces, linked.progress) = (superclass, interfaces, Progress::Linked);
         linked.is_broken |= is_broken;
@@ -165,6 +169,10 @@ impl Declarations {
             return None;
         }
         self.link(parent);
+        if self.class(parent).flaw.is_some() {
+            self.fault(written.span, NameFault::Inaccessible(Symbol::Class(parent)));
+            return None;
+        }
         if self.class(parent).depth >= MAX_INHERITANCE_DEPTH {
             self.report(too_many_ancestors(written.span));
             return None;
@@ -206,7 +214,7 @@ impl Declarations {
         }
         let (decl, env) = match self.class(class).source.clone() {
             ClassSource::Written(decl) => (decl, self.header_env(class)),
-            ClassSource::Described(description, span) => return self.complete_described(class, &description, span),
+            ClassSource::Described(description, _) => return self.complete_described(class, &description),
         };
         let params = self.types.own_params(class).to_vec();
         self.resolve_bounds(&params, &decl.type_params, &env);
@@ -237,6 +245,9 @@ impl Declarations {
             }
             supertypes.push(supertype);
         }
+        if let Some(gaps) = self.description(class) {
+            self.add_described_supertypes(class, gaps.header.interfaces.iter(), &mut supertypes);
+        }
         self.types.set_supertypes(class, &supertypes);
         // Java allows this, and the budget ends a subtype test that would not.
         if !self.class(class).is_library && self.system_of(env.unit) != System::Java {
@@ -258,7 +269,7 @@ impl Declarations {
     }
 }
 
-pub(super) fn too_many_ancestors(span: Span) -> Diagnostic {
+fn too_many_ancestors(span: Span) -> Diagnostic {
     Diagnostic::new(Code::TooLarge, span, format!("inheritance is more than {MAX_INHERITANCE_DEPTH} levels deep here"))
 }
 

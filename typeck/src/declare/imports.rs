@@ -6,7 +6,7 @@ use crate::calculus::ClassId;
 use crate::env::{Env, UnitId};
 use crate::fault::{NameFault, PathKind, Symbol};
 use jl5_lang::ast::{Ident, Import, ImportKind};
-use jl5_lang::{Code, Diagnostic};
+use jl5_lang::{Code, Diagnostic, Span};
 
 /// The class that a single import brings in, or why not.
 enum Imported {
@@ -87,6 +87,7 @@ impl Declarations {
             || self.library().iter().any(|file| file.package == package)
             || (package.contains('.') && self.has_package(package))
             || self.search.has_package(package)
+            || self.is_on_class_path(package)
     }
 
     fn check_static_import(&mut self, path: &[Ident], member: &Ident, env: &Env) {
@@ -169,8 +170,7 @@ impl Declarations {
             }
         }
         self.only_class(found, name, unit).or_else(|| {
-            let mut packages = if self.imports_base_module(unit) { self.packages_with(&name.name) } else { Vec::new() };
-            packages.retain(|package| package.starts_with("java."));
+            let packages = self.module_packages(unit);
             let found = packages.iter().filter_map(|package| self.load_class(package, &name.name)).collect();
             self.only_class(found, name, unit)
         })
@@ -178,7 +178,10 @@ impl Declarations {
 
     /// The one accessible class among those that imports of equal rank offer.
     fn only_class(&mut self, mut found: Vec<ClassId>, name: &Ident, unit: UnitId) -> Option<ClassId> {
-        found.retain(|&class| self.can_access_class(class, &Env::new(unit, false)));
+        // An unreadable class stays, so that its use is refused for that reason.
+        found.retain(|&class| {
+            self.class(class).own_flaw(class).is_some() || self.can_access_class(class, &Env::new(unit, false))
+        });
         if found.iter().any(|&class| !self.is_recent_class(class)) {
             found.retain(|&class| !self.is_recent_class(class));
         }
@@ -189,24 +192,27 @@ impl Declarations {
         Some(first)
     }
 
-    /// Whether the file sees all of `java.base`, which holds every `java` package of the library.
-    pub(crate) fn imports_base_module(&self, unit: UnitId) -> bool {
-        self.unit(unit).imports.iter().any(exports_base)
+    /// The packages that the file's `import module` declarations bring in.
+    pub(crate) fn module_packages(&self, unit: UnitId) -> Vec<&'static str> {
+        let modules = self.unit(unit).imports.iter().filter(|import| import.kind == ImportKind::Module);
+        modules.filter_map(|import| self.library.packages_of(&dotted(&import.path))).flatten().collect()
     }
 
     fn check_module_import(&mut self, import: &Import) {
         let name = dotted(&import.path);
-        let diagnostic = match import.path.first() {
-            _ if exports_base(import) => return,
-            Some(first) if matches!(&*first.name, "java" | "jdk") => {
-                Diagnostic::new(Code::NotProvided, import.span, format!("jl5 does not provide the module `{name}`"))
-            }
-            _ => Diagnostic::new(Code::UnknownType, import.span, format!("there is no module `{name}`")),
+        let Some(packages) = self.library.packages_of(&name) else {
+            let diagnostic = Diagnostic::new(Code::UnknownType, import.span, format!("there is no module `{name}`"));
+            return self.report(diagnostic.note("only the modules of the JDK can be imported"));
         };
-        self.report(diagnostic.note("jl5's library is a part of `java.base`"));
+        if packages.iter().all(|package| self.missing_module(package).is_some()) {
+            self.report(needs_jdk(import.span, format!("the module `{name}` needs a JDK")));
+        }
     }
 }
 
-fn exports_base(import: &Import) -> bool {
-    import.kind == ImportKind::Module && matches!(&*dotted(&import.path), "java.base" | "java.se")
+pub(crate) fn needs_jdk(span: Span, message: String) -> Diagnostic {
+    Diagnostic::new(Code::NotProvided, span, message)
+        .here("jl5 found no JDK that has this module")
+        .note("only `java.base` is built in")
+        .help("install a JDK, and name it in `JAVA_HOME` or put its `java` on the `PATH`")
 }

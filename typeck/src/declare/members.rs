@@ -19,10 +19,11 @@ impl Declarations {
             return members.clone();
         }
         self.complete(class);
-        let members = match self.class(class).source.clone() {
+        let mut members = match self.class(class).source.clone() {
             ClassSource::Written(decl) => self.written_members(class, &decl),
-            ClassSource::Described(description, span) => self.described_members(class, &description, span),
+            ClassSource::Described(..) => Members::default(),
         };
+        self.add_described_members(&mut members, class);
         self.classes[class.index()].members.insert(Arc::new(members)).clone()
     }
 
@@ -98,6 +99,14 @@ impl Declarations {
         self.class(record).decl().map_or(&[], |decl| &decl.components)
     }
 
+    /// The names of a record's components, written or described.
+    pub fn component_names(&self, record: ClassId) -> Vec<Name> {
+        match &self.class(record).source {
+            ClassSource::Written(decl) => decl.components.iter().map(|it| it.name.name.clone()).collect(),
+            ClassSource::Described(description, _) => description.components.clone(),
+        }
+    }
+
     fn add_member(&mut self, members: &mut Members, class: ClassId, member: &ast::Member) {
         let in_interface = self.class(class).is_interface();
         let constant_flags =
@@ -114,6 +123,7 @@ impl Declarations {
                 let flags = if in_interface { constant_flags(written) } else { written };
                 self.add_field(members, class, &decl.name, flags, FieldSource::Written(decl.clone()));
             }
+            ast::Member::Method(decl) if self.is_after_release(class, decl) => {}
             ast::Member::Method(decl) => self.add_written_method(members, class, decl),
             ast::Member::Initializer(_) | ast::Member::Class(_) => {}
         }

@@ -46,10 +46,10 @@ pub(crate) use downcast::FalseDowncast;
 pub(crate) use fields::FieldLookup;
 pub(crate) use functional::FunctionType;
 pub(crate) use host::drop_placement;
+pub(crate) use imports::needs_jdk;
 pub(crate) use inherit::{Candidate, MemberSignature};
 pub use known::Known;
 pub use launch::Launch;
-pub use library::LibraryFile;
 pub use prompt_scope::{Definition, PromptScope};
 pub(crate) use signatures::suppresses_unchecked;
 pub use source_path::SourcePath;
@@ -60,13 +60,16 @@ use crate::annotation::Usage;
 use crate::calculus::{ClassId, Name, System, Types, VarId};
 use crate::env::{Env, UnitId};
 use crate::fault::{Fault, Log, Worded};
+use crate::library::Library;
 use crate::limits::MAX_EXHAUSTIONS;
 use deferred::{Deferred, Obligation};
 use jl5_lang::{Sources, Span, ast};
-use library::Library;
+
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use symbols::{Class, Field, FieldId, Local, LocalId, Method, MethodId};
+
+type ParsedFiles = FxHashMap<usize, Arc<ast::File>>;
 
 /// One file's view of the world.
 pub(crate) struct Unit {
@@ -89,6 +92,10 @@ pub struct Declarations {
     system: Option<System>,
     library: Library,
     pub(crate) search: SourceSearch,
+    /// By index among the library's files. Their spans are those of `sources`.
+    parsed_files: ParsedFiles,
+    /// What the names in descriptions have turned out to mean.
+    described_classes: FxHashMap<Name, ClassId>,
     units: Vec<Unit>,
     packages: FxHashMap<Name, FxHashMap<Name, ClassId>>,
     user_classes: Vec<ClassId>,
@@ -123,8 +130,8 @@ impl AsMut<Declarations> for Declarations {
 
 impl Declarations {
     /// `sources` holds the user's files; library files join it as they are loaded.
-    pub(crate) fn new(sources: Sources, library: Vec<LibraryFile>, system: Option<System>) -> Declarations {
-        Declarations::with_library(sources, Library::new(library), system)
+    pub(crate) fn new(sources: Sources, library: Library, system: Option<System>) -> Declarations {
+        Declarations::with_library(sources, library, ParsedFiles::default(), system)
     }
 
     /// A start with no user's class, which shares the library files that these have parsed.
@@ -132,17 +139,24 @@ impl Declarations {
     pub(crate) fn afresh(&self, sources: Sources) -> Declarations {
         Declarations {
             search: self.search.closed(),
-            ..Declarations::with_library(sources, self.library.clone(), self.system)
+            ..Declarations::with_library(sources, self.library.clone(), self.parsed_files.clone(), self.system)
         }
     }
 
-    fn with_library(sources: Sources, library: Library, system: Option<System>) -> Declarations {
+    fn with_library(
+        sources: Sources,
+        library: Library,
+        parsed_files: ParsedFiles,
+        system: Option<System>,
+    ) -> Declarations {
         let mut decls = Declarations {
             types: Types::default(),
             sources,
             system,
             library,
             search: SourceSearch::default(),
+            parsed_files,
+            described_classes: FxHashMap::default(),
             units: Vec::new(),
             packages: FxHashMap::default(),
             user_classes: Vec::new(),

@@ -54,7 +54,7 @@ impl Declarations {
         else {
             return true;
         };
-        let subclasses: Vec<ClassId> = self.direct_subclasses(sealed).collect();
+        let subclasses = self.permitted_subclasses(sealed);
         subclasses.is_empty() || subclasses.into_iter().any(|subclass| self.classes_overlap(subclass, other))
     }
 

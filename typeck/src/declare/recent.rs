@@ -1,29 +1,55 @@
 //! The parts of the library that Java 17 lacks. A program may have its own of the same name, and they yield to it.
+//!
+//! The JDK's signatures say which they are. Written classes repeat that in `@Since`, and a test compares the two.
 
 use crate::Declarations;
 use crate::calculus::{ClassId, TypeId};
-use crate::symbols::{Access, FieldId, FieldSource, MethodId};
-use jl5_lang::ast::Modifiers;
+use crate::description::ClassDescription;
+use crate::symbols::{Access, ClassSource, FieldId, FieldSource, MethodId, MethodSource};
+use jl5_lang::ast::{self, Modifiers};
 
 impl Declarations {
     pub(crate) fn is_recent_class(&self, class: ClassId) -> bool {
-        self.class(class).is_library && self.class(class).decl().is_some_and(|decl| is_marked(&decl.modifiers))
+        match &self.class(class).source {
+            ClassSource::Written(decl) => self.class(class).is_library && is_marked(&decl.modifiers),
+            ClassSource::Described(description, _) => description.is_recent,
+        }
     }
 
     pub(crate) fn is_recent(&self, method: MethodId) -> bool {
         let method = self.method(method);
-        self.class(method.owner).is_library
-            && (method.decl().is_some_and(|decl| is_marked(&decl.modifiers)) || self.is_recent_class(method.owner))
+        let is_newer_than_class = || match &method.source {
+            MethodSource::Described(description) => description.is_recent,
+            _ => method.decl().is_some_and(|decl| is_marked(&decl.modifiers)),
+        };
+        self.class(method.owner).is_library && (is_newer_than_class() || self.is_recent_class(method.owner))
     }
 
     pub(crate) fn is_recent_field(&self, field: FieldId) -> bool {
         let field = self.field(field);
-        self.class(field.owner).is_library
-            && matches!(&field.source, FieldSource::Written(decl) if is_marked(&decl.modifiers))
+        match &field.source {
+            FieldSource::Written(decl) => self.class(field.owner).is_library && is_marked(&decl.modifiers),
+            FieldSource::Described(description) => description.is_recent,
+            _ => false,
+        }
     }
 
+    /// Whether the library writes a method that the chosen release lacks.
+    pub(super) fn is_after_release(&self, class: ClassId, method: &ast::Method) -> bool {
+        let is_declared = |jdk: &ClassDescription| {
+            let mut namesakes =
+                jdk.members.get().methods.iter().filter(|it| it.name.as_ref() == Some(&method.name.name));
+            namesakes.any(|it| it.signature.params.len() == method.params.len())
+        };
+        self.library.release.is_some()
+            && is_marked(&method.modifiers)
+            && self.jdk_counterpart(class).is_some_and(|jdk| !is_declared(&jdk))
+    }
+
+    /// Those of the class path count too: they may have been written for Java 17.
     pub(crate) fn is_users(&self, method: MethodId) -> bool {
-        !self.class(self.method(method).owner).is_library
+        let owner = self.class(self.method(method).owner);
+        !owner.is_library || (owner.decl().is_none() && self.library.module_of(&owner.package).is_none())
     }
 
     /// Whether `own` has the parameters of the recent `other` but could not stand in for it in `class`.

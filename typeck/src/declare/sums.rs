@@ -3,10 +3,20 @@
 use crate::Declarations;
 use crate::calculus::{ClassId, Type, TypeId, TypeList};
 use crate::fault::Log;
+use crate::symbols::ClassSource;
 
 impl Declarations {
     /// The direct subclasses of a sealed class.
     pub fn permitted_subclasses(&mut self, sealed: ClassId) -> Vec<ClassId> {
+        if let ClassSource::Described(description, _) = self.class(sealed).source.clone() {
+            let mut children = self.described_permits(&description);
+            self.complete_all(&children);
+            children.retain(|&child| {
+                let symbol = self.class(child);
+                symbol.flaw.is_some() || symbol.superclass == Some(sealed) || symbol.interfaces.contains(&sealed)
+            });
+            return children;
+        }
         // All the user's classes are linked by now, but the library's only once they are named.
         if let Some(decl) = self.class(sealed).decl().filter(|_| self.class(sealed).is_library).cloned() {
             let (env, outermost) = (self.class_env(sealed), self.outermost(sealed));
@@ -54,7 +64,7 @@ impl Declarations {
             }
             _ => {
                 let (members, site) = (self.members(class), self.types.capture(record));
-                let field = members.field(&self.components(class)[index].name.name);
+                let field = members.field(&self.component_names(class)[index]);
                 field.map_or(TypeId::ERROR, |field| self.field_type_in(field, site))
             }
         }

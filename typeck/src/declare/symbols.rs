@@ -2,8 +2,9 @@
 //!
 //! Types and signatures are worked out on first use, so ask [`crate::Declarations`] for those.
 
+use super::described::Described;
 use crate::calculus::{ClassId, Name, TypeId, VarId};
-use crate::description::{ClassDescription, FieldDescription, MethodDescription};
+use crate::description::{ClassDescription, FieldDescription, MethodDescription, Unreadable};
 use crate::env::{Env, Instance};
 use crate::tree::Constant;
 use jl5_lang::Span;
@@ -107,6 +108,22 @@ pub enum ClassSource {
     Described(Arc<ClassDescription>, Span),
 }
 
+/// Why a described class, and each that inherits from it, cannot be used.
+pub(crate) struct Flaw {
+    pub class: ClassId,
+    pub cause: Cause,
+}
+
+pub(crate) enum Cause {
+    /// A description names it, but nobody has it.
+    Absent,
+    Unreadable(Unreadable),
+    Cyclic,
+    TooDeep,
+    /// This parent is a class where an interface was, or the reverse.
+    ChangedParent(ClassId),
+}
+
 pub struct Class {
     /// The simple name; empty for an anonymous class.
     pub name: Name,
@@ -125,6 +142,9 @@ pub struct Class {
     /// It holds the members of a compact file.
     pub is_implicit: bool,
     pub source: ClassSource,
+    /// For a written class of the library, what only the JDK's has.
+    pub(super) described: Option<Described>,
+    pub(super) flaw: Option<Arc<Flaw>>,
     pub(super) progress: Progress,
     /// The length of the longest path to `Object`, once the class is linked.
     pub(super) depth: u32,
@@ -174,6 +194,16 @@ impl Class {
     /// A supertype could not be resolved, so a member that seems missing may well exist.
     pub(crate) fn is_broken(&self) -> bool {
         self.is_broken
+    }
+
+    /// Its own flaw or, once it is linked, that of an ancestor. The user's classes inherit none.
+    pub(crate) fn flaw(&self) -> Option<&Flaw> {
+        self.flaw.as_deref()
+    }
+
+    /// `id` is that of this class.
+    pub(crate) fn own_flaw(&self, id: ClassId) -> Option<&Cause> {
+        self.flaw().filter(|flaw| flaw.class == id).map(|flaw| &flaw.cause)
     }
 
     /// What is in scope around the declaration.
@@ -245,6 +275,16 @@ impl Method {
         self.is_clashing
     }
 
+    /// Whether it has a body that only the JVM can run.
+    pub fn lacks_native_code(&self) -> bool {
+        matches!(self.source, MethodSource::Described(_)) && !self.flags.is_abstract()
+    }
+
+    /// Whether each call gives it a descriptor of its own, as `MethodHandle.invoke` has.
+    pub fn is_polymorphic(&self) -> bool {
+        matches!(&self.source, MethodSource::Described(description) if description.is_polymorphic)
+    }
+
     /// Where its result type is written.
     pub(crate) fn result_span(&self) -> Option<Span> {
         if let ast::MethodKind::Method(result) = &self.decl()?.kind { Some(result.span) } else { None }
@@ -294,6 +334,13 @@ pub struct Field {
     pub span: Span,
     pub(super) ty: Option<TypeId>,
     pub(super) folding: Folding,
+}
+
+impl Field {
+    /// Whether only the JVM has a place for it.
+    pub fn lacks_native_code(&self) -> bool {
+        matches!(self.source, FieldSource::Described(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -69,8 +69,7 @@ impl Declarations {
             if !seen.insert(next) {
                 continue;
             }
-            let has_members = !self.nested_classes(next).is_empty();
-            let declared = has_members.then(|| self.member_classes.get(&(next, name.name.clone())).copied()).flatten();
+            let declared = self.declared_member_class(next, &name.name);
             match (found, declared) {
                 (_, None) => {
                     self.link(next);

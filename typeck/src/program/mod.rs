@@ -17,7 +17,7 @@ use crate::report::{self, Draft, Evidence};
 use crate::symbols::{FieldId, MethodId};
 use crate::syntax::Syntax;
 use crate::tree::{Body, Constant, Initializers};
-use crate::{CallRecord, Declarations, LibraryFile, Strategy, annotation, flow, rules};
+use crate::{CallRecord, Declarations, Library, LibraryFile, Strategy, annotation, flow, rules};
 use jl5_lang::{Diagnostic, Sources, ast};
 use rustc_hash::FxHashSet;
 use std::ops::{Deref, DerefMut};
@@ -67,7 +67,7 @@ impl AsMut<Declarations> for Program {
 impl Program {
     /// `sources` holds the user's files; library files join it as they are loaded.
     /// Without a `system`, each file has that of its kind.
-    pub fn new(sources: Sources, library: Vec<LibraryFile>, system: impl Into<Option<System>>) -> Program {
+    pub fn new(sources: Sources, library: Library, system: impl Into<Option<System>>) -> Program {
         Program::of(Declarations::new(sources, library, system.into()))
     }
 

@@ -163,14 +163,6 @@ impl Reporter<'_> {
         let described: Vec<String> = rejections.iter().take(MAX_LISTED).map(describe).collect();
         let method = self.decls.method(rejections[0].candidate.method);
         let (name, owner, given) = (&method.name, method.owner, counted(count, "argument"));
-        if self.jdk_has_overload(owner, if method.is_constructor { "new" } else { name }, count) {
-            let what = if method.is_constructor {
-                format!("new {name}")
-            } else {
-                format!("{}.{name}", self.decls.class(owner).name)
-            };
-            return self.not_provided(&format!("`{what}` with {given}"));
-        }
         let draft = if let [only] = &described[..] {
             let wanted = counted(method.arity - usize::from(method.is_varargs), "argument");
             let least = if method.is_varargs { "at least " } else { "" };

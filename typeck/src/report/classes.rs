@@ -2,14 +2,14 @@
 
 use super::draft::Help;
 use super::spelling::{closest, did_you_mean};
-use super::{Draft, Reporter, jdk};
+use super::{Draft, Reporter};
 use crate::calculus::{ClassId, Name};
 use crate::declare::dotted;
 use crate::env::Entry;
 use crate::fault::PathKind;
 use crate::symbols::Access;
 use crate::syntax::edits;
-use jl5_lang::ast::{Ident, ImportKind, Node, Primitive};
+use jl5_lang::ast::{Ident, Node, Primitive};
 use jl5_lang::{Code, Edit, Fix};
 
 /// What other languages call Java's types.
@@ -28,11 +28,8 @@ impl Reporter<'_> {
             self.span = last.span;
             return Some(self.unknown_member_class(outer, &last.name));
         }
-        if kind == PathKind::Package && jdk::has_package(&name) {
-            return Some(self.not_provided(&format!("the package `{name}`")));
-        }
-        if let Some(class) = self.jdk_class(path) {
-            return Some(self.not_provided(&format!("`{class}`")));
+        if let Some(draft) = self.missing_module(path) {
+            return Some(draft);
         }
         let (noun, mut known): (_, Vec<String>) = match kind {
             PathKind::Class if path.len() == 1 || (!is_import && first.name.starts_with(char::is_uppercase)) => {
@@ -40,9 +37,9 @@ impl Reporter<'_> {
                 return Some(self.unknown_class(&first.name));
             }
             PathKind::Class => {
-                ("class", self.public_library().map(|(package, class)| format!("{package}.{class}")).collect())
+                ("class", self.outside_classes().map(|(package, class)| format!("{package}.{class}")).collect())
             }
-            PathKind::Package => ("package", self.decls.library().iter().map(|file| file.package.to_owned()).collect()),
+            PathKind::Package => ("package", self.outside_classes().map(|(package, _)| package.into()).collect()),
         };
         known.retain(|other| {
             !other.starts_with("jl5.internal")
@@ -56,12 +53,11 @@ impl Reporter<'_> {
 
     pub(super) fn unknown_qualifier(&mut self, path: &[Ident]) -> Option<Draft> {
         let Ident { name, span } = path.first()?;
-        if self.decls.has_package(name) || name == "javax" {
+        if self.decls.has_package(name) {
             return self.unknown_path(path, PathKind::Class);
         }
         let is_variable = !name.starts_with(char::is_uppercase)
-            || (jdk::package_of(name).is_none()
-                && self.importable(name).is_empty()
+            || (self.importable(name).is_empty()
                 && closest(name, self.visible_types()).is_none()
                 && closest(name, self.visible_variables()).is_some());
         self.span = *span;
@@ -70,27 +66,11 @@ impl Reporter<'_> {
 
     pub(super) fn unknown_member_class(&mut self, outer: ClassId, name: &str) -> Draft {
         let owner = self.decls.class(outer).name.clone();
-        if self.decls.class(outer).is_library
-            && jdk::names_in(&self.decls.class(outer).binary_name).any(|other| name == other)
-        {
-            return self.not_provided(&format!("`{owner}.{name}`"));
+        if let Some(draft) = self.flawed(outer) {
+            return draft;
         }
         let close = closest(name, self.nested_names(outer)).map(|close| did_you_mean(self.span, close));
         self.draft(Code::UnknownType, format!("`{owner}` has no member class `{name}`")).here("not found").with(close)
-    }
-
-    /// The full name of the JDK class that the path starts with here, if it does.
-    fn jdk_class(&self, path: &[Ident]) -> Option<String> {
-        let imports =
-            self.decls.unit(self.env.unit).imports.iter().filter(|import| import.kind == ImportKind::AllClasses);
-        let mut packages = imports.map(|import| dotted(&import.path)).chain(["java.lang".to_owned()]);
-        let in_module = || jdk::package_of(&path[0].name).filter(|_| self.decls.imports_base_module(self.env.unit));
-        let simple =
-            packages.find(|package| jdk::has_class(package, &path[0].name)).or_else(|| in_module().map(str::to_owned));
-        simple.map(|package| format!("{package}.{}", path[0].name)).or_else(|| {
-            let end = (1..path.len().min(8)).find(|&end| jdk::has_class(&dotted(&path[..end]), &path[end].name))?;
-            Some(dotted(&path[..=end]))
-        })
     }
 
     fn unknown_class(&mut self, name: &Name) -> Draft {
@@ -114,10 +94,9 @@ impl Reporter<'_> {
             return draft.with([self.declare_type_parameter(name)]);
         }
         let foreign = FOREIGN.iter().find(|(foreign, _)| name == foreign).map(|&(_, java)| Name::from(java));
-        match (foreign.or_else(|| closest(name, self.visible_types())), jdk::package_of(name)) {
-            (_, Some(package)) => draft.note(format!("Java has `{package}.{name}`, but jl5 does not provide it")),
-            (Some(close), _) => draft.with([did_you_mean(self.span, close)]),
-            (None, None) => {
+        match foreign.or_else(|| closest(name, self.visible_types())) {
+            Some(close) => draft.with([did_you_mean(self.span, close)]),
+            None => {
                 let close = closest(name, self.public_library().map(|(_, class)| class));
                 let full = close.and_then(|close| self.importable(close).into_iter().next());
                 draft.with(full.map(|full| did_you_mean(self.span, full)))
@@ -145,6 +124,12 @@ impl Reporter<'_> {
         let files =
             self.decls.library().iter().filter(move |file| file.package != "jl5.internal" && is_public(file.text));
         files.map(|file| (file.package, file.class))
+    }
+
+    /// Those, and the classes of `java.base` and of the class path.
+    fn outside_classes(&self) -> impl Iterator<Item = (Name, Name)> {
+        let written = self.public_library().map(|(package, class)| (package.into(), class.into()));
+        written.chain(self.decls.described_names())
     }
 
     /// The full names of the accessible classes with this simple name.
@@ -187,7 +172,8 @@ impl Reporter<'_> {
             }
         }
         let unit = self.decls.unit(self.env.unit);
-        let (mut packages, has_module) = (vec!["java.lang".to_owned()], self.decls.imports_base_module(self.env.unit));
+        let mut packages = vec!["java.lang".to_owned()];
+        packages.extend(self.decls.module_packages(self.env.unit).into_iter().map(str::to_owned));
         for import in unit.imports.iter() {
             match import.name() {
                 None => packages.push(dotted(&import.path)),
@@ -195,9 +181,9 @@ impl Reporter<'_> {
             }
         }
         names.extend(
-            self.public_library()
-                .filter(|(package, _)| has_module || packages.iter().any(|open| open == package))
-                .map(|(_, class)| class.into()),
+            self.outside_classes()
+                .filter(|(package, _)| packages.iter().any(|open| open == package))
+                .map(|(_, class)| class),
         );
         names.extend(self.decls.class_names_in(&unit.package).cloned());
         names

@@ -79,8 +79,8 @@ impl Reporter<'_> {
         if classes.iter().any(|&class| self.decls.class(class).is_broken()) {
             return None;
         }
-        if let Some(owner) = classes.iter().find_map(|&class| self.jdk_owner(class, name, *kind)) {
-            return Some(self.not_provided(&format!("`{}.{name}`", self.decls.class(owner).name)));
+        if let Some(draft) = classes.iter().find_map(|&class| self.flawed(class)) {
+            return Some(draft);
         }
         if let Some(method) = *hidden {
             return Some(self.inaccessible(Symbol::Method(method)));
@@ -114,11 +114,7 @@ impl Reporter<'_> {
 
     pub(super) fn unknown_static_member(&mut self, class: ClassId, name: &Name) -> Draft {
         let known = BOTH_KINDS.map(|kind| self.member_names(&[class], kind)).concat();
-        if let Some(owner) =
-            BOTH_KINDS.into_iter().find_map(|kind| self.jdk_owner(class, name, kind)).filter(|_| !known.contains(name))
-        {
-            return self.not_provided(&format!("`{}.{name}`", self.decls.class(owner).name));
-        }
+
         let close =
             closest(name, known).filter(|close| BOTH_KINDS.into_iter().any(|kind| self.has_static(class, close, kind)));
         self.draft(Code::UnknownVariable, format!("`{}` has no static member `{name}`", self.decls.class(class).name))

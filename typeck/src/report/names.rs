@@ -52,6 +52,11 @@ impl Reporter<'_> {
     }
 
     pub(super) fn inaccessible(&mut self, symbol: Symbol) -> Draft {
+        if let Symbol::Class(class) = symbol
+            && let Some(draft) = self.flawed(class)
+        {
+            return draft;
+        }
         let (what, flags, owner) = match symbol {
             Symbol::Class(id) => {
                 let class = self.decls.class(id);

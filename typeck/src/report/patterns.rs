@@ -21,7 +21,7 @@ impl Reporter<'_> {
                 )
                 .advise("write a name in place of the parentheses, and call its methods"),
             PatternFault::ComponentCount { record, given } => {
-                let (count, record) = (self.decls.components(record).len(), self.decls.class(record));
+                let (count, record) = (self.decls.component_names(record).len(), self.decls.class(record));
                 let noun = if count == 1 { "component" } else { "components" };
                 self.draft(
                     Code::Mismatch,

@@ -183,6 +183,10 @@ impl Rules<'_> {
             if !is_abstract || complete.is_some_and(|parent| self.decls.types.is_subclass(parent, owner)) {
                 continue;
             }
+            // The library need not implement what only the JDK declares.
+            if self.symbol().is_library && self.decls.method(method).decl().is_none() {
+                continue;
+            }
             if self.decls.implementation(self.class, method).is_none()
                 && !group.iter().any(|&other| self.was_meant_for(other, method))
             {

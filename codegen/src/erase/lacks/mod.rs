@@ -9,7 +9,7 @@ mod search;
 use jl5_lang::ast::Modifier;
 use jl5_lang::{Diagnostic, Span};
 use jl5_typeck::calculus::ClassId;
-use jl5_typeck::symbols::{FieldId, FieldSource, MethodId, MethodSource};
+use jl5_typeck::symbols::{FieldId, MethodId, MethodSource};
 use rustc_hash::FxHashSet;
 
 use super::Context;
@@ -67,7 +67,7 @@ impl Context<'_> {
     }
 
     pub(super) fn lacks_field(&self, field: FieldId) -> bool {
-        matches!(self.source.field(field).source, FieldSource::Described(_))
+        self.source.field(field).lacks_native_code()
     }
 
     pub(super) fn note_use(&mut self, site: Site, used: Use) {
