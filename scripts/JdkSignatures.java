@@ -3,7 +3,7 @@
 //
 //     java scripts/JdkSignatures.java
 //
-// The running JDK supplies its own classes, and its ct.sym those of each release since 17.
+// The running JDK supplies its own classes, and its ct.sym those of each release since 8.
 
 import static java.lang.classfile.ClassFile.*;
 
@@ -21,7 +21,7 @@ import java.util.stream.*;
 
 class JdkSignatures {
     static final Path FOLDER = Path.of("stdlib/signatures");
-    static final int OLDEST = 17, NEWEST = Runtime.version().feature();
+    static final int OLDEST = 8, NEWEST = Runtime.version().feature();
     static final Pattern MENTION = Pattern.compile("L(\\w+/[\\w/$]+)[;<]");
 
     /** The classes of java.base in each release, by internal name. */
@@ -34,7 +34,7 @@ class JdkSignatures {
         readReleases();
         Set<String> api = releases.values().stream().flatMap(classes -> classes.keySet().stream())
                 .filter(JdkSignatures::isApi).collect(Collectors.toSet());
-        Set<String> withMembers = closure(api, name -> supertypes(newest(name)));
+        Set<String> withMembers = closure(api, name -> versions(name).stream().flatMap(JdkSignatures::supertypes));
         Function<String, List<String>> lines = name -> describe(name, withMembers.contains(name));
         List<String> all = new ArrayList<>();
         closure(withMembers, name -> mentioned(name, lines.apply(name))).forEach(name -> all.addAll(lines.apply(name)));
@@ -138,6 +138,7 @@ class JdkSignatures {
     static List<String> describe(String name, boolean withMembers) {
         ClassModel model = newest(name);
         List<String> lines = new ArrayList<>(List.of(header(model)));
+        if (isApi(name)) lines.addAll(earlierHeaders(name));
         permitted(model).sorted().forEach(child -> lines.add(" permits " + child));
         model.findAttribute(Attributes.record()).stream().flatMap(record -> record.components().stream()).forEach(component ->
                 lines.add(" component " + component.name() + " " + signature(component, component.descriptor().stringValue())));
@@ -165,15 +166,31 @@ class JdkSignatures {
         return Stream.of(lines, fields, methods).flatMap(List::stream).toList();
     }
 
-    static String header(ClassModel model) {
-        String name = name(model), plain = supertypes(model).map(parent -> "L" + parent + ";").collect(Collectors.joining());
+    /** A line for each release that changed the supertypes, oldest first. */
+    static List<String> earlierHeaders(String name) {
+        List<String> lines = new ArrayList<>();
+        for (int release = OLDEST + 1; release <= NEWEST; release++) {
+            ClassModel old = find(name, release - 1), current = find(name, release);
+            if (old == null || current == null || classSignature(old).equals(classSignature(current))) continue;
+            lines.add(" before " + release + " " + classSignature(old));
+        }
+        return lines;
+    }
+
+    static String classSignature(ClassModel model) {
+        String plain = supertypes(model).map(parent -> "L" + parent + ";").collect(Collectors.joining());
         String signature = signature(model, plain);
         for (String parent : supertypes(model).filter(parent -> newest(parent) == null).toList()) {
             signature = signature.replace("L" + parent + ";", "");
         }
+        return signature.isEmpty() ? "-" : signature;
+    }
+
+    static String header(ClassModel model) {
+        String name = name(model);
         int flags = flags(model) & (ACC_PUBLIC | ACC_PROTECTED | ACC_PRIVATE | ACC_STATIC | ACC_FINAL | ACC_ABSTRACT);
         if (!exported.contains(packageOf(name))) flags &= ~(ACC_PUBLIC | ACC_PROTECTED);
-        return kind(model) + " " + name + " " + (signature.isEmpty() ? "-" : signature) + modifiers(flags)
+        return kind(model) + " " + name + " " + classSignature(model) + modifiers(flags)
                 + word(model.findAttribute(Attributes.permittedSubclasses()).isPresent(), "sealed")
                 + metaAnnotation(model, "Target", "targets") + metaAnnotation(model, "Retention", "retention")
                 + metaAnnotation(model, "Repeatable", "container") + metaAnnotation(model, "Inherited", "inherited")
@@ -240,7 +257,7 @@ class JdkSignatures {
         Stream<Member> fields = model.fields().stream().filter(field -> isVisible(field.flags().flagsMask()))
                 .map(field -> new Member(field, field.fieldName().stringValue(), model));
         Stream<Member> methods = model.methods().stream().filter(method -> isVisible(method.flags().flagsMask()))
-                .map(method -> new Member(method, method.methodName() + method.methodType().stringValue().replaceFirst("\\).*", ")"), model));
+                .map(method -> new Member(method, method.methodName() + method.methodType().stringValue(), model));
         return Stream.concat(fields, methods).filter(member -> !isPreview(member.element()));
     }
 

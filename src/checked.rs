@@ -3,7 +3,8 @@
 use crate::inputs::Inputs;
 use crate::plugin::Pipeline;
 use crate::{
-    ClassOptions, Classes, Code, Diagnostic, Format, InputFile, Main, Plugin, Program, Sources, Span, on_deep_stack,
+    ClassOptions, ClassPath, Classes, Code, Diagnostic, Format, InputFile, Main, Plugin, Program, Sources, Span,
+    on_deep_stack,
 };
 use jl5_codegen::erase::{Assertions, EraseError, Eraser};
 use jl5_codegen::jvm;
@@ -18,6 +19,7 @@ pub struct Checked {
     diagnostics: Vec<Diagnostic>,
     inputs: Vec<InputFile>,
     notes: Vec<String>,
+    class_path: ClassPath,
     plugins: Pipeline,
 }
 
@@ -34,12 +36,15 @@ pub enum CompileError {
     NoSuchClass(String),
     /// The plugin of this name has stopped the run, though it reported no error.
     Stopped(String),
+    /// The program was checked against a [`crate::Compiler::release`], which has no native code.
+    ForJvm,
 }
 
 impl fmt::Display for CompileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             CompileError::Refused => f.write_str("the program has errors"),
+            CompileError::ForJvm => f.write_str("a program that is checked for a release of Java needs the JVM target"),
             CompileError::Stopped(name) => write!(f, "the plugin `{}` stopped the run", jl5_lang::printable(name)),
             CompileError::NoSuchClass(name) => write!(f, "the program has no class `{}`", jl5_lang::printable(name)),
         }
@@ -53,10 +58,11 @@ impl Checked {
         program: jl5_typeck::Program,
         diagnostics: Vec<Diagnostic>,
         inputs: Inputs,
+        class_path: ClassPath,
         plugins: Pipeline,
     ) -> Self {
         let program = Analysis(ManuallyDrop::new(Box::new(program)));
-        Checked { program, diagnostics, inputs: inputs.files, notes: inputs.notes, plugins }
+        Checked { program, diagnostics, inputs: inputs.files, notes: inputs.notes, class_path, plugins }
     }
 
     pub(crate) fn into_analysis(self) -> Analysis {
@@ -71,6 +77,11 @@ impl Checked {
     /// The files that were read from disk, in order.
     pub fn inputs(&self) -> &[InputFile] {
         &self.inputs
+    }
+
+    /// The class path that the program was checked against.
+    pub fn class_path(&self) -> &ClassPath {
+        &self.class_path
     }
 
     /// Choices that were made for the user and have no place in a file, such as which of several `main` methods runs.
@@ -133,6 +144,9 @@ impl Checked {
 
     fn erase(&mut self, main_class: Option<&str>, assertions: Assertions) -> Result<Program, CompileError> {
         self.may_go_on()?;
+        if self.program.release().is_some() {
+            return Err(CompileError::ForJvm);
+        }
         on_deep_stack(|| {
             let launch = self.find_main(main_class)?;
             let mut eraser = Eraser::new(&mut self.program, true, assertions);

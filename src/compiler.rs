@@ -3,8 +3,10 @@
 use crate::inference::{Adapter, Strategy};
 use crate::inputs::{Inputs, Search};
 use crate::plugin::Pipeline;
-use crate::{Checked, Diagnostic, Encoding, Plugin, ReadError, System, on_deep_stack};
+use crate::{Checked, ClassPath, Diagnostic, Encoding, Plugin, ReadError, System, on_deep_stack};
 use jl5_lang::{Bodies, Origin, ast};
+use jl5_typeck::Library;
+use jl5_typeck::description::{FIRST_RELEASE, LAST_RELEASE};
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -16,6 +18,8 @@ pub struct Compiler {
     plugins: Pipeline,
     strategy: Option<Box<dyn Strategy>>,
     system: Option<System>,
+    class_path: ClassPath,
+    release: Option<u8>,
     skips_fixes: bool,
 }
 
@@ -69,6 +73,19 @@ impl Compiler {
         self
     }
 
+    /// Sets the jars and folders in which a class is sought if no source declares it.
+    #[must_use]
+    pub fn class_path(self, class_path: ClassPath) -> Self {
+        Self { class_path, ..self }
+    }
+
+    /// Shows `java.base` and multi-release jars as one release of Java has them, from 8 to 25; any other number
+    /// means the nearest of those. Such a program is for the JVM: [`Checked::compile`] refuses it.
+    #[must_use]
+    pub fn release(self, release: u8) -> Self {
+        Self { release: Some(release.clamp(FIRST_RELEASE, LAST_RELEASE)), ..self }
+    }
+
     /// Adds a file from memory. Reports and stack traces call it `name`.
     #[must_use]
     pub fn source(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
@@ -88,9 +105,10 @@ impl Compiler {
         on_deep_stack(|| {
             let (mut files, mut diagnostics) = (Vec::new(), Vec::new());
             let mut strategy = self.strategy.take().map(|strategy| Box::new(Adapter(strategy)) as _);
+            let library = self.class_path.library(self.release);
             let program = loop {
                 self.parse_new_files(&mut files, &mut diagnostics);
-                let mut program = self.empty_program();
+                let mut program = self.empty_program(library.clone());
                 if diagnostics.iter().any(Diagnostic::is_error) || self.plugins.stopped_by().is_some() {
                     break program;
                 }
@@ -103,6 +121,7 @@ impl Compiler {
                 if found.is_empty() {
                     diagnostics.extend(program.take_diagnostics());
                     search.iter().for_each(|search| search.explain(&mut diagnostics, &program.sources));
+                    self.class_path.explain(&mut diagnostics);
                     self.plugins.after_check(&mut program, &diagnostics);
                     break program;
                 }
@@ -110,7 +129,7 @@ impl Compiler {
                 strategy = program.take_strategy();
             };
             self.plugins.hand_over(&program.sources, &mut diagnostics);
-            Checked::new(program, diagnostics, self.inputs, self.plugins)
+            Checked::new(program, diagnostics, self.inputs, self.class_path, self.plugins)
         })
     }
 
@@ -130,8 +149,8 @@ impl Compiler {
         }
     }
 
-    fn empty_program(&self) -> jl5_typeck::Program {
-        let mut program = jl5_typeck::Program::new(self.inputs.sources.clone(), jl5_stdlib::library(), self.system);
+    fn empty_program(&self, library: Library) -> jl5_typeck::Program {
+        let mut program = jl5_typeck::Program::new(self.inputs.sources.clone(), library, self.system);
         if self.skips_fixes {
             program.skip_fixes();
         }

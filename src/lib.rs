@@ -27,6 +27,7 @@
 
 mod calculus;
 mod checked;
+mod class_path;
 mod classes;
 mod compiler;
 mod guide;
@@ -41,6 +42,7 @@ mod unify;
 
 pub use calculus::Calculus;
 pub use checked::{Checked, CompileError};
+pub use class_path::ClassPath;
 pub use classes::{ClassOptions, Main};
 pub use compiler::Compiler;
 pub use guide::CodeGuide;

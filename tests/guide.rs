@@ -55,10 +55,14 @@ fn codes(program: &str) -> Vec<Code> {
         None => expand(program).into_bytes(),
     };
     fs::write(&path, bytes).unwrap();
+    if let Some(empty) = header(program, "empty file").map(|name| path.with_file_name(name)) {
+        fs::create_dir_all(empty.parent().unwrap()).and_then(|()| fs::write(empty, "")).unwrap();
+    }
     let output = Command::new(env!("CARGO_BIN_EXE_jl5"))
         .args([header(program, "command").unwrap_or("check"), "--message-format=json"])
         .args(header(program, "flags").unwrap_or_default().split_whitespace())
         .arg(&path)
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
         .output()
         .unwrap();
     fs::remove_file(path).unwrap();

@@ -2,7 +2,8 @@
 
 use super::{Output, USAGE};
 use clap::{Args, ValueEnum};
-use jl5::{Checked, Compiler, Encoding, System};
+use jl5::{Checked, ClassPath, Compiler, Encoding, System};
+use std::ffi::OsString;
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
@@ -22,6 +23,9 @@ pub struct Reader {
     /// The encoding of files that have no byte-order mark, such as windows-1252 [default: UTF-8]
     #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
     encoding: Option<Encoding>,
+    /// Jars and folders of classes, separated as in PATH; DIR/* is all jars in DIR. Also -cp
+    #[arg(long, visible_alias = "classpath", value_name = "ENTRIES")]
+    class_path: Vec<OsString>,
 }
 
 #[derive(Args)]
@@ -59,6 +63,8 @@ impl Input {
 impl Reader {
     pub fn read(&self, paths: &[PathBuf], output: &Output) -> Result<Compiler, i32> {
         let compiler = self.encoding.into_iter().fold(Compiler::new(), Compiler::encoding);
+        let class_path = ClassPath::open(self.class_path.iter().flat_map(std::env::split_paths));
+        let compiler = compiler.class_path(class_path.map_err(|error| output.fail(&error, USAGE))?);
         paths.iter().try_fold(compiler, Compiler::path).map_err(|error| output.fail(&error, USAGE))
     }
 }
@@ -76,4 +82,12 @@ impl From<SystemName> for System {
 
 pub fn parse_encoding(name: &str) -> Result<Encoding, String> {
     Encoding::named(name).ok_or_else(|| "no such encoding; try UTF-8, UTF-16LE, windows-1252 or Shift_JIS".to_owned())
+}
+
+/// Spells Java's `-cp` and `-classpath` as the parser knows them. The program's own arguments stay as they are.
+pub fn respell_class_path(mut args: Vec<OsString>) -> Vec<OsString> {
+    for arg in args.iter_mut().take_while(|arg| *arg != "--").filter(|arg| *arg == "-cp" || *arg == "-classpath") {
+        *arg = "--class-path".into();
+    }
+    args
 }

@@ -61,7 +61,7 @@ pub fn run() -> i32 {
     unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
     let mut grammar = help::with_examples(Cli::command());
     let is_command = |word: &std::ffi::OsStr| word == "help" || grammar.find_subcommand(word).is_some();
-    let args = script::as_run(std::env::args_os().collect(), is_command);
+    let args = input::respell_class_path(script::as_run(std::env::args_os().collect(), is_command));
     let parsed = grammar.try_get_matches_from_mut(args).and_then(|matches| Cli::from_arg_matches(&matches));
     let Cli { command, output } = match parsed {
         Ok(cli) => cli,

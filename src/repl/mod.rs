@@ -103,7 +103,7 @@ impl Repl {
     fn start(system: System, options: &RunOptions, streams: Streams, assertions: Assertions) -> Result<Self, String> {
         let machine = Machine::new(options.backend(), streams)?;
         on_deep_stack(|| {
-            let mut program = Program::new(Sources::default(), jl5_stdlib::library(), system);
+            let mut program = Program::new(Sources::default(), crate::ClassPath::default().library(None), system);
             let file = program.sources.add("default imports", DEFAULT_IMPORTS, Origin::Library);
             let mut scope = PromptScope::default();
             for item in jl5_lang::parse_snippet(file, DEFAULT_IMPORTS).into_iter().flat_map(|snippet| snippet.items) {

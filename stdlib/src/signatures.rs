@@ -6,8 +6,8 @@ use crate::index::{BASE, Index};
 use jl5_lang::ast::{ClassKind, Modifier, Name, Primitive};
 use jl5_typeck::annotation::{Retention, Target, Usage};
 use jl5_typeck::description::{
-    ClassDescription, ClassFinder, FIRST_RELEASE, FieldDescription, FieldValue, HeaderDescription, LazyMembers,
-    MemberDescriptions, MethodDescription, TypeDescription, Unreadable, notation,
+    BASELINE, ClassDescription, ClassFinder, FIRST_RELEASE, FieldDescription, FieldValue, HeaderDescription,
+    LazyMembers, MemberDescriptions, MethodDescription, TypeDescription, Unreadable, notation,
 };
 use jl5_typeck::symbols::Flags;
 use jl5_typeck::tree::Constant;
@@ -18,7 +18,7 @@ const MALFORMED: &str = "the built-in signatures are well formed";
 #[derive(Clone, Copy)]
 pub(crate) struct Signatures {
     pub index: &'static Index,
-    /// Hides all that this release lacks.
+    /// Hides all that this release lacks. Without one, all shows that some release since [`BASELINE`] has.
     pub release: Option<u8>,
 }
 
@@ -39,10 +39,8 @@ impl ClassFinder for Signatures {
 
 impl Signatures {
     fn shows(self, line: &Line) -> bool {
-        self.release.is_none_or(|release| {
-            line.number("since").is_none_or(|since| since <= release)
-                && line.number("until").is_none_or(|until| release <= until)
-        })
+        self.release.is_none_or(|release| line.since() <= release)
+            && line.number("until").is_none_or(|until| self.release.unwrap_or(BASELINE) <= until)
     }
 
     fn hides_class(self, name: &str) -> bool {
@@ -60,6 +58,12 @@ impl Signatures {
         };
         // These come before the fields and methods.
         let parts = || lines.lines().skip(1).map(Line::new).take_while(|part| !matches!(part.kind, "field" | "method"));
+        let is_later = |part: &Line| self.release.is_some_and(|release| release < part.name.parse().expect(MALFORMED));
+        let header =
+            match parts().find(|part| part.kind == "before" && is_later(part)).as_ref().unwrap_or(&line).signature {
+                "-" => HeaderDescription::default(),
+                signature => notation::read_header(signature).expect(MALFORMED),
+            };
         let names = |kind| parts().filter(move |part| part.kind == kind).map(|part| Name::new_static(part.name));
         ClassDescription {
             name: Name::new_static(line.name),
@@ -67,42 +71,14 @@ impl Signatures {
             member_name: line.name.rsplit_once('$').map(|(_, name)| Name::new_static(name)),
             kind,
             flags: line.flags(),
-            header: self.header(&line),
+            header,
             member_classes: names("member").collect(),
             permits: names("permits").filter(|name| !self.hides_class(name)).collect(),
             components: names("component").collect(),
             usage: (kind == ClassKind::Annotation).then(|| usage(lines)),
-            is_recent: line.is_recent(),
+            since: line.since(),
             members: LazyMembers::new(move || self.members(lines)),
         }
-    }
-
-    fn header(self, line: &Line) -> HeaderDescription {
-        if line.signature == "-" {
-            return HeaderDescription::default();
-        }
-        let mut header = notation::read_header(line.signature).expect(MALFORMED);
-        if self.release.is_some() {
-            header.interfaces = header.interfaces.into_iter().flat_map(|it| self.shown_interfaces(it)).collect();
-        }
-        header
-    }
-
-    /// An interface that the release lacks gives way to those that it extends: `List` then extends `Collection`.
-    fn shown_interfaces(self, interface: TypeDescription) -> Vec<TypeDescription> {
-        let TypeDescription::Class { name, args } = &interface else { return Vec::new() };
-        let Some(lines) = BASE.lines_of(name).filter(|_| self.hides_class(name)) else { return vec![interface] };
-        let HeaderDescription { type_params, mut interfaces, .. } = self.header(&Line::first(lines));
-        for parent in &mut interfaces {
-            let TypeDescription::Class { args: passed, .. } = parent else { continue };
-            for arg in passed {
-                let is_named = |name: &Name| matches!(&*arg, TypeDescription::Parameter(other) if other == name);
-                if let Some(index) = type_params.iter().position(|param| is_named(&param.name)) {
-                    *arg = args[index].clone();
-                }
-            }
-        }
-        interfaces
     }
 
     fn members(self, lines: &'static str) -> MemberDescriptions {
@@ -151,8 +127,8 @@ impl Line {
         self.value(key).map(|number| number.parse().expect(MALFORMED))
     }
 
-    fn is_recent(&self) -> bool {
-        self.number("since").is_some_and(|since| since > FIRST_RELEASE)
+    fn since(&self) -> u8 {
+        self.number("since").unwrap_or(FIRST_RELEASE)
     }
 
     fn flags(&self) -> Flags {
@@ -172,7 +148,7 @@ fn method(line: &Line) -> MethodDescription {
         is_varargs,
         is_safe: is_varargs && line.has("safe"),
         is_polymorphic: is_varargs && line.has("polymorphic"),
-        is_recent: line.is_recent(),
+        since: line.since(),
     }
 }
 
@@ -183,14 +159,7 @@ fn field(line: &Line, flags: Flags) -> FieldDescription {
         None if line.has("enum") => FieldValue::EnumConstant,
         None => FieldValue::Unknown,
     };
-    FieldDescription {
-        name: Name::new_static(line.name),
-        flags,
-        ty,
-        descriptor: None,
-        value,
-        is_recent: line.is_recent(),
-    }
+    FieldDescription { name: Name::new_static(line.name), flags, ty, descriptor: None, value, since: line.since() }
 }
 
 fn constant(text: &str, ty: &TypeDescription) -> Option<Constant> {

@@ -6,6 +6,7 @@ use super::spell::{Member, Speller, modifiers};
 use super::start;
 use jl5_lang::ast::Modifier::{Abstract, Final, Protected, Public, Sealed, Static};
 use jl5_typeck::calculus::{ClassId, Subst};
+use jl5_typeck::description::BASELINE;
 use jl5_typeck::symbols::{Access, ClassSource, FieldId, Flags, MethodId, MethodSource};
 use jl5_typeck::{Library, Program};
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -48,7 +49,9 @@ pub fn compare() -> Comparison {
 type Lines = HashMap<String, Vec<&'static str>>;
 
 fn lines_by_class() -> Lines {
-    let lines: Vec<&str> = SIGNATURES.lines().collect();
+    let is_gone =
+        |line: &str| line.split_once(" until=").is_some_and(|(_, last)| last.parse::<u8>().unwrap() < BASELINE);
+    let lines: Vec<&str> = SIGNATURES.lines().filter(|line| !(line.starts_with(' ') && is_gone(line))).collect();
     let classes = lines.chunk_by(|_, next| next.starts_with(' '));
     classes.map(|lines| (lines[0].split(' ').nth(1).unwrap().replace('/', "."), lines.to_vec())).collect()
 }
@@ -76,7 +79,9 @@ impl Pair<'_> {
         self.fields();
         self.methods();
         if lacks_interface || !self.found.gaps.is_empty() {
-            self.found.gaps.insert_str(0, &format!("{}\n", self.lines_of(self.jdk.class)[0]));
+            let lines = self.lines_of(self.jdk.class).iter();
+            let header = lines.take_while(|line| !line.starts_with(' ') || line.starts_with(" before "));
+            self.found.gaps = header.map(|line| format!("{line}\n")).collect::<String>() + &self.found.gaps;
         }
         self.found
     }
@@ -249,7 +254,7 @@ fn spell_field(speller: &mut Speller<'_>, field: FieldId) -> String {
 fn is_recent_class(program: &Program, class: ClassId) -> bool {
     let is_marked = match &program.class(class).source {
         ClassSource::Written(decl) => decl.modifiers.annotation("Since").is_some(),
-        ClassSource::Described(description, _) => description.is_recent,
+        ClassSource::Described(description, _) => description.since > BASELINE,
     };
     is_marked || program.class(class).enclosing.is_some_and(|outer| is_recent_class(program, outer))
 }
@@ -257,7 +262,7 @@ fn is_recent_class(program: &Program, class: ClassId) -> bool {
 /// Whether it is newer than `site`, of which it is a member.
 fn is_recent(program: &Program, method: MethodId, site: ClassId) -> bool {
     let is_marked = match &program.method(method).source {
-        MethodSource::Described(description) => description.is_recent,
+        MethodSource::Described(description) => description.since > BASELINE,
         MethodSource::Written(decl) => decl.modifiers.annotation("Since").is_some(),
         _ => false,
     };

@@ -5,7 +5,7 @@ mod spell;
 
 use jl5_lang::{Format, Sources};
 use jl5_typeck::calculus::System;
-use jl5_typeck::description::{FIRST_RELEASE, LAST_RELEASE, split_name};
+use jl5_typeck::description::{BASELINE, FIRST_RELEASE, LAST_RELEASE, split_name};
 use jl5_typeck::{Library, Program};
 use std::path::Path;
 
@@ -29,7 +29,7 @@ fn the_whole_library_checks() {
 
 #[test]
 fn every_signature_resolves_and_has_a_descriptor() {
-    let releases = [FIRST_RELEASE, LAST_RELEASE].map(jl5_stdlib::library_of_release);
+    let releases = [FIRST_RELEASE, BASELINE, LAST_RELEASE].map(jl5_stdlib::library_of_release);
     for library in releases.into_iter().chain([jl5_stdlib::library()]) {
         let (names, mut program, mut count) = (library.base.names(), start(library), 0);
         for (package, name) in names.iter().filter(|name| !name.contains('$')).map(|name| split_name(name)) {

@@ -168,7 +168,12 @@ impl Search<'_> {
         let names = self.original.inputs().iter().map(|input| self.original.sources().file(input.file).name());
         let compiler =
             names.zip(&edited.texts).fold(Compiler::new(), |compiler, (name, text)| compiler.source(name, text));
-        let checked = compiler.system(system).without_fixes().plugin(Meaning::default()).check();
+        let checked = compiler
+            .class_path(self.original.class_path().clone())
+            .system(system)
+            .without_fixes()
+            .plugin(Meaning::default())
+            .check();
         let mut faults = Faults::new();
         for error in checked.diagnostics().iter().filter(|diagnostic| diagnostic.is_error()) {
             let key = (edited.original_span(error.primary.span), Fault::Error(error.code));

@@ -28,7 +28,7 @@ impl Declarations {
         // Faults in these annotations are found when they are checked like any others.
         let (usage, _) = self.with_log(self.log.branch(), |decls| match decls.class(class).source.clone() {
             ClassSource::Written(decl) => decls.written_usage(class, &decl),
-            ClassSource::Described(..) => Usage::default(),
+            ClassSource::Described(..) => decls.described_usage(class).unwrap_or_default(),
         });
         self.usages.entry(class).or_insert(Arc::new(usage)).clone()
     }

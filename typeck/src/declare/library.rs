@@ -22,6 +22,11 @@ impl Declarations {
         &self.library.files
     }
 
+    /// The release of Java whose classes are shown, if only one's are.
+    pub fn release(&self) -> Option<u8> {
+        self.library.release
+    }
+
     /// Like [`Declarations::find_class`], but leaves the class's header unresolved.
     pub(crate) fn load_class(&mut self, package: &str, name: &str) -> Option<ClassId> {
         if let Some(&class) = self.packages.get(package).and_then(|classes| classes.get(name)) {

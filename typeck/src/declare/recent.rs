@@ -4,7 +4,7 @@
 
 use crate::Declarations;
 use crate::calculus::{ClassId, TypeId};
-use crate::description::ClassDescription;
+use crate::description::{BASELINE, ClassDescription, FIRST_RELEASE};
 use crate::symbols::{Access, ClassSource, FieldId, FieldSource, MethodId, MethodSource};
 use jl5_lang::ast::{self, Modifiers};
 
@@ -12,14 +12,14 @@ impl Declarations {
     pub(crate) fn is_recent_class(&self, class: ClassId) -> bool {
         match &self.class(class).source {
             ClassSource::Written(decl) => self.class(class).is_library && is_marked(&decl.modifiers),
-            ClassSource::Described(description, _) => description.is_recent,
+            ClassSource::Described(description, _) => description.since > BASELINE,
         }
     }
 
     pub(crate) fn is_recent(&self, method: MethodId) -> bool {
         let method = self.method(method);
         let is_newer_than_class = || match &method.source {
-            MethodSource::Described(description) => description.is_recent,
+            MethodSource::Described(description) => description.since > BASELINE,
             _ => method.decl().is_some_and(|decl| is_marked(&decl.modifiers)),
         };
         self.class(method.owner).is_library && (is_newer_than_class() || self.is_recent_class(method.owner))
@@ -29,7 +29,7 @@ impl Declarations {
         let field = self.field(field);
         match &field.source {
             FieldSource::Written(decl) => self.class(field.owner).is_library && is_marked(&decl.modifiers),
-            FieldSource::Described(description) => description.is_recent,
+            FieldSource::Described(description) => description.since > BASELINE,
             _ => false,
         }
     }
@@ -42,7 +42,7 @@ impl Declarations {
             namesakes.any(|it| it.signature.params.len() == method.params.len())
         };
         self.library.release.is_some()
-            && is_marked(&method.modifiers)
+            && matches!(method.kind, ast::MethodKind::Method(_))
             && self.jdk_counterpart(class).is_some_and(|jdk| !is_declared(&jdk))
     }
 
@@ -50,6 +50,21 @@ impl Declarations {
     pub(crate) fn is_users(&self, method: MethodId) -> bool {
         let owner = self.class(self.method(method).owner);
         !owner.is_library || (owner.decl().is_none() && self.library.module_of(&owner.package).is_none())
+    }
+
+    /// Whether `method` is a default that the JDK gained after Java 8, which a program of that time could not
+    /// know to be in the way of its `own`.
+    pub(crate) fn is_later_default(&self, method: MethodId, own: MethodId) -> bool {
+        let symbol = self.method(method);
+        let (name, owner, arity) = (Some(symbol.name.clone()), symbol.owner, symbol.arity);
+        let is_later = |jdk: &ClassDescription| {
+            let mut methods = jdk.members.get().methods.iter();
+            methods.any(|it| it.name == name && it.signature.params.len() == arity && it.since > FIRST_RELEASE)
+        };
+        symbol.flags.has(ast::Modifier::Default)
+            && self.is_users(own)
+            && self.library.release.is_none()
+            && self.jdk_counterpart(owner).or_else(|| self.description(owner)).is_some_and(|jdk| is_later(&jdk))
     }
 
     /// Whether `own` has the parameters of the recent `other` but could not stand in for it in `class`.

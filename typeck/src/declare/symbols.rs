@@ -55,6 +55,11 @@ impl Flags {
         if condition { self.with(modifier) } else { self }
     }
 
+    #[must_use]
+    pub fn without(self, modifier: Modifier) -> Flags {
+        Flags(self.0 & !(1 << modifier as u16))
+    }
+
     pub fn has(self, modifier: Modifier) -> bool {
         self.0 & 1 << modifier as u16 != 0
     }

@@ -12,8 +12,11 @@ use jl5_lang::ast::ClassKind;
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
-/// The release that has all of the JDK that bears no `since`.
-pub const FIRST_RELEASE: u8 = 17;
+/// The oldest release whose classes jl5 knows.
+pub const FIRST_RELEASE: u8 = 8;
+
+/// What came after this release yields to a program's own; what went before it is known only on request.
+pub const BASELINE: u8 = 17;
 
 /// The newest release whose classes jl5 knows and reads.
 pub const LAST_RELEASE: u8 = 25;
@@ -54,8 +57,8 @@ pub struct ClassDescription {
     pub components: Vec<Name>,
     /// Present for an annotation interface.
     pub usage: Option<Usage<Name>>,
-    /// Whether the JDK gained it after [`FIRST_RELEASE`].
-    pub is_recent: bool,
+    /// The release that added it to the JDK, or [`FIRST_RELEASE`]. A member has a later one only if it is newer.
+    pub since: u8,
     pub members: LazyMembers,
 }
 
@@ -111,7 +114,7 @@ pub struct FieldDescription {
     /// Nothing if it is the erasure of the type.
     pub descriptor: Option<Name>,
     pub value: FieldValue,
-    pub is_recent: bool,
+    pub since: u8,
 }
 
 #[derive(Clone, Debug)]
@@ -136,7 +139,7 @@ pub struct MethodDescription {
     pub is_safe: bool,
     /// It is signature polymorphic (JLS §15.12.3).
     pub is_polymorphic: bool,
-    pub is_recent: bool,
+    pub since: u8,
 }
 
 #[derive(Clone, Debug)]

@@ -14,6 +14,12 @@
 use super::{BoundsDescription, HeaderDescription, ParameterDescription, SignatureDescription, TypeDescription};
 use crate::calculus::{Name, Primitive};
 
+/// The attribute of jl5's own class files that takes the place of `Signature`: a version, then text in UTF-8.
+pub const ATTRIBUTE: &str = "jl5.Signature";
+
+/// The version of that attribute.
+pub const VERSION: u16 = 1;
+
 /// How deep types may nest. An array has at most 255 dimensions.
 const MAX_DEPTH: u32 = 300;
 

@@ -155,6 +155,7 @@ impl Rules<'_> {
         let is_one_interface = self.decls.method(one).owner == self.decls.method(other).owner;
         match () {
             () if is_decided_by_class => Ok(()),
+            () if self.decls.is_later_default(one, other) || self.decls.is_later_default(other, one) => Ok(()),
             () if is_one_interface => refuse(self.same_signature(one, other)),
             () => refuse(self.default_conflict(one, other)),
         }

@@ -70,7 +70,7 @@ impl Rules<'_> {
 
     fn is_permitted_by(&mut self, parent: ClassId) -> bool {
         let (Some(decl), name) = (self.decls.class(parent).decl().cloned(), self.decl.name.name.clone()) else {
-            return false;
+            return self.decls.permitted_subclasses(parent).contains(&self.class);
         };
         if decl.permits.is_empty() {
             return self.decls.class(parent).outside().unit == self.symbol().outside().unit;

@@ -14,8 +14,8 @@ use super::symbols::{Cause, ClassSource, Flags, Flaw, Nesting};
 use crate::annotation::Usage;
 use crate::calculus::{ClassId, Name};
 use crate::description::{
-    ClassDescription, ClassFinder, HeaderDescription, LazyMembers, MemberDescriptions, TypeDescription, Unreadable,
-    split_name,
+    ClassDescription, ClassFinder, FIRST_RELEASE, HeaderDescription, LazyMembers, MemberDescriptions, TypeDescription,
+    Unreadable, split_name,
 };
 use crate::env::Env;
 use jl5_lang::ast::{ClassKind, Modifier};
@@ -32,8 +32,8 @@ pub struct Described {
 
 impl Declarations {
     /// What an annotation interface of the JDK or of the class path says of its use.
-    pub fn described_usage(&mut self, class: ClassId) -> Option<Usage<ClassId>> {
-        let description = self.jdk_counterpart(class).or_else(|| self.description(class))?;
+    pub(crate) fn described_usage(&mut self, class: ClassId) -> Option<Usage<ClassId>> {
+        let description = self.description(class)?;
         let Usage { retention, targets, container, is_documented, is_inherited, optional } =
             description.usage.clone()?;
         let container = container.map(|name| self.described_class(&name, ClassKind::Annotation));
@@ -76,7 +76,9 @@ impl Declarations {
     pub(super) fn load_described_member(&mut self, outer: ClassId, name: &Name) -> Option<ClassId> {
         let described = self.class(outer).described.as_ref().filter(|it| it.class.member_classes.contains(name))?;
         let (path, finder) = (format!("{}${name}", described.class.name), described.finder.clone());
-        let class = self.declare_found(&finder, &path, finder.find(&path)?, Some((outer, name)));
+        let is_member = |class: &Arc<ClassDescription>| class.member_name.as_ref() == Some(name);
+        let found = finder.find(&path).filter(|found| found.as_ref().map_or(true, is_member))?;
+        let class = self.declare_found(&finder, &path, found, Some((outer, name)));
         self.member_classes.insert((outer, name.clone()), class);
         Some(class)
     }
@@ -184,7 +186,7 @@ fn stand_in(name: &str, place: Name, member_name: Option<Name>, kind: ClassKind)
         permits: Vec::new(),
         components: Vec::new(),
         usage: None,
-        is_recent: false,
+        since: FIRST_RELEASE,
         members: LazyMembers::new(MemberDescriptions::default),
     })
 }
