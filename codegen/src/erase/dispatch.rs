@@ -67,8 +67,8 @@ impl Context<'_> {
                 None => self.lacks_method(method).then(|| self.unimplemented(class, method)),
             },
             Origin::Lambda(closure) => Some(match self.inherited_by_lambda(&closure.interfaces, method) {
-                Some(found) => self.function(found),
-                None => {
+                Some(found) if !closure.replaced.contains(&found) => self.function(found),
+                _ => {
                     let function = closure.function;
                     self.schedule(Task::Lambda(closure));
                     function

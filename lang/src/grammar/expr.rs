@@ -4,6 +4,7 @@ use super::lambda::lambda;
 use super::pattern::{pattern, starts_joined_pattern, starts_tested_pattern};
 use super::prelude::*;
 use super::primary::postfix_expression;
+use crate::limits::MAX_DEPTH;
 use BinaryOp::*;
 use chumsky::pratt::{Operator, infix, left, postfix};
 
@@ -90,9 +91,29 @@ fn binary(precedence: u16, operator: impl Syntax<BinaryOp>) -> impl Operator<'st
     infix(left(precedence), operator.placed(), combine)
 }
 
-fn combine(left: Operand, (op, op_span): (BinaryOp, Span), right: Operand, read: &mut Match) -> Operand {
+fn combine(mut left: Operand, (op, op_span): (BinaryOp, Span), right: Operand, read: &mut Match) -> Operand {
+    if op == Add && left.height >= MAX_DEPTH / 2 && append_text(&mut left.tree, &right.tree) {
+        return left;
+    }
     let kind = ExprKind::Binary { op, op_span, left: Box::new(left.tree), right: Box::new(right.tree) };
     above(left.height.max(right.height), kind, read)
+}
+
+/// Turns `sum + "a"` and `"b"` into `sum + "ab"`, so that a generated text of very many pieces does not get too deep.
+fn append_text(sum: &mut Expr, piece: &Expr) -> bool {
+    const LONGEST: usize = 1 << 12;
+    let ExprKind::Binary { op: Add, right: last, .. } = &mut sum.kind else { return false };
+    let (ExprKind::Literal(Literal::String(text)), ExprKind::Literal(Literal::String(more))) =
+        (&mut last.kind, &piece.kind)
+    else {
+        return false;
+    };
+    if text.len() > LONGEST {
+        return false;
+    }
+    *text = text.iter().chain(more.iter()).copied().collect();
+    (last.span.end, sum.span.end) = (piece.span.end, piece.span.end);
+    true
 }
 
 fn instance_of(operand: Operand, tested: Tested, read: &mut Match) -> Operand {

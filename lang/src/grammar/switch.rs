@@ -68,7 +68,7 @@ fn rule_body(position: Position, terms: &Terms, blocks: &Blocks) -> Rule<CaseBod
     let misplaced = when(|state, at| {
         use Kind::*;
         matches!(state.kind(at), If | For | While | Do | Try | Return | Break | Continue | Assert | Semi)
-            || state.starts_yield(at)
+            || state.starts_yield(at) && !matches!(state.kind(at + 1), Plus | Minus | PlusPlus | MinusMinus | Semi)
     });
     let misplaced = misplaced.ignore_then(empty().checked(|(), read| {
         let (at, state) = (read.end(), read.state());

@@ -25,7 +25,16 @@ pub fn continues_name(character: char) -> bool {
 
 /// Whether a name is the same with and without this character (JLS §3.8).
 pub fn is_ignorable(character: char) -> bool {
-    !character.is_ascii() && matches!(get_general_category(character), Format | Control)
+    match u8::try_from(character) {
+        Ok(byte) if byte.is_ascii() => is_ignorable_ascii(byte),
+        _ => matches!(get_general_category(character), Format | Control),
+    }
+}
+
+/// The controls that do not count as white space.
+#[inline]
+pub fn is_ignorable_ascii(byte: u8) -> bool {
+    matches!(byte, 0..=0x08 | 0x0e..=0x1b | 0x7f)
 }
 
 /// Whether the character looks like white space, or like nothing.

@@ -107,7 +107,11 @@ impl Lexer<'_> {
     fn finish(&mut self, kind: Kind, start: usize, end: usize) -> Piece {
         let bytes = self.source.as_bytes();
         match kind {
-            _ if kind <= Kind::While && bytes.get(end).is_some_and(|next| !next.is_ascii()) => self.word(start),
+            _ if kind <= Kind::While
+                && bytes.get(end).is_some_and(|&next| !next.is_ascii() || characters::is_ignorable_ascii(next)) =>
+            {
+                self.word(start)
+            }
             Kind::Number => (Some(kind), scan::number_end(bytes, start)),
             Kind::LineComment => (None, scan::line_end(bytes, end)),
             Kind::BlockComment => match scan::comment_end(bytes, end) {

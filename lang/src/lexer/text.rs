@@ -6,7 +6,6 @@ use crate::{Code, Diagnostic, Edit, Span};
 
 pub struct Text {
     decoded: String,
-    is_ascii: bool,
     origin: Span,
     /// For the end of each escape: its decoded offset, and how many bytes were lost up to there.
     shifts: Vec<(u32, u32)>,
@@ -47,16 +46,13 @@ impl Text {
             shifts.push((decoded.len() as u32, (copied - decoded.len()) as u32));
         }
         decoded.push_str(&raw[copied..]);
-        Self { is_ascii: decoded.is_ascii(), decoded, origin, shifts }
+        Self { decoded, origin, shifts }
     }
 
     pub fn as_str(&self) -> &str {
         &self.decoded
     }
 
-    pub fn is_ascii(&self) -> bool {
-        self.is_ascii
-    }
 
     /// Whether this text opens its file.
     pub fn starts_file(&self) -> bool {

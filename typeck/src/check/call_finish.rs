@@ -37,6 +37,7 @@ impl Checker<'_> {
         }
         if let (Phase::Varargs, Some(&array)) = (instance.phase, params.last()) {
             self.warn_generic_array(instance.method, array, site.name_span);
+            self.require_access_to(array, site.name_span);
             let packed = args.split_off(params.len() - 1);
             args.push(Expr::new(ExprKind::ArrayOf(packed), array, site.name_span));
         }

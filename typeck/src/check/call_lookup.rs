@@ -14,8 +14,8 @@ use crate::env::Instance as This;
 use crate::fault::{CallFault, MemberKind, MissingMember, NameFault, Symbol};
 use crate::symbols::{Access, MethodId};
 use crate::tree::{Dispatch, Expr, ExprKind};
-use jl5_lang::Span;
 use jl5_lang::ast::{self, Ident};
+use jl5_lang::{Code, Diagnostic, Span};
 
 /// What stands before the name of a method.
 pub(super) enum Receiver {
@@ -132,8 +132,37 @@ impl Checker<'_> {
                     candidates.extend(self.decls.member_views(method, site));
                 }
             }
+            if let Some(count) = count.filter(|_| candidates[earlier..].iter().any(|candidate| candidate.is_erased)) {
+                self.add_uncovered(&mut candidates, (class, site), name, count);
+            }
         }
         candidates
+    }
+
+    /// In a raw type, a method no longer hides the one that it overrides if the two erase differently.
+    fn add_uncovered(
+        &mut self,
+        candidates: &mut Vec<Candidate>,
+        (class, site): (ClassId, TypeId),
+        name: &Name,
+        count: usize,
+    ) {
+        for method in self.decls.methods_named(class, name) {
+            let symbol = self.decls.method(method);
+            if symbol.arity != count
+                || symbol.flags.access() != Access::Public
+                || candidates.iter().any(|known| known.method == method)
+            {
+                continue;
+            }
+            for view in self.decls.member_views(method, site) {
+                let mut is_covered =
+                    |known: &Candidate| self.decls.erase_signature(&known.signature).params == view.signature.params;
+                if view.is_erased && !candidates.iter().any(&mut is_covered) {
+                    candidates.push(view);
+                }
+            }
+        }
     }
 
     /// Settles how the chosen method is reached, and what that rules out.
@@ -146,7 +175,7 @@ impl Checker<'_> {
             _ => Dispatch::Virtual,
         };
         if let Receiver::Value(value) = &receiver {
-            self.check_receiver_class(value.ty, span);
+            self.require_access_to(value.ty, span);
         }
         let mut seen_as = None;
         let receiver = match receiver {
@@ -157,9 +186,7 @@ impl Checker<'_> {
             Receiver::Value(value) => Some(value),
             _ if flags.is_static() => None,
             Receiver::Super(this, supertype) => {
-                if flags.is_abstract() {
-                    self.fault(span, CallFault::AbstractSuper(method));
-                }
+                instance.method = self.super_method(method, supertype, span);
                 (dispatch, seen_as) = (Dispatch::Direct, Some(supertype));
                 Some(this)
             }
@@ -174,6 +201,41 @@ impl Checker<'_> {
             instance.result = self.result_on(method, seen_as.unwrap_or(receiver.ty), instance.result);
         }
         self.begin_call(site, instance, Callee::Method { receiver, dispatch })
+    }
+
+    /// The code that `super.method(…)` runs, where `super` is a `supertype`.
+    fn super_method(&mut self, method: MethodId, supertype: TypeId, span: Span) -> MethodId {
+        let Some((parent, class)) = self.decls.types.class_of(supertype).zip(self.env.class) else { return method };
+        let (symbol, is_interface) = (self.decls.method(method), self.decls.class(parent).is_interface());
+        let (name, arity, owner) = (symbol.name.clone(), symbol.arity, symbol.owner);
+        if symbol.flags.is_abstract() {
+            // An interface that redeclares a method of `Object` does not take its code away.
+            let code = self.decls.implementation(parent, method).filter(|_| !is_interface);
+            return code.unwrap_or_else(|| {
+                self.fault(span, CallFault::AbstractSuper(method));
+                method
+            });
+        }
+        let others = self.decls.class(class).interfaces.iter().chain(&self.decls.class(class).superclass);
+        for other in others.copied().filter(|&other| is_interface && other != parent).collect::<Vec<_>>() {
+            for &overrider in self.decls.inherited_methods(other, &name, arity).iter() {
+                let nearer = self.decls.method(overrider).owner;
+                if nearer != owner
+                    && self.decls.class(nearer).is_interface()
+                    && self.decls.class(owner).is_interface()
+                    && self.is_overrider(overrider, method)
+                {
+                    let message = format!(
+                        "`{}` overrides this `{name}`, so `super` cannot reach past it",
+                        self.decls.class(nearer).name
+                    );
+                    let diagnostic = Diagnostic::new(Code::BadConstructorCall, span, message);
+                    self.decls.report(diagnostic.label(self.decls.method(overrider).span, "the overrider"));
+                    return method;
+                }
+            }
+        }
+        method
     }
 
     /// `result`, except that `getClass` on a `T` gives a `Class<? extends |T|>`.
@@ -281,8 +343,21 @@ impl Checker<'_> {
             recent = recent
                 .or(all.iter().any(|&method| is_member(self, method)).then_some(Receiver::Enclosing(class, this)));
         }
-        let mut classes = self.decls.static_import_sources(&name.name, env.unit).concat();
-        classes.retain(|&class| !self.decls.methods_named(class, &name.name).is_empty());
+        let mut imported = self.decls.static_import_sources(&name.name, env.unit);
+        imported
+            .iter_mut()
+            .for_each(|classes| classes.retain(|&class| !self.decls.methods_named(class, &name.name).is_empty()));
+        let [mut classes, on_demand] = imported;
+        // An import by name shadows those on demand, if it brings in a method at all.
+        let brings_method = |&class: &ClassId| {
+            self.decls.methods_named(class, &name.name).into_iter().any(|method| {
+                let (flags, owner) = (self.decls.method(method).flags, self.decls.method(method).owner);
+                flags.is_static() && self.decls.can_access(flags, owner, None, &env)
+            })
+        };
+        if !classes.iter().any(brings_method) {
+            classes.extend(on_demand);
+        }
         let can_take = |class: &ClassId| !self.decls.inherited_methods(*class, &name.name, count).is_empty();
         if !classes.is_empty() && (recent.is_none() || classes.iter().any(can_take)) {
             return Some(Receiver::Imported(classes));

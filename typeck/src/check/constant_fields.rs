@@ -63,7 +63,7 @@ fn fold_field(decls: &mut Declarations, field: FieldId) -> Option<(Option<Consta
 }
 
 /// Whether the expression has only the forms that a constant expression may have.
-fn may_be_constant(expr: &ast::Expr) -> bool {
+pub(super) fn may_be_constant(expr: &ast::Expr) -> bool {
     use ast::ExprKind::{Binary, Cast, Conditional, Field, Literal, Name, Parenthesized, Unary};
     match &expr.kind {
         Literal(_) | Name(_) => true,

@@ -10,9 +10,9 @@ use crate::declare::Candidate;
 use crate::env::{Entry, Env, Instance};
 use crate::fault::{CreationFault, NameFault, Symbol, Target};
 use crate::symbols::{Access, Class, FieldId, Nesting, Signature};
-use crate::tree::{Body, Dispatch, Expr, ExprKind, Invocation, New, Stmt, StmtKind};
-use jl5_lang::Span;
+use crate::tree::{Body, Call, Dispatch, Expr, ExprKind, Invocation, New, Stmt, StmtKind};
 use jl5_lang::ast::{self, ClassKind, TypeKind};
+use jl5_lang::{Code, Diagnostic, Span};
 use std::sync::Arc;
 
 /// What is made, apart from the choice of constructor.
@@ -55,6 +55,14 @@ impl Checker<'_> {
         let site = self.with_arguments(inference, &new.args, |checker| {
             checker.call_site(span, new.ty.span, &new.type_args, &new.args)
         });
+        let is_interface = |it| self.constructed_class(it).is_some_and(|class| self.decls.class(class).is_interface());
+        if let Some(first) = new.type_args.first().filter(|_| constructed.is_some_and(is_interface)) {
+            self.decls.report(Diagnostic::new(
+                Code::TypeArity,
+                first.span,
+                "an interface has no constructor to take type arguments",
+            ));
+        }
         let body = new.body.clone().map(|body| (body, self.env.clone()));
         let creation = Creation { outer, body, constant: None };
         match constructed.filter(|&constructed| self.can_instantiate(constructed, creation.made(), new.ty.span)) {
@@ -293,13 +301,17 @@ impl Checker<'_> {
             return None;
         };
         if let Some(written) = written {
+            if written.ty == TypeId::NULL {
+                return Some(self.refuse_expr(written.span, CreationFault::MissingOuter { class, outer }));
+            }
             let wanted = self.decls.types.raw(outer);
             return Some(self.coerce(written, Target::of(wanted)));
         }
-        let (env, flags) = (self.env.clone(), self.decls.class(class).flags);
-        let found = env.classes().skip(usize::from(made == Made::Subclass)).find(|&(around, _)| {
-            self.decls.types.is_subclass(around, outer) && self.decls.is_inherited(flags, outer, around)
-        });
+        let env = self.env.clone();
+        let found = env
+            .classes()
+            .skip(usize::from(made == Made::Subclass))
+            .find(|&(around, _)| self.decls.types.is_subclass(around, outer));
         Some(match found {
             Some((around, Instance::Present)) => self.this(around, span),
             Some((_, Instance::NotYet)) => self.refuse_instance_use(Symbol::Class(class), span, Instance::NotYet),
@@ -328,9 +340,22 @@ impl Checker<'_> {
         Invocation {
             method,
             type_args: Vec::new(),
-            args: outer.into_iter().chain(chosen.args).collect(),
+            args: outer.map(|outer| self.non_null(outer)).into_iter().chain(chosen.args).collect(),
             throws: chosen.throws,
             name_span: span,
         }
+    }
+
+    /// `value`, but tested for null at once: before the arguments after it are evaluated.
+    fn non_null(&mut self, value: Expr) -> Expr {
+        let class =
+            if matches!(value.kind, ExprKind::This(_)) { None } else { self.decls.find_class("java.util", "Objects") };
+        let methods = class.map(|class| self.decls.inherited_methods(class, &"requireNonNull".into(), 1));
+        let Some(&method) = methods.as_deref().and_then(<[_]>::first) else { return value };
+        let (ty, span) = (value.ty, value.span);
+        let invocation =
+            Invocation { method, type_args: vec![ty], args: vec![value], throws: Vec::new(), name_span: span };
+        let call = Call { receiver: None, dispatch: Dispatch::Static, invocation, declared_throws: Vec::new() };
+        Expr::new(ExprKind::Call(Box::new(call)), ty, span)
     }
 }

@@ -28,6 +28,13 @@ impl Checker<'_> {
         }
         if let ast::ExprKind::Super(qualifier) = &target.kind {
             let receiver = self.super_receiver(qualifier.as_deref(), target.span);
+            if let Some(interface) = receiver
+                .as_ref()
+                .and_then(|&(_, ty)| self.decls.types.class_of(ty))
+                .filter(|&class| self.decls.class(class).is_interface())
+            {
+                return Meaning::Value(self.refuse_expr(target.span, ExprFault::NotEnclosing(interface)));
+            }
             return Meaning::Value(
                 receiver.map_or(Expr::error(span), |(this, ty)| self.select_field(Some(this), ty, None, name, span)),
             );
@@ -45,7 +52,10 @@ impl Checker<'_> {
             Meaning::Type(ty) => match self.decls.types.class_of(ty) {
                 Some(class)
                     if wanted == Wanted::Qualifier
-                        && self.decls.lookup_field(class, &name.name) == FieldLookup::Missing
+                        && matches!(
+                            self.decls.lookup_field(class, &name.name),
+                            FieldLookup::Missing | FieldLookup::NotInherited(_)
+                        )
                         && self.decls.member_class(class, name).is_some() =>
                 {
                     let member = self.decls.select_class(class, name, &self.env);
@@ -69,8 +79,11 @@ impl Checker<'_> {
         }
     }
 
-    /// Refuses the members of a value whose class cannot be named here, even those that are public.
-    pub(super) fn check_receiver_class(&mut self, receiver: TypeId, span: Span) {
+    /// Refuses to make a value whose class cannot be named here, or to use its members, even those that are public.
+    pub(super) fn require_access_to(&mut self, mut receiver: TypeId, span: Span) {
+        while let Type::Array(component) = self.decls.types.kind(receiver) {
+            receiver = component;
+        }
         let Some(class) = self.decls.types.class_of(receiver) else { return };
         let symbol = self.decls.class(class);
         let is_exempt = symbol.is_library && symbol.decl().is_some();
@@ -143,9 +156,13 @@ impl Checker<'_> {
             return self.refuse_instance_use(Symbol::Field(field), name.span, Instance::Static);
         }
         if target.is_some() && flags.access() != Access::Private {
-            self.check_receiver_class(ty, name.span);
+            self.require_access_to(ty, name.span);
         }
-        self.check_enum_static(field, name.span);
+        if target.is_none() && self.decls.members(owner).enum_constants.contains(&field) {
+            self.check_initialized_first(field, name, Use::Read);
+        } else {
+            self.check_enum_static(field, name.span);
+        }
         let kind = ExprKind::Field { target: target.map(Box::new), field, is_simple: false };
         Expr::new(kind, self.decls.field_type_in(field, found_in), span)
     }

@@ -197,6 +197,9 @@ impl Checker<'_> {
         };
         let FunctionType { interface, method, result, throws, .. } = ty;
         let parts = self.decls.types.conjuncts(interface);
+        let outer = std::mem::replace(&mut self.env, function.env.clone());
+        parts.iter().for_each(|&part| self.require_access_to(part, function.span));
+        self.env = outer;
         if !function.env.is_quiet
             && let Some(downcast) = self.decls.false_downcast(&parts)
         {

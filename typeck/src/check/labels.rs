@@ -228,6 +228,17 @@ impl Checker<'_> {
     fn label_value(&mut self, written: &ast::Expr, selector: Selector) -> Option<Expr> {
         let wanted = match (selector.constants, &written.kind) {
             _ if selector.ty == TypeId::ERROR => return None,
+            // A constant can be narrowed before it is boxed, but not widened.
+            (SelectorKind::Int, _)
+                if selector.ty.is_reference() && self.decls.unboxed(selector.ty) == Some(Primitive::Int) =>
+            {
+                let value = self.value(written);
+                if value.ty.as_primitive().is_some_and(|it| it != Primitive::Int) {
+                    self.refuse_constant(selector, &value);
+                    return None;
+                }
+                return Some(self.coerce(value, Target::of(TypeId::INT)));
+            }
             (SelectorKind::Int, _) => TypeId::primitive(self.decls.unboxed(selector.ty).unwrap_or(Primitive::Int)),
             (SelectorKind::String, _) => self.decls.known_type(Known::String),
             (SelectorKind::Enum(class), ast::ExprKind::Name(name)) => return self.named_constant(class, name),

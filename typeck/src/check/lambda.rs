@@ -3,7 +3,7 @@
 use super::Checker;
 use super::function::{CheckedBody, Form, Function};
 use super::poly::Poly;
-use super::shape::{can_complete, for_each_return};
+use super::shape::for_each_return;
 use crate::calculus::TypeId;
 use crate::declare::FunctionType;
 use crate::fault::{Failure, FunctionFault, Origin, Role};
@@ -47,7 +47,7 @@ impl Checker<'_> {
                         .get_or_insert(span);
                 });
                 // If some path gives a value, flow analysis has the better word for one that does not.
-                if lambda.gives_value.is_none() && can_complete(&block.stmts) {
+                if lambda.gives_value.is_none() && self.can_complete(&block.stmts) {
                     lambda.gives_nothing.get_or_insert(span);
                 }
             }

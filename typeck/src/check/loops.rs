@@ -1,12 +1,13 @@
 //! `while`, `for`, `do` and for-each.
 
-use super::shape::has_break;
-use super::{Checker, JumpKind};
+use super::constant_fields::may_be_constant;
+use super::shape::{can_complete, has_break};
+use super::{Checker, JumpKind, Purpose};
 use crate::Known;
 use crate::calculus::{TypeId, TypeList};
 use crate::fault::{Target, ValueFault};
 use crate::symbols::LocalKind;
-use crate::tree::{Expr, ExprKind, ForEach, Loop, StmtKind};
+use crate::tree::{Constant, Expr, ExprKind, ForEach, Loop, StmtKind};
 use jl5_lang::ast::{self, TypeKind};
 
 impl Checker<'_> {
@@ -54,6 +55,32 @@ impl Checker<'_> {
         let check_body =
             |checker: &mut Self, id| ForEach { id, local, iterable, element, body: checker.substatement(body) };
         StmtKind::ForEach(Box::new(self.in_jump_target(JumpKind::Loop, check_body).0))
+    }
+
+    /// Whether control can reach the end of statements that may not have been checked yet.
+    pub(super) fn can_complete(&mut self, stmts: &[ast::Stmt]) -> bool {
+        can_complete(stmts, &mut |condition| self.is_constant_true(condition, stmts))
+    }
+
+    /// The condition lies within `stmts`, whose constants it may name.
+    fn is_constant_true(&mut self, condition: &ast::Expr, stmts: &[ast::Stmt]) -> bool {
+        if let ast::ExprKind::Literal(literal) = &condition.kind {
+            return *literal == ast::Literal::Boolean(true);
+        }
+        let fold = |checker: &mut Checker<'_>| {
+            for stmt in stmts.iter().take_while(|stmt| stmt.span.end <= condition.span.start) {
+                let ast::StmtKind::Locals(variables) = &stmt.kind else { continue };
+                for variable in variables.iter().filter(|it| {
+                    it.modifiers.has(ast::Modifier::Final) && it.init.as_ref().is_some_and(may_be_constant)
+                }) {
+                    checker.local_variable(variable, LocalKind::Variable);
+                }
+            }
+            checker.value(condition).constant() == Some(&Constant::Boolean(true))
+        };
+        may_be_constant(condition)
+            && Checker::run(self.decls, self.oversight, (Purpose::Probe, Default::default()), self.env.clone(), fold)
+                .value
     }
 
     /// After a loop that only its condition can end, that condition is known to be false.

@@ -7,7 +7,7 @@ use crate::calculus::{ClassId, Name, TypeId};
 use crate::declare::{FieldLookup, TypeName, dotted};
 use crate::env::{Entry, Instance};
 use crate::fault::{ExprFault, InstanceUser, NameFault, NameKind, StmtFault, Symbol};
-use crate::symbols::{Flags, Local, LocalId, LocalKind};
+use crate::symbols::{FieldId, Flags, Local, LocalId, LocalKind};
 use crate::tables::Meant;
 use crate::tree::{Expr, ExprKind};
 use jl5_lang::Span;
@@ -35,11 +35,14 @@ impl Checker<'_> {
     pub(super) fn meaning(&mut self, expr: &ast::Expr) -> Meaning {
         match &expr.kind {
             ast::ExprKind::Name(name) => match self.simple_variable(name, Use::Read) {
-                Some(variable) => Meaning::Value(variable),
-                None => match self.decls.lookup_type(name, &self.env) {
+                Ok(variable) => Meaning::Value(variable),
+                Err(hidden) => match self.decls.lookup_type(name, &self.env) {
                     Some(TypeName::Class(class) | TypeName::Member { class, .. }) => self.named_class(class, name),
                     Some(TypeName::Var(var)) => Meaning::Type(self.decls.types.var(var)),
                     Some(TypeName::Error) => Meaning::Type(TypeId::ERROR),
+                    None if hidden.is_some() && !self.decls.has_package(&name.name) => {
+                        Meaning::Value(self.refuse_variable(name, hidden))
+                    }
                     None => Meaning::Package(vec![name.clone()]),
                 },
             },
@@ -49,13 +52,32 @@ impl Checker<'_> {
         }
     }
 
+    /// The class that a simple or dotted name means where it cannot be a variable.
+    pub(super) fn class_named_by(&mut self, mut expr: &ast::Expr) -> Option<TypeId> {
+        let (span, mut path) = (expr.span, Vec::new());
+        while let ast::ExprKind::Field { target, name } = &expr.kind {
+            path.push(name.clone());
+            expr = target;
+        }
+        let ast::ExprKind::Name(first) = &expr.kind else { return None };
+        path.push(first.clone());
+        path.reverse();
+        let written = ast::Type::named(&path, span);
+        let (class, log) =
+            self.decls.with_log(self.decls.log().branch(), |decls| decls.resolve_class_name(&written, &self.env));
+        let (class, last) = class.zip(path.last())?;
+        self.decls.log_mut().merge(log);
+        self.note_meaning(last.span, Meant::Class(class));
+        Some(self.raw_type(class))
+    }
+
     /// A name, field or array element with its declared type; any other expression as a value.
     pub(super) fn variable(&mut self, expr: &ast::Expr, usage: Use) -> Expr {
         match &expr.kind {
             ast::ExprKind::Parenthesized(inner) => self.variable(inner, usage),
-            ast::ExprKind::Name(name) => self
-                .simple_variable(name, usage)
-                .unwrap_or_else(|| self.refuse_expr(name.span, NameFault::UnknownVariable(name.name.clone()))),
+            ast::ExprKind::Name(name) => {
+                self.simple_variable(name, usage).unwrap_or_else(|hidden| self.refuse_variable(name, hidden))
+            }
             ast::ExprKind::Field { target, name } => match self.select(target, name, expr.span, Wanted::Value) {
                 Meaning::Value(value) => value,
                 Meaning::Type(_) | Meaning::Package(_) => Expr::error(expr.span),
@@ -211,22 +233,28 @@ impl Checker<'_> {
         }
     }
 
-    fn simple_variable(&mut self, name: &Ident, usage: Use) -> Option<Expr> {
+    fn refuse_variable(&mut self, name: &Ident, hidden: Option<FieldId>) -> Expr {
+        let unknown = || NameFault::UnknownVariable(name.name.clone());
+        self.refuse_expr(name.span, hidden.map_or_else(unknown, |field| NameFault::Inaccessible(Symbol::Field(field))))
+    }
+
+    /// If there is none, gives any field of that name that an ancestor does not pass on.
+    fn simple_variable(&mut self, name: &Ident, usage: Use) -> Result<Expr, Option<FieldId>> {
         self.note_scope(name.span.start);
         let env = self.env.clone();
         let (mut classes, mut around, mut hidden) = (env.classes(), Instance::Present, None);
         for entry in env.entries_for(&name.name) {
             match entry {
                 &Entry::Local(ref declared, local) if *declared == name.name => {
-                    return Some(self.use_local(local, name, around));
+                    return Ok(self.use_local(local, name, around));
                 }
                 Entry::Static => around = Instance::Static,
                 Entry::Class(_) => {
-                    let (class, instance) = classes.next()?;
+                    let (class, instance) = classes.next().ok_or(None)?;
                     match self.decls.lookup_field(class, &name.name) {
                         FieldLookup::Missing => {}
                         FieldLookup::NotInherited(field) => hidden = hidden.or(Some(field)),
-                        lookup => return Some(self.simple_field(lookup, (class, instance), name, usage)),
+                        lookup => return Ok(self.simple_field(lookup, (class, instance), name, usage)),
                     }
                 }
                 _ => {}
@@ -247,7 +275,7 @@ impl Checker<'_> {
                 }
             }
             if lookup != FieldLookup::Missing {
-                return Some(self.simple_field(
+                return Ok(self.simple_field(
                     lookup,
                     (env.class.unwrap_or(ClassId::OBJECT), Instance::Static),
                     name,
@@ -255,8 +283,7 @@ impl Checker<'_> {
                 ));
             }
         }
-        self.fault(name.span, NameFault::Inaccessible(Symbol::Field(hidden?)));
-        Some(Expr::error(name.span))
+        Err(hidden)
     }
 
     fn use_local(&mut self, local: LocalId, name: &Ident, instance: Instance) -> Expr {

@@ -114,7 +114,7 @@ impl Checker<'_> {
         }
     }
 
-    fn is_overrider(&mut self, method: MethodId, other: MethodId) -> bool {
+    pub(super) fn is_overrider(&mut self, method: MethodId, other: MethodId) -> bool {
         let owner = self.decls.method(method).owner;
         self.decls.types.is_subclass(owner, self.decls.method(other).owner)
             && self.decls.overrides(method, other, owner)
@@ -145,7 +145,7 @@ impl Checker<'_> {
         }
         let mut merged = views[best.unwrap_or(0)].clone();
         if best.is_none() && results.iter().all(|result| result.is_reference()) {
-            merged.result = self.decls.types.meet(&results);
+            merged.result = self.decls.common_result(&results);
         }
         merged.throws = self.decls.common_throws(&views.iter().collect::<Vec<_>>());
         Candidate { signature: merged.into(), context: Default::default(), ..chosen.clone() }

@@ -43,7 +43,10 @@ impl Checker<'_> {
         if written.name.as_ref().is_some_and(Ident::is_missing) {
             return Poly::Done(self.unfinished_selection(Some(&written.target), span));
         }
-        let Some(receiver) = self.receiver(&written.target) else { return Poly::error(span) };
+        let class = if written.name.is_none() { self.class_named_by(&written.target) } else { None };
+        let Some(receiver) = class.map(Receiver::Type).or_else(|| self.receiver(&written.target)) else {
+            return Poly::error(span);
+        };
         let type_args = self.decls.resolve_references(&written.type_args, &self.env);
         let name_span = written.name.as_ref().map_or(span, |name| name.span);
         let mut reference = Reference {

@@ -2,11 +2,14 @@
 //! lambda and the scope of a pattern variable need that; flow analysis has the last word.
 
 use jl5_lang::Span;
-use jl5_lang::ast::{CaseBody, Expr, ExprKind, Ident, Literal, Stmt, StmtKind};
+use jl5_lang::ast::{CaseBody, Expr, Ident, Stmt, StmtKind};
+
+/// Tells whether a loop's condition is the constant `true`.
+type IsTrue<'a> = &'a mut dyn FnMut(&Expr) -> bool;
 
 /// Whether control can reach the end of these statements.
-pub(in crate::check) fn can_complete(stmts: &[Stmt]) -> bool {
-    stmts.iter().all(completes)
+pub(in crate::check) fn can_complete(stmts: &[Stmt], is_true: IsTrue<'_>) -> bool {
+    stmts.iter().all(|stmt| completes(stmt, is_true))
 }
 
 /// Visits each `return`, but not those of lambdas and classes within.
@@ -38,32 +41,35 @@ pub(super) fn is_loop(stmt: &Stmt) -> bool {
     )
 }
 
-fn completes(stmt: &Stmt) -> bool {
+fn completes(stmt: &Stmt, is_true: IsTrue<'_>) -> bool {
     match &stmt.kind {
         StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Yield(_) | StmtKind::Return(_) | StmtKind::Throw(_) => {
             false
         }
-        StmtKind::Block(body) | StmtKind::Synchronized { body, .. } => can_complete(&body.stmts),
-        StmtKind::If { then, otherwise: Some(otherwise), .. } => completes(then) || completes(otherwise),
+        StmtKind::Block(body) | StmtKind::Synchronized { body, .. } => can_complete(&body.stmts, is_true),
+        StmtKind::If { then, otherwise: Some(otherwise), .. } => {
+            completes(then, is_true) || completes(otherwise, is_true)
+        }
         StmtKind::While { condition, body } => !is_true(condition) || has_break(body, None),
         StmtKind::For { condition, body, .. } => !condition.as_ref().is_none_or(is_true) || has_break(body, None),
         StmtKind::DoWhile { body, condition } => {
-            (!is_true(condition) && (completes(body) || has_continue(body))) || has_break(body, None)
+            (!is_true(condition) && (completes(body, is_true) || has_continue(body))) || has_break(body, None)
         }
-        StmtKind::Labeled { label, body } => completes(body) || has_break(body, Some(label)),
+        StmtKind::Labeled { label, body } => completes(body, is_true) || has_break(body, Some(label)),
         StmtKind::Switch(switch) => {
             let leaves = |(index, body): (usize, &CaseBody)| match body {
-                CaseBody::Statements(stmts) => index + 1 == switch.cases.len() && can_complete(stmts),
+                CaseBody::Statements(stmts) => index + 1 == switch.cases.len() && can_complete(stmts, is_true),
                 CaseBody::Expr(_) => true,
-                CaseBody::Stmt(stmt) => completes(stmt),
+                CaseBody::Stmt(stmt) => completes(stmt, is_true),
             };
             !(switch.has_patterns() || switch.cases.iter().any(|case| case.is_default()))
                 || switch.cases.iter().map(|case| &case.body).enumerate().any(leaves)
                 || children(stmt).into_iter().any(|child| has_break(child, None))
         }
         StmtKind::Try(it) => {
-            (can_complete(&it.body.stmts) || it.catches.iter().any(|catch| can_complete(&catch.body.stmts)))
-                && it.finally.as_ref().is_none_or(|finally| can_complete(&finally.stmts))
+            (can_complete(&it.body.stmts, is_true)
+                || it.catches.iter().any(|catch| can_complete(&catch.body.stmts, is_true)))
+                && it.finally.as_ref().is_none_or(|finally| can_complete(&finally.stmts, is_true))
         }
         _ => true,
     }
@@ -71,13 +77,6 @@ fn completes(stmt: &Stmt) -> bool {
 
 fn has_continue(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Continue(_)) || children(stmt).into_iter().any(has_continue)
-}
-
-fn is_true(condition: &Expr) -> bool {
-    match &condition.kind {
-        ExprKind::Parenthesized(inner) => is_true(inner),
-        kind => matches!(kind, ExprKind::Literal(Literal::Boolean(true))),
-    }
 }
 
 fn children(stmt: &Stmt) -> Vec<&Stmt> {

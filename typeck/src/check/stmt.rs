@@ -1,7 +1,7 @@
 //! Statements: sends each form to its rule, and checks the simple ones.
 
 use super::Checker;
-use super::shape::can_complete;
+
 use crate::annotation;
 use crate::calculus::TypeId;
 use crate::declare::suppresses_unchecked;
@@ -93,7 +93,7 @@ impl Checker<'_> {
         let mut branch = |stmt, holds| Box::new(self.assuming(&condition, holds, |checker| checker.substatement(stmt)));
         let checked = (branch(then, true), otherwise.map(|otherwise| branch(otherwise, false)));
         if self.binds_variables(&condition) {
-            let completes = |stmt| can_complete(std::slice::from_ref(stmt));
+            let mut completes = |stmt| self.can_complete(std::slice::from_ref(stmt));
             let after_then = completes(then);
             if after_then != otherwise.is_none_or(completes) {
                 self.assume(&condition, after_then);

@@ -6,6 +6,7 @@ use super::labels::Labels;
 use super::poly::Poly;
 use super::{Checker, JumpKind};
 use crate::calculus::{Primitive, TypeId};
+use crate::env::Entry;
 use crate::fault::{PatternFault, StmtFault};
 use crate::tree::{Case, Expr, JumpId, SelectorKind, Stmt, StmtKind, Switch};
 use jl5_lang::ast::{self, CaseBody, ClassKind};
@@ -70,12 +71,15 @@ impl Checker<'_> {
         Switch { id, selector: value, kind: selector.kind, cases, is_exhaustive, span: written.span }
     }
 
-    /// Pattern variables end with the case, while those that its statements declare stay in scope.
+    /// Pattern variables and classes end with the case, while the variables that its statements declare stay in scope.
     fn case(&mut self, written: &ast::Case, earlier: &mut Labels, usage: Usage) -> Case {
         let outside = self.env.clone();
         let case = self.with_budget(written.span, |checker| checker.case_head(written, earlier));
         let body = self.case_body(&written.body, usage);
         self.end_bindings(&outside);
+        if body.iter().any(|stmt| matches!(stmt.kind, StmtKind::Class(_))) {
+            self.env = self.env.without(&outside, |entry| matches!(entry, Entry::LocalClass(..)));
+        }
         Case { body, ..case }
     }
 

@@ -208,14 +208,23 @@ impl Declarations {
 
     /// Gives a class within a body its binary name, now that the body is kept. Outer classes come first.
     pub(crate) fn adopt(&mut self, class: ClassId) {
-        let Class { name, nesting, enclosing: Some(outer), .. } = &self.classes[class.index()] else { return };
+        let Class { name, package, nesting, enclosing: Some(outer), .. } = &self.classes[class.index()] else { return };
         let prefix = &self.classes[outer.index()].binary_name;
         self.classes[class.index()].binary_name = match nesting {
             Nesting::Member => format!("{prefix}${name}"),
             _ => {
                 let count = self.local_class_counts.entry((*outer, name.clone())).or_default();
-                *count += 1;
-                format!("{prefix}${count}{name}")
+                // A top-level class may have been given such a name.
+                let is_taken = |binary: &String| {
+                    self.packages
+                        .get(package)
+                        .is_some_and(|all| all.contains_key(binary.rsplit('.').next().unwrap_or(binary)))
+                };
+                let next = || {
+                    *count += 1;
+                    format!("{prefix}${count}{name}")
+                };
+                std::iter::repeat_with(next).find(|binary| !is_taken(binary)).unwrap_or_default()
             }
         };
     }

@@ -45,6 +45,21 @@ impl Declarations {
         self.function_type(ty, None).is_some()
     }
 
+    /// The default methods that have the signature of a lambda's `method` at the type arguments of its `interface`.
+    pub fn defaults_replaced_by_lambda(&mut self, interface: TypeId, method: MethodId) -> Vec<MethodId> {
+        let Type::Class(class, _) = self.types.kind(interface) else { return Vec::new() };
+        let (name, arity) = (self.method(method).name.clone(), self.method(method).arity);
+        let mut defaults = self.inherited_methods(class, &name, arity).to_vec();
+        defaults.retain(|&other| {
+            self.method(other).flags.has(Modifier::Default) && {
+                let (mine, theirs) =
+                    (self.member_signatures(method, interface), self.member_signatures(other, interface));
+                self.is_subsignature(&mine[0], &theirs[0])
+            }
+        });
+        defaults
+    }
+
     /// `declared` are the written types of a lambda's parameters, which decide the wildcards they meet.
     pub(crate) fn function_type(&mut self, target: TypeId, declared: Option<&[TypeId]>) -> Option<FunctionType> {
         let mut parts = TypeList::new();
@@ -90,7 +105,7 @@ impl Declarations {
         if members.len() > 1 && chosen.signature.type_params.is_empty() {
             let results: TypeList = members.iter().map(|member| member.signature.result).collect();
             if results.iter().all(|&result| result.is_reference() && self.types.is_proper(result)) {
-                result = self.types.meet(&results);
+                result = self.common_result(&results);
             }
             throws = self.common_throws(&members.iter().map(|member| &*member.signature).collect::<Vec<_>>());
         }

@@ -6,7 +6,7 @@ use crate::calculus::ClassId;
 use crate::env::{Env, UnitId};
 use crate::fault::{NameFault, PathKind, Symbol};
 use jl5_lang::ast::{Ident, Import, ImportKind};
-use jl5_lang::{Code, Diagnostic, Span};
+use jl5_lang::{Code, Diagnostic, Edit, Span};
 
 /// The class that a single import brings in, or why not.
 enum Imported {
@@ -93,13 +93,14 @@ impl Declarations {
     fn check_static_import(&mut self, path: &[Ident], member: &Ident, env: &Env) {
         let Some(class) = self.imported_class(path, PathKind::Class, env) else { return };
         self.complete(class);
-        let is_declared = self.member_class(class, member).is_some()
+        let is_declared = self.member_class(class, member).is_some_and(|nested| self.class(nested).flags.is_static())
             || self.types.ancestors(class).iter().any(|&ancestor| {
                 let members = self.members(ancestor);
                 let fields = members.field(&member.name).map(|field| self.field(field).flags);
-                let mut flags =
+                let flags =
                     members.methods_named(&member.name).iter().map(|&method| self.method(method).flags).chain(fields);
-                flags.any(|flags| flags.is_static())
+                let flags: Vec<_> = flags.filter(|flags| flags.is_static()).collect();
+                flags.into_iter().any(|flags| self.can_access(flags, ancestor, None, env))
             });
         if !is_declared && !self.class(class).is_broken {
             self.fault(member.span, NameFault::UnknownStaticMember { class, name: member.name.clone() });
@@ -115,7 +116,24 @@ impl Declarations {
         if !self.can_access_class(class, env) {
             self.fault(span, NameFault::Inaccessible(Symbol::Class(class)));
         }
+        if let Some(diagnostic) = self.roundabout_import(path, class, span) {
+            self.report(diagnostic);
+        }
         Some(class)
+    }
+
+    /// An import has to name a member class through the class that declares it.
+    fn roundabout_import(&self, path: &[Ident], class: ClassId, span: Span) -> Option<Diagnostic> {
+        self.class(class).enclosing?;
+        let around = std::iter::successors(Some(class), |&inner| self.class(inner).enclosing);
+        let mut names: Vec<&str> = around.map(|class| &*self.class(class).name).collect();
+        names.push(&self.class(class).package);
+        names.reverse();
+        let canonical = names.join(".");
+        (canonical != dotted(path)).then(|| {
+            Diagnostic::new(Code::UnknownType, span, format!("an import has to call this class `{canonical}`"))
+                .fix("write that name", vec![Edit::replace(span, &canonical)])
+        })
     }
 
     fn check_import_clash(&mut self, import: &Import, class: ClassId, earlier: &[Import], unit: UnitId) {
@@ -164,7 +182,9 @@ impl Declarations {
         for import in self.unit(unit).imports.clone().iter() {
             if matches!(import.kind, ImportKind::AllClasses | ImportKind::AllStatic) {
                 found.extend(match self.canonical_class(&import.path) {
-                    Some(outer) => self.member_class(outer, name),
+                    Some(outer) => self
+                        .member_class(outer, name)
+                        .filter(|&class| import.kind == ImportKind::AllClasses || self.class(class).flags.is_static()),
                     None => self.load_class(&dotted(&import.path), &name.name),
                 });
             }

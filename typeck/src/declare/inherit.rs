@@ -4,7 +4,7 @@
 //! one method slot, so a method whose parameters lie above each of them overrides them all.
 
 use crate::Declarations;
-use crate::calculus::{ClassId, Name, Subst, Type, TypeId, TypeList, VarId};
+use crate::calculus::{ClassId, Name, Subst, Type, TypeId, TypeList, Types, VarId};
 use crate::symbols::{Access, MethodId, Signature};
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -77,6 +77,20 @@ impl Declarations {
             signatures.iter().all(|one| one.throws.iter().any(|&allowed| self.types.is_subtype(thrown, allowed)))
         });
         throws
+    }
+
+    /// What one method returns if it is to serve methods with all these results. A raw one stands for all instantiations.
+    pub(crate) fn common_result(&mut self, results: &[TypeId]) -> TypeId {
+        let mut serves = |one: TypeId, test: fn(&mut Types, TypeId, TypeId) -> bool| {
+            results.iter().all(|&other| test(&mut self.types, one, other))
+        };
+        let lowest = results.iter().find(|&&one| serves(one, Types::is_subtype));
+        let raw = || {
+            results.iter().find(|&&one| {
+                serves(one, |types, one, other| types.is_subtype(one, other) || types.is_unchecked_subtype(one, other))
+            })
+        };
+        lowest.or_else(raw).copied().unwrap_or_else(|| self.types.meet(results))
     }
 
     pub fn erase_signature(&mut self, signature: &Signature) -> Signature {
@@ -193,22 +207,34 @@ impl Declarations {
                 let known_owner = self.method(known).owner;
                 let is_below = self.types.is_subclass(owner, known_owner) && !self.class(owner).is_interface();
                 let is_via_interface = self.class(known_owner).is_interface() || self.class(owner).is_interface();
-                owner != known_owner
-                    && match is_below || (is_via_interface && self.types.is_subclass(owner, known_owner)) {
-                        true => self.overrides(rival, known, owner) || self.overrides(rival, known, class),
-                        false => {
-                            is_via_interface
-                                && self.method(rival).flags.access() == Access::Public
-                                && self.overrides(rival, known, class)
-                        }
+                match is_below || (is_via_interface && self.types.is_subclass(owner, known_owner)) {
+                    // Two methods of one class can come to have one signature in a subclass.
+                    _ if owner == known_owner => {
+                        is_below
+                            && owner != class
+                            && self.method(known).flags.is_abstract()
+                            && !self.method(rival).flags.is_abstract()
+                            && self.overrides(rival, known, class)
                     }
+                    true => self.overrides(rival, known, owner) || self.overrides(rival, known, class),
+                    false => {
+                        is_via_interface
+                            && self.method(rival).flags.access() == Access::Public
+                            && self.overrides(rival, known, class)
+                    }
+                }
             });
             if is_overrider {
                 overriders.push(rival);
             }
         }
         rivals.retain(|rival| overriders.contains(rival));
-        let in_class = rivals.iter().find(|&&rival| !self.class(self.method(rival).owner).is_interface());
+        let nearest =
+            rivals.iter().map(|&rival| self.method(rival).owner).find(|&owner| !self.class(owner).is_interface());
+        let in_class = rivals
+            .iter()
+            .filter(|&&rival| Some(self.method(rival).owner) == nearest)
+            .min_by_key(|&&rival| self.method(rival).flags.is_abstract());
         let chosen = in_class.copied().or_else(|| {
             rivals.iter().copied().find(|&rival| {
                 let owner = self.method(rival).owner;

@@ -35,7 +35,8 @@ impl Declarations {
                 &Entry::Class(site) => {
                     let own =
                         self.types.own_params(site).iter().find(|&&param| self.types.var_def(param).name == name.name);
-                    match own.copied() {
+                    // A member class that the class itself declares comes before its type parameter.
+                    match own.copied().filter(|_| !self.declares_class(site, name)) {
                         Some(var) => var,
                         None => {
                             match self.member_class(site, name).filter(|&class| self.is_inherited_class(class, site)) {
@@ -98,6 +99,10 @@ impl Declarations {
             package.push_str(&part.name);
         }
         None
+    }
+
+    fn declares_class(&mut self, class: ClassId, name: &Ident) -> bool {
+        self.nested_classes(class).iter().any(|&member| self.class(member).name == name.name)
     }
 
     fn is_inherited_class(&self, member: ClassId, site: ClassId) -> bool {

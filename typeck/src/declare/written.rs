@@ -187,13 +187,12 @@ impl Declarations {
     /// The arguments that a class found by its simple name gets from the classes around.
     pub(crate) fn implied_outer_args(&mut self, found: TypeName) -> Option<TypeList> {
         match found {
-            TypeName::Member { class, is_static: true, .. } | TypeName::Class(class) => {
-                self.types.class_def(class).outer.is_none().then(TypeList::new)
-            }
-            TypeName::Member { class, site, .. } => {
+            TypeName::Class(class) => self.types.class_def(class).outer.is_none().then(TypeList::new),
+            TypeName::Member { class, site, is_static } => {
                 self.complete(site);
                 let site = self.types.declared_type(site);
-                self.outer_args(class, site)
+                let args = self.outer_args(class, site)?;
+                (!is_static || !args.iter().any(|&arg| self.types.mentions(arg, &|_| true))).then_some(args)
             }
             TypeName::Var(_) | TypeName::Error => None,
         }
@@ -201,8 +200,16 @@ impl Declarations {
 
     /// The first type along a dotted name, and how many segments that took.
     pub(crate) fn resolve_head(&mut self, segments: &[Segment], env: &Env) -> (TypeName, usize) {
-        if let Some(found) = self.lookup_type(&segments[0].name, env) {
-            return (found, 1);
+        match self.lookup_type(&segments[0].name, env) {
+            Some(TypeName::Var(var))
+                if segments.len() > 1
+                    && segments[0].args.is_none()
+                    && let Some(bound) = self.bounding_class(var, &segments[1].name, env) =>
+            {
+                return (TypeName::Class(bound), 1);
+            }
+            Some(found) => return (found, 1),
+            None => {}
         }
         let path: Vec<Ident> = segments.iter().map(|segment| segment.name.clone()).collect();
         let Some((class, used)) = self.class_in_package(&path) else {
@@ -214,6 +221,24 @@ impl Declarations {
             self.fault(path[used - 1].span, NameFault::Inaccessible(Symbol::Class(class)));
         }
         (TypeName::Class(class), used)
+    }
+
+    /// The class among the bounds of `var` that has the member class `name`.
+    fn bounding_class(&mut self, var: VarId, name: &Ident, env: &Env) -> Option<ClassId> {
+        let bounds = self.types.conjuncts(self.types.upper(var));
+        let mut classes: Vec<ClassId> = bounds.iter().filter_map(|&bound| self.types.class_of(bound)).collect();
+        // While supertypes are looked for, the bounds of an enclosing class may still be unresolved.
+        let around = std::iter::successors(env.class, |&class| self.class(class).enclosing);
+        let mut params = around.filter_map(|class| self.class(class).decl()).flat_map(|decl| &decl.type_params);
+        let written =
+            params.find(|param| Some(param.span) == self.var_span(var)).and_then(|param| param.bounds.upper.clone());
+        if let Some(bound) = written.filter(|_| self.types.upper(var) == TypeId::OBJECT)
+            && let TypeKind::Named(path) = &bound.kind
+            && !matches!(self.lookup_type(&path[0].name, env), Some(TypeName::Var(_)))
+        {
+            classes.extend(self.resolve_class_name(&bound, env));
+        }
+        classes.into_iter().find(|&class| self.member_class(class, name).is_some())
     }
 
     fn resolve_named(&mut self, segments: &[Segment], span: Span, env: &Env) -> TypeId {
@@ -233,7 +258,7 @@ impl Declarations {
             }
             TypeName::Class(class) | TypeName::Member { class, .. } => {
                 if let TypeName::Member { is_static: true, site, .. } = found
-                    && self.types.class_def(class).outer.is_some()
+                    && self.types.class_def(class).outer == Some(site)
                 {
                     let message = format!(
                         "`{}` depends on the type parameters of `{}`, which a static context lacks",
@@ -254,7 +279,11 @@ impl Declarations {
                 return TypeId::ERROR;
             };
             let lacks_own = segment.args.is_none() && !self.types.own_params(class).is_empty();
-            if before.args.is_some() && (lacks_own || !self.class(class).is_inner_member()) {
+            // javac overlooks the arguments before a static class that is annotated.
+            if before.args.is_some()
+                && segment.annotations.is_empty()
+                && (lacks_own || !self.class(class).is_inner_member())
+            {
                 let why = if self.class(class).is_inner_member() { "has none" } else { "is static" };
                 let message = format!("`{}` {why}, so its outer class can have no type arguments", segment.name.name);
                 return self.refuse_type(Diagnostic::new(Code::TypeArity, span, message));

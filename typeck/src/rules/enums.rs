@@ -10,8 +10,7 @@ impl Rules<'_> {
         let is_constructor = self.decls.method(method).is_constructor;
         match constructor_call(decl) {
             Some((call, span)) if is_constructor && call.is_super => refuse(super_in_enum(span)),
-            _ if decl.name.name == "finalize" && decl.params.is_empty() => refuse(finalizer(decl.name.span)),
-            _ => Ok(()),
+            _ => no_finalizer(decl),
         }
     }
 
@@ -32,6 +31,10 @@ impl Rules<'_> {
 pub(super) fn constructor_call(decl: &ast::Method) -> Option<(&ast::ConstructorCall, Span)> {
     let ast::Body::Parsed(block) = &decl.body else { return None };
     block.constructor_call().map(|(index, call)| (call, block.stmts[index].span))
+}
+
+pub(super) fn no_finalizer(decl: &ast::Method) -> Verdict {
+    if decl.name.name == "finalize" && decl.params.is_empty() { refuse(finalizer(decl.name.span)) } else { Ok(()) }
 }
 
 fn super_in_enum(span: Span) -> Diagnostic {

@@ -112,6 +112,9 @@ impl Rules<'_> {
     fn newly_serves(&mut self, method: MethodId, other: MethodId) -> bool {
         let (mine, theirs) = (self.decls.method(method), self.decls.method(other).owner);
         let (owner, is_abstract) = (mine.owner, mine.flags.is_abstract());
+        if owner == theirs && !is_abstract && self.nature(other) == (true, true) {
+            return !self.decls.overrides(method, other, owner) && self.decls.overrides(method, other, self.class);
+        }
         if owner == theirs || theirs == self.class || !self.decls.class(theirs).is_interface() || is_abstract {
             return false;
         }

@@ -21,6 +21,7 @@ impl Rules<'_> {
         self.method_modifiers(decl)?;
         self.body_presence(method, decl)?;
         match self.decl.kind {
+            ClassKind::Class if self.is_constant_body() => super::enums::no_finalizer(decl),
             ClassKind::Class | ClassKind::Interface | ClassKind::Annotation => Ok(()),
             ClassKind::Enum => self.enum_method(method, decl),
             ClassKind::Record => self.record_method(method, decl),

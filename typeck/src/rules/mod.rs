@@ -39,6 +39,7 @@ pub(crate) fn check_class(decls: &mut Declarations, class: ClassId) {
     rules.annotations();
     rules.enforce(Rules::class_modifiers);
     rules.enforce(Rules::own_name);
+    rules.enforce(Rules::binary_name);
     rules.enforce(Rules::permits_clause);
     rules.enforce(Rules::main_method);
     // What a class inherits from a parent that it cannot have is beside the point.

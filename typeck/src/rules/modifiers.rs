@@ -36,6 +36,7 @@ impl Rules<'_> {
             Nesting::TopLevel => written.forbid(&[Private, Protected, Static], "a top-level class")?,
             Nesting::Member if in_interface => written.forbid(&[Private, Protected], "a class within an interface")?,
             Nesting::Member | Nesting::Anonymous => {}
+            Nesting::Local if symbol.kind == ClassKind::Annotation => return refuse(local_annotation(written.1)),
             Nesting::Local => {
                 written.forbid(&[Public, Protected, Private, Static, Sealed, NonSealed], "a local class")?
             }
@@ -114,6 +115,11 @@ fn misplaced((modifier, span): (Modifier, Span), what: &str, name: Span) -> Diag
         .here("in this declaration")
         .label(span, "not allowed")
         .fix(format!("remove `{keyword}`"), edits::remove(span))
+}
+
+fn local_annotation(name: Span) -> Diagnostic {
+    Diagnostic::new(Code::NotAllowed, name, "an annotation interface cannot be declared in a block")
+        .help("make it a member of a class")
 }
 
 fn conflicting(one: (Modifier, Span), other: (Modifier, Span), why: &str, name: Span) -> Diagnostic {

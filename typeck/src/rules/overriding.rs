@@ -71,11 +71,7 @@ impl Rules<'_> {
         if namesakes.is_empty() || self.has_unresolved_params(method) {
             return Ok(Vec::new());
         }
-        namesakes.retain(|&other| {
-            let is_apart =
-                self.decls.differs_in_a_class(method, other) && !self.has_several(self.decls.method(other).owner);
-            !is_apart && !self.has_unresolved_params(other)
-        });
+        namesakes.retain(|&other| !self.has_unresolved_params(other));
         let (overridden, others): (Vec<_>, Vec<_>) =
             namesakes.into_iter().partition(|&other| self.decls.overrides(method, other, self.class));
         for &other in &overridden {
@@ -107,7 +103,10 @@ impl Rules<'_> {
         }
         types.is_subtype(found, wanted)
             || types.is_unchecked_subtype(found, wanted)
-            || (!is_exact && found == types.erase(wanted))
+            || (!is_exact && {
+                let erased = types.erase(wanted);
+                types.is_subtype(found, erased)
+            })
     }
 
     /// The methods of ancestors that have this one's name and arity, and that this class can see.
@@ -153,9 +152,26 @@ impl Rules<'_> {
         if !self.decls.is_subsignature(mine, theirs) && !self.decls.accepts_all_of(mine, theirs) {
             return Some(Breach::Parameters(self.describe_view(theirs)));
         }
-        let (wanted, _) = self.demands(mine, theirs);
+        let (wanted, is_exact) = self.demands(mine, theirs);
+        let found = mine.signature.result;
         if !self.result_fits(mine, theirs) {
-            return Some(Breach::Result { mine: mine.signature.result, theirs: wanted.result });
+            return Some(Breach::Result { mine: found, theirs: wanted.result });
+        }
+        if !is_exact && found.is_reference() {
+            let (promised, types) = (theirs.signature.result, &mut self.decls.types);
+            let is_kept = types.is_subtype(found, promised) || types.is_unchecked_subtype(found, promised);
+            // Only a method that is declared below the other may rely on erasure.
+            if !is_kept
+                && !self
+                    .decls
+                    .types
+                    .is_subclass(self.decls.method(mine.method).owner, self.decls.method(theirs.method).owner)
+            {
+                return Some(Breach::Result { mine: found, theirs: promised });
+            }
+            if !is_kept {
+                self.warn_of_erased_result(mine, promised);
+            }
         }
         // As in Java, `throws E` also lets through what `E` erases to.
         let allowed: Vec<TypeId> = wanted.throws.iter().flat_map(|&ty| self.decls.types.disjuncts(ty)).collect();
@@ -165,6 +181,17 @@ impl Rules<'_> {
             mine.signature.throws.iter().flat_map(|&ty| self.decls.types.disjuncts(ty)).collect();
         thrown.retain(|&ty| self.decls.is_checked_exception(ty) && !self.decls.types.is_subtype(ty, allowed));
         thrown.first().copied().map(Breach::Throws)
+    }
+
+    fn warn_of_erased_result(&mut self, mine: &MemberSignature, wanted: TypeId) {
+        let method = self.decls.method(mine.method);
+        if method.owner == self.class && !self.decls.method_env(mine.method, &[]).is_quiet {
+            let [found, wanted] = [mine.signature.result, wanted].map(|ty| self.decls.types.show(ty));
+            let message =
+                format!("`{}` returns `{found}` where callers of the overridden method expect `{wanted}`", method.name);
+            let diagnostic = Diagnostic::new(Code::Unchecked, method.span, message);
+            self.decls.report(diagnostic.note("it overrides only after erasure, so nothing checks the result"));
+        }
     }
 
     /// The signature `theirs` in the terms of `mine`, and whether the two have the same parameters.

@@ -32,6 +32,20 @@ impl Rules<'_> {
         }
     }
 
+    /// A `$` in a name can give a class the binary name of a member class.
+    pub(super) fn binary_name(&mut self) -> Verdict {
+        let name = self.symbol().binary_name.clone();
+        if name.is_empty() || !self.symbol().name.contains('$') {
+            return Ok(());
+        }
+        let all = self.decls.named_user_classes();
+        let is_twin = |&other: &ClassId| other != self.class && self.decls.class(other).binary_name == name;
+        let Some(twin) = all.into_iter().find(is_twin) else { return Ok(()) };
+        let diagnostic =
+            Diagnostic::new(Code::Duplicate, self.span(), format!("two classes have the binary name `{name}`"));
+        refuse(diagnostic.label(self.decls.class(twin).span(), "the other one").help("rename one of the two"))
+    }
+
     /// Where `parent` is named in this class's header.
     pub(super) fn mention(&self, parent: ClassId) -> Span {
         let name = &self.decls.class(parent).name;
@@ -44,7 +58,7 @@ impl Rules<'_> {
             .map_or(self.symbol().span(), |written| written.span)
     }
 
-    fn is_constant_body(&self) -> bool {
+    pub(super) fn is_constant_body(&self) -> bool {
         let Some(outer) = self.symbol().enclosing.filter(|_| self.symbol().nesting == Nesting::Anonymous) else {
             return false;
         };

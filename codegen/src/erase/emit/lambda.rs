@@ -8,6 +8,7 @@ use std::sync::Arc;
 use jl5_lang::Span;
 use jl5_typeck::calculus::ClassId;
 use jl5_typeck::tree::{Expr, Lambda};
+use jl5_typeck::symbols::MethodId;
 
 use super::Emitter;
 use super::null_checks::Use;
@@ -19,6 +20,8 @@ use crate::plan::{self, Capture};
 pub(in crate::erase) struct Closure {
     /// None of them extends another.
     pub interfaces: Vec<ClassId>,
+    /// The default methods that it takes the place of.
+    pub replaced: Vec<MethodId>,
     pub function: FuncId,
     class: ir::ClassId,
     /// The class in whose text it stands.
@@ -112,7 +115,8 @@ impl Emitter<'_, '_> {
         let function = cx.add_function(name, owner, whole.span, signature);
         cx.ir.functions[function].hidden = lambda.is_method_ref;
         let (lambda, span) = (lambda.clone(), whole.span);
-        let closure = Arc::new(Closure { interfaces, function, class, host, fields, lambda, span });
+        let replaced = cx.source.defaults_replaced_by_lambda(whole.ty, lambda.method);
+        let closure = Arc::new(Closure { interfaces, replaced, function, class, host, fields, lambda, span });
         cx.set_origin(class, Origin::Lambda(closure.clone()));
         cx.instantiate(class);
         closure

@@ -96,7 +96,9 @@ impl Emitter<'_, '_> {
             }
             ExprKind::Field { target, field, .. } => {
                 if let Some(dropped) = target {
-                    self.expr(dropped);
+                    // Like any other use of the value, this is where a polluted one fails its cast.
+                    let ty = self.cx.erase(dropped.ty);
+                    self.expr_as(dropped, ty);
                 }
                 Place::Static(self.cx.static_slot(*field))
             }

@@ -106,7 +106,7 @@ impl State {
 
     pub fn ident(&self, index: usize) -> Ident {
         let written = self.spelling(index);
-        let is_plain = self.text.is_ascii() || written.is_ascii();
+        let is_plain = written.bytes().all(|byte| byte.is_ascii_graphic());
         let name = if is_plain { Name::new(written) } else { written.replace(is_ignorable, "").into() };
         Ident { name, span: self.span(index) }
     }

@@ -31,12 +31,14 @@ impl Walk<'_> {
     fn initialization(&mut self, code: &ClassCode) {
         let mut fields = self.decls.members(code.class).fields.clone();
         fields.retain(|&field| is_blank_final(self.decls, field));
-        let (mut blanks, mut initializers) = (Vec::new(), &[][..]);
+        let (mut blanks, mut empty_statics, mut initializers) = (Vec::new(), Vec::new(), &[][..]);
+        let errors = self.decls.log().error_count();
         if code.has_whole_initializers {
             let (statics, instance): (Vec<_>, Vec<_>) =
                 fields.iter().partition(|&&field| self.decls.field(field).flags.is_static());
             blanks.extend(statics.into_iter().map(|field| (field, self.declare(Variable::Field(field)))));
             self.stmts(&code.initializers.statics);
+            empty_statics = self.empty_among(&blanks);
             // As in javac, an empty static field is otherwise reported at each constructor.
             if self.decls.class(code.class).kind == ClassKind::Record {
                 self.require_filled(&std::mem::take(&mut blanks), None);
@@ -54,6 +56,10 @@ impl Walk<'_> {
             self.in_frame(self.frame.closure, self.frame.first_field, |walk| {
                 walk.constructor(*method, body, &blanks, initializers)
             });
+        }
+        // No constructor has ended, and so none has reported it.
+        if self.decls.log().error_count() == errors {
+            empty_statics.into_iter().for_each(|field| self.report(errors::never_filled(self.decls, field)));
         }
         for field in fields {
             self.slots.remove(&Variable::Field(field));
@@ -91,14 +97,18 @@ impl Walk<'_> {
 
     /// A constructor ends here, at `end` if it was written.
     fn require_filled(&mut self, blanks: &[(FieldId, Slot)], end: Option<Span>) {
-        let is_empty = |&&(field, slot): &&(FieldId, Slot)| {
-            self.state.may_be_empty.contains(slot) && !self.misassigned.contains(&field)
-        };
-        let empty: Vec<FieldId> = blanks.iter().filter(is_empty).map(|&(field, _)| field).collect();
+        let empty = self.empty_among(blanks);
         match end {
             _ if empty.is_empty() => {}
             Some(end) => self.report(errors::left_empty(self.decls, &empty, end)),
             None => empty.into_iter().for_each(|field| self.report(errors::never_filled(self.decls, field))),
         }
+    }
+
+    fn empty_among(&self, blanks: &[(FieldId, Slot)]) -> Vec<FieldId> {
+        let is_empty = |&&(field, slot): &&(FieldId, Slot)| {
+            self.state.may_be_empty.contains(slot) && !self.misassigned.contains(&field)
+        };
+        blanks.iter().filter(is_empty).map(|&(field, _)| field).collect()
     }
 }
