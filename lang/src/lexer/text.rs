@@ -53,7 +53,6 @@ impl Text {
         &self.decoded
     }
 
-
     /// Whether this text opens its file.
     pub fn starts_file(&self) -> bool {
         self.origin.start == 0

@@ -32,11 +32,18 @@ impl Rules<'_> {
     pub(super) fn class_modifiers(&mut self) -> Verdict {
         let (symbol, written) = (self.symbol(), Written(&self.decl.modifiers, self.decl.name.span));
         let in_interface = symbol.enclosing.is_some_and(|outer| self.decls.class(outer).is_interface());
+        let mut around =
+            std::iter::successors(Some(symbol), |inner| inner.enclosing.map(|outer| self.decls.class(outer)));
+        if symbol.kind == ClassKind::Annotation
+            && around.any(|class| matches!(class.nesting, Nesting::Local | Nesting::Anonymous))
+        {
+            return refuse(local_annotation(written.1));
+        }
         match symbol.nesting {
             Nesting::TopLevel => written.forbid(&[Private, Protected, Static], "a top-level class")?,
             Nesting::Member if in_interface => written.forbid(&[Private, Protected], "a class within an interface")?,
             Nesting::Member | Nesting::Anonymous => {}
-            Nesting::Local if symbol.kind == ClassKind::Annotation => return refuse(local_annotation(written.1)),
+
             Nesting::Local => {
                 written.forbid(&[Public, Protected, Private, Static, Sealed, NonSealed], "a local class")?
             }
@@ -119,7 +126,7 @@ fn misplaced((modifier, span): (Modifier, Span), what: &str, name: Span) -> Diag
 
 fn local_annotation(name: Span) -> Diagnostic {
     Diagnostic::new(Code::NotAllowed, name, "an annotation interface cannot be declared in a block")
-        .help("make it a member of a class")
+        .help("make it a member of a top-level class")
 }
 
 fn conflicting(one: (Modifier, Span), other: (Modifier, Span), why: &str, name: Span) -> Diagnostic {
