@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use jl5_lang::Span;
 use jl5_typeck::calculus::ClassId;
-use jl5_typeck::tree::{Expr, Lambda};
 use jl5_typeck::symbols::MethodId;
+use jl5_typeck::tree::{Expr, Lambda};
 
 use super::Emitter;
 use super::null_checks::Use;
