@@ -52,7 +52,7 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
         "migrate",
         &[
             ("jl5 migrate Old.java", "Print the file with Java 5's choices written out"),
-            ("jl5 migrate --write src", "Replace the files that need it"),
+            ("jl5 migrate --from java --write src", "Keep the choices of today's javac, and replace the files"),
         ],
     ),
     (

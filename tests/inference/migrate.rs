@@ -60,6 +60,28 @@ fn pins_only_what_matters_and_keeps_the_meaning() {
 }
 
 #[test]
+fn from_java_pins_todays_choices_also_around_lambdas() {
+    let members = |pin: &str| {
+        format!(
+            "static <T> Set<T> all(List<? extends T> items) {{
+                var sets = items.stream().map(item -> Collections.{pin}singleton(item)).toList();
+                return sets.get(0);
+            }}
+            {FAILING}"
+        )
+    };
+    let project = Project::new("from-java", &members(""));
+    project.jl5("check Main.jl5").says(1, &["E0301"]);
+    let printed = project.jl5("migrate --from java Main.jl5");
+    assert_eq!((printed.status, printed.errors.as_str()), (0, ""));
+    assert_eq!(printed.output, program(&members("<T>").replace(FAILING, MENDED)));
+
+    project.write("Main.jl5", &printed.output);
+    project.jl5("check Main.jl5").says(0, &[]);
+    assert_eq!(project.jl5("migrate --from java Main.jl5").output, printed.output);
+}
+
+#[test]
 fn casts_arguments_where_a_new_overload_would_fit() {
     let members = r#"static <T> String has(List<? extends List<? extends T>> lists, T item) { return "generic"; }
 static String has(Object lists, Object item) { return "plain"; }

@@ -121,6 +121,12 @@ impl Checker<'_> {
         let fault = Failure::Function { span: function.span, target, fault: FunctionFault::NotFunctional };
         let declared = if let Form::Lambda(lambda) = &*function.form { lambda.declared.as_deref() } else { None };
         let ty = self.decls.function_type(target, declared).ok_or(fault)?;
+        if self.decls.types.has_wildcards(target)
+            && self.decls.types.is_proper(ty.interface)
+            && self.decls.types.check_arguments(ty.interface).is_err()
+        {
+            return Err((function.span, target, FunctionFault::OutOfBounds(ty.interface)).into());
+        }
         self.prefer_unchecked(&ty.throws);
         let needs_params = match &*function.form {
             Form::Lambda(lambda) => {

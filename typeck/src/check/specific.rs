@@ -4,6 +4,7 @@ use super::Checker;
 use super::function::{Form, Function};
 use super::poly::Poly;
 use crate::calculus::{Subst, TypeId, TypeList};
+use crate::declare::FunctionType;
 use crate::fault::Origin;
 
 impl Checker<'_> {
@@ -49,17 +50,33 @@ impl Checker<'_> {
         let captured = self.decls.types.capture(narrow);
         let [narrow, captured, wide] = [narrow, captured, wide].map(|ty| self.decls.function_type(ty, None));
         let (narrow, captured, wide) = (narrow?, captured?, wide?);
+        if !narrow.type_params.is_empty() || !wide.type_params.is_empty() {
+            return self.comparable_generic_results(&narrow, &wide);
+        }
         let (solver, types) = (&mut self.unknowns.solver, &mut self.decls.types);
-        let ours: TypeList = narrow.type_params.iter().map(|&param| types.var(param)).collect();
-        let renaming = (ours.len() == wide.type_params.len()).then(|| Subst::new(&wide.type_params, &ours))?;
         for ((&own, &captured), &other) in narrow.params.iter().zip(&captured.params).zip(&wide.params) {
-            let other = types.subst(other, &renaming);
             solver.equate(types, own, other, origin).ok()?;
-            if ours.is_empty() && captured != own {
+            if captured != own {
                 solver.constrain(types, other, captured, origin).ok()?;
             }
         }
-        Some((narrow.result, types.subst(wide.result, &renaming)))
+        Some((captured.result, wide.result))
+    }
+
+    /// No unknown may take part here, since its value could name a type parameter of the function.
+    fn comparable_generic_results(&mut self, narrow: &FunctionType, wide: &FunctionType) -> Option<(TypeId, TypeId)> {
+        let types = &mut self.decls.types;
+        let ours: TypeList = narrow.type_params.iter().map(|&param| types.var(param)).collect();
+        let renaming = (ours.len() == wide.type_params.len()).then(|| Subst::new(&wide.type_params, &ours))?;
+        let [own, other] = [narrow, wide].map(|function| {
+            let bounds = function.type_params.iter().map(|&param| types.upper(param));
+            bounds.chain(function.params.iter().copied()).collect::<TypeList>()
+        });
+        let is_same = own.into_iter().zip(other).all(|(own, other)| {
+            let other = types.subst(other, &renaming);
+            types.is_equivalent(own, other)
+        });
+        (is_same && types.is_proper(wide.result)).then(|| (narrow.result, types.subst(wide.result, &renaming)))
     }
 }
 

@@ -68,6 +68,8 @@ pub(crate) enum Failure {
 pub(crate) enum FunctionFault {
     NotFunctional,
     GenericMethod,
+    /// What it would be, with a type for each wildcard of the target, breaks a declared bound.
+    OutOfBounds(TypeId),
     Arity {
         wanted: usize,
     },

@@ -31,6 +31,13 @@ impl<'a> Reporter<'a> {
                 self.advise("use a method reference or an anonymous class");
                 (format!("the method of {shown} is generic"), "a lambda cannot have type parameters".to_owned())
             }
+            FunctionFault::OutOfBounds(interface) => {
+                self.advise("cast it to the interface, with arguments that are within its bounds");
+                (
+                    format!("no instance of {shown} fits this function"),
+                    format!("it would be {}, whose arguments break their bounds", self.a(interface)),
+                )
+            }
             FunctionFault::Arity { wanted } => {
                 let count = counted(wanted, "argument");
                 let label =

@@ -25,8 +25,13 @@ pub(in crate::calculus) fn shared_arguments(types: &mut Types, a: TypeId, b: Typ
 
 /// `sub <: sup` by a capture of `sub`, if an unknown can only be that capture: `Box<?> <: Box<T>`.
 pub(in crate::calculus) fn opened_below(types: &mut Types, sub: TypeId, sup: TypeId) -> Option<Formula> {
-    if !types.has_wildcards(sub) || !types.is_proper(sub) || types.is_proper(sup) {
+    if !types.has_wildcards(sub) || !types.is_proper(sub) {
         return None;
+    }
+    if types.is_proper(sup) {
+        // The unknown has got that value by now.
+        let opened = *types.java.opened.get(&sub).filter(|_| types.summary(sup).has_capture)?;
+        return types.is_subtype(opened, sup).then_some(Formula::True);
     }
     let opened = types.opened(sub);
     let (formula, written, captured) = (types.reduce(opened, sup), types.args(sub), types.args(opened));
