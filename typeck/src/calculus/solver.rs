@@ -335,8 +335,8 @@ impl<O: Copy> Solver<O> {
         while let Some((unknown, lower, upper)) = self.pairs.pop_front() {
             let (sub, sup) = (self.apply(types, lower.ty), self.apply(types, upper.ty));
             let blame = Conflict::Bounds { param: self.param(unknown), lower, upper };
-            let opened = if types.system == System::Java { java::opened_below(types, sub, sup) } else { None };
-            let formula = if types.spend() { opened.unwrap_or_else(|| types.reduce(sub, sup)) } else { Formula::False };
+
+            let formula = if types.spend() { types.reduce(sub, sup) } else { Formula::False };
             // Java lets a raw type meet a bound by unchecked conversion.
             if formula == Formula::False && !types.is_exhausted() && types.is_unchecked_subtype(sub, sup) {
                 self.unchecked_pairs += u64::from(!types.is_reifiable(sup));

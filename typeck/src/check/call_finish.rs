@@ -5,7 +5,7 @@ use super::applicable::{Instance, Phase};
 use super::call::{Callee, PendingCall};
 use crate::calculus::{IllFormed, Side, TypeId, TypeList};
 use crate::declare::Candidate;
-use crate::fault::{Failure, Target, Unchecked, Unsound};
+use crate::fault::{Failure, Target, Unchecked};
 use crate::symbols::{MethodId, MethodSource};
 use crate::tree::{Call, Expr, ExprKind, Invocation};
 use jl5_lang::Span;
@@ -18,16 +18,8 @@ impl Checker<'_> {
         let [type_args, params, mut throws] = [&instance.type_args, &instance.params, &instance.throws].map(|types| {
             types.iter().map(|&ty| self.unknowns.solver.apply(&mut self.decls.types, ty)).collect::<TypeList>()
         });
-        match self.verify_bounds(&type_args, &instance.candidate) {
-            Ok(()) => {}
-            Err(IllFormed::OutOfBounds { param, arg, side: Side::Upper, bound, .. })
-                if self.fits_once_opened(arg, bound) =>
-            {
-                if !self.env.is_quiet {
-                    self.fault(site.name_span, Unsound::SharedCapture { param, arg });
-                }
-            }
-            Err(fault) => self.refuse_inference(Failure::TypeArgument(fault), &instance, &site, None),
+        if let Err(fault) = self.verify_bounds(&type_args, &instance.candidate) {
+            self.refuse_inference(Failure::TypeArgument(fault), &instance, &site, None);
         }
         self.note_choice(&instance.type_args, &type_args);
         self.warn_raw_call(&instance, site.name_span);
@@ -83,11 +75,6 @@ impl Checker<'_> {
             }
             verdict => verdict,
         }
-    }
-
-    fn fits_once_opened(&mut self, arg: TypeId, bound: TypeId) -> bool {
-        let opened = if self.is_java() { self.decls.types.opened(arg) } else { return false };
-        self.decls.types.is_subtype(opened, bound)
     }
 
     /// The methods of jl5's library, and those marked `@SafeVarargs`, do not let the array escape.

@@ -1,7 +1,7 @@
 //! Which system holds in which file, and the laxer rules for written types that system `java` has.
 
 use crate::Declarations;
-use crate::calculus::{System, Type, TypeId, java};
+use crate::calculus::{Side, System, Type, TypeId, java};
 use crate::env::UnitId;
 use jl5_lang::FileId;
 use std::path::Path;
@@ -39,12 +39,13 @@ impl Declarations {
         let (params, args) = (self.types.class_def(class).params.clone(), self.types.class_subst(ty));
         params.iter().zip(self.types.args(ty)).all(|(&param, arg)| {
             let declared = self.types.upper(param);
-            let bound = java::lax_bound(&mut self.types, declared, &args);
+            let [bound, widest] =
+                [Side::Lower, Side::Upper].map(|side| java::lax_bound(&mut self.types, declared, &args, side));
             self.types.lower(param) == TypeId::NULL
                 && match self.types.kind(arg) {
-                    Type::Wildcard { upper, lower: TypeId::NULL } => self.can_overlap(upper, bound),
+                    Type::Wildcard { upper, lower: TypeId::NULL } => self.can_overlap(upper, widest),
                     Type::Wildcard { upper: TypeId::OBJECT, lower } => match self.types.kind(lower) {
-                        Type::Var(_) => self.can_overlap(lower, bound),
+                        Type::Var(_) => self.can_overlap(lower, widest),
                         _ => self.could_be_below(lower, bound),
                     },
                     Type::Wildcard { .. } => false,

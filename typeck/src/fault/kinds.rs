@@ -325,9 +325,4 @@ pub(crate) enum Unsound {
         fault: IllFormed,
     },
     Supertype(LaxStep),
-    /// An inferred argument that is below its bound only if all its values have one capture.
-    SharedCapture {
-        param: VarId,
-        arg: TypeId,
-    },
 }

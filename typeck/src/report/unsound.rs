@@ -30,11 +30,6 @@ impl Reporter<'_> {
                 "this fits only by that step".to_owned(),
                 format!("the wildcard in `{}` is one type, and in `{}` it is any", spell(sub), spell(seen_as)),
             ),
-            Unsound::SharedCapture { param, arg } => (
-                format!("Java infers `{} = {}` as if its wildcards stood for one type", name(param), spell(arg)),
-                format!("only then does the bound of `{}` hold", name(param)),
-                format!("two values of `{}` can have different type arguments", spell(arg)),
-            ),
         };
         self.draft(Code::Unsound, message)
             .here(here)

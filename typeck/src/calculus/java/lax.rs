@@ -9,9 +9,10 @@ pub struct LaxStep {
     pub seen_as: TypeId,
 }
 
-/// The upper bound `bound` as Java compares it with an argument, where `args` may hold wildcards.
-pub fn lax_bound(types: &mut Types, bound: TypeId, args: &Subst) -> TypeId {
-    substitute(types, bound, args, Some(Side::Upper))
+/// A declared bound as Java compares it with an argument, where `args` may hold wildcards. If the bound is a
+/// parameter, `side` says which bound of its wildcard stands for it.
+pub fn lax_bound(types: &mut Types, bound: TypeId, args: &Subst, side: Side) -> TypeId {
+    substitute(types, bound, args, Some(side))
 }
 
 /// Where only a type can stand, `side` says which bound of a wildcard does.

@@ -8,13 +8,12 @@ mod lax;
 mod lub;
 mod resolve;
 
-pub(super) use incorporate::{opened_below, shared_arguments};
+pub(super) use incorporate::shared_arguments;
 pub use lax::{LaxStep, lax_bound};
 pub(super) use lub::lub;
 pub(super) use resolve::resolve;
 
 use super::{Type, TypeId, Types};
-use rustc_hash::FxHashMap;
 
 /// What Java's rules have done so far.
 #[derive(Default)]
@@ -23,8 +22,6 @@ pub(super) struct Record {
     joins: u64,
     lax_steps: u64,
     last_lax_step: Option<LaxStep>,
-    /// The one capture that bounds see of each wildcard type.
-    opened: FxHashMap<TypeId, TypeId>,
 }
 
 impl Types {
