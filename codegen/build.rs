@@ -10,10 +10,12 @@ use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=build.rs");
+    // The runtime is a dependency only with the `native` feature, on a platform that it supports.
+    let Some(source) = env::var_os("DEP_JL5_RUNTIME_SOURCE").map(PathBuf::from) else { return Ok(()) };
+    println!("cargo::rustc-cfg=native");
     if env::var_os("CARGO_FEATURE_EXECUTABLES").is_none() {
         return Ok(());
     }
-    let source = PathBuf::from(env::var("DEP_JL5_RUNTIME_SOURCE")?);
     for input in ["src", "Cargo.toml"] {
         println!("cargo::rerun-if-changed={}", source.join(input).display());
     }

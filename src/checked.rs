@@ -3,15 +3,18 @@
 use crate::inputs::Inputs;
 use crate::plugin::Pipeline;
 use crate::{
-    ClassOptions, ClassPath, Classes, Code, Diagnostic, Format, InputFile, Main, Plugin, Program, Sources, Span,
-    on_deep_stack,
+    ClassOptions, ClassPath, Classes, Code, Diagnostic, Format, InputFile, Main, Plugin, Sources, Span, on_deep_stack,
 };
-use jl5_codegen::erase::{Assertions, EraseError, Eraser};
 use jl5_codegen::jvm;
 use jl5_typeck::calculus::ClassId;
 use std::fmt;
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
+#[cfg(native)]
+use {
+    crate::Program,
+    jl5_codegen::erase::{Assertions, EraseError, Eraser},
+};
 
 /// The result of [`crate::Compiler::check`].
 pub struct Checked {
@@ -111,11 +114,13 @@ impl Checked {
     }
 
     /// Erases all that `main` can reach: the `main` of the class with this name, or else the first.
+    #[cfg(native)]
     pub fn compile(&mut self, main_class: Option<&str>) -> Result<Program, CompileError> {
         self.erase(main_class, Assertions::Disabled)
     }
 
     /// Like [`Checked::compile`], but the program's own `assert` statements run, as under `java -ea`.
+    #[cfg(native)]
     pub fn compile_with_assertions(&mut self, main_class: Option<&str>) -> Result<Program, CompileError> {
         self.erase(main_class, Assertions::Enabled)
     }
@@ -135,13 +140,14 @@ impl Checked {
             // A class file may turn out to be faulty only now.
             self.diagnostics.extend(self.program.take_diagnostics());
             self.may_go_on()?;
-            classes.map_err(|errors| {
+            classes.map(|classes| Classes::new(classes, &self.inputs, &self.class_path)).map_err(|errors| {
                 self.diagnostics.extend(errors);
                 CompileError::Refused
             })
         })
     }
 
+    #[cfg(native)]
     fn erase(&mut self, main_class: Option<&str>, assertions: Assertions) -> Result<Program, CompileError> {
         self.may_go_on()?;
         if self.program.release().is_some() {

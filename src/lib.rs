@@ -17,6 +17,7 @@
 //! | To | Start at |
 //! |---|---|
 //! | Check, run or build a program | [`Compiler`] |
+//! | Write a jar, or run on the JVM | [`Checked::compile_classes`] |
 //! | Watch, rewrite or refuse a program as it is compiled | [`Plugin`] |
 //! | Infer type arguments in another way | [`inference::Strategy`] |
 //! | Change source files, all or none | [`Rewrite`] |
@@ -34,7 +35,9 @@ mod guide;
 pub mod inference;
 mod inputs;
 pub mod plugin;
+#[cfg(native)]
 mod program;
+#[cfg(native)]
 mod repl;
 mod rewrite;
 pub mod types;
@@ -43,21 +46,25 @@ mod unify;
 pub use calculus::Calculus;
 pub use checked::{Checked, CompileError};
 pub use class_path::ClassPath;
-pub use classes::{ClassOptions, Main};
+pub use classes::{ClassOptions, Classes, JavaCommand, Main, installed_release};
 pub use compiler::Compiler;
 pub use guide::CodeGuide;
 pub use inputs::{InputFile, ReadError};
+#[cfg(native)]
 pub use jl5_codegen::Optimization;
-pub use jl5_codegen::jvm::{ClassFile, Classes};
-pub use jl5_codegen::object::BuildError;
+pub use jl5_codegen::destination::BuildError;
+pub use jl5_codegen::jvm::ClassFile;
 pub use jl5_lang::{
     Code, Diagnostic, Edit, Encoding, FileId, Fix, Format, Label, Position, Severity, SourceFile, Sources, Span,
     Unencodable, printable,
 };
+#[cfg(native)]
 pub use jl5_runtime::{Capture, Frame, Outcome, Streams, Uncaught};
 pub use jl5_typeck::calculus::System;
 pub use plugin::Plugin;
+#[cfg(native)]
 pub use program::{Program, RunOptions};
+#[cfg(native)]
 pub use repl::{Repl, Reply};
 pub use rewrite::{Rewrite, WriteError};
 pub use unify::{Unification, Unifier, Unifiers, UnifyError, UnifyErrorKind};

@@ -56,7 +56,7 @@ impl Program {
     ///
     /// It appears whole or not at all, and never in the place of a source file.
     pub fn build(&self, options: &RunOptions, path: impl AsRef<Path>) -> Result<(), BuildError> {
-        jl5_codegen::object::spare_sources(path.as_ref(), &self.sources)?;
+        jl5_codegen::destination::spare_sources(path.as_ref(), &self.sources)?;
         on_deep_stack(|| jl5_codegen::object::build(&self.erased, self.entry, &options.backend(), path.as_ref()))
     }
 

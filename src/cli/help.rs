@@ -12,6 +12,7 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
             ("jl5 run Main.jl5", "Run a program"),
             ("jl5 Main.jl5 one two", "The same, with arguments"),
             ("jl5 check src", "Report the errors in a folder"),
+            #[cfg(native)]
             ("jl5 repl", "Try out expressions and types"),
             ("jl5 help run", "Show one command's flags and examples"),
         ],
@@ -22,6 +23,7 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
             ("jl5 run Main.jl5", "Run the first `main`"),
             ("jl5 run src --main Tool -- in.txt", "Run `Tool.main` with an argument"),
             ("jl5 run --max-heap 64m Main.java", "Run plain Java in a small heap"),
+            ("jl5 run --target jvm Main.jl5", "Run on `java`, with all of the JDK"),
         ],
     ),
     (
@@ -36,6 +38,8 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
         "build",
         &[
             ("jl5 build Main.jl5 -o main", "Write ./main, which runs without jl5"),
+            ("jl5 build --target jvm src -o app.jar", "Write a jar for `java -jar`"),
+            ("jl5 build --target jvm --release 21 src -o classes", "Write a folder of classes for Java 21"),
             ("jl5 build Main.jl5 --emit erased", "Print the program after erasure"),
         ],
     ),

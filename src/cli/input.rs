@@ -56,7 +56,13 @@ pub enum SystemName {
 impl Input {
     /// The result is never freed, since the process ends with the command.
     pub fn check(&self, output: &Output) -> Result<ManuallyDrop<Checked>, i32> {
-        Ok(ManuallyDrop::new(self.system.apply(self.reader.read(&self.paths, output)?).check()))
+        self.check_for(None, output)
+    }
+
+    /// With a release, the program is for the JVM and sees the JDK as that release has it.
+    pub fn check_for(&self, release: Option<u8>, output: &Output) -> Result<ManuallyDrop<Checked>, i32> {
+        let compiler = self.system.apply(self.reader.read(&self.paths, output)?);
+        Ok(ManuallyDrop::new(release.into_iter().fold(compiler, Compiler::release).check()))
     }
 }
 

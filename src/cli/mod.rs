@@ -7,6 +7,7 @@ mod input;
 mod memory;
 mod migrate;
 mod output;
+#[cfg(native)]
 mod repl;
 mod run;
 mod script;
@@ -40,7 +41,7 @@ enum Command {
     Run(run::Run),
     /// Report all errors in a program
     Check(Input),
-    /// Write a stand-alone executable
+    /// Write a stand-alone executable, or a jar
     Build(run::Build),
     /// Show how a generic call was inferred, or describe an error code
     Explain(explain::Explain),
@@ -50,6 +51,7 @@ enum Command {
     Migrate(migrate::Migrate),
     /// Print all general unifiers of subtype constraints
     Unify(unify::Unify),
+    #[cfg(native)]
     /// Evaluate declarations and expressions, and show their types
     Repl(repl::Prompt),
     /// Print a script that completes jl5's arguments in a shell
@@ -57,8 +59,11 @@ enum Command {
 }
 
 pub fn run() -> i32 {
+    #[cfg(unix)]
     // SAFETY: it touches no memory. A file that outgrows its limit is then an error that can be reported and undone.
-    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN)
+    };
     let mut grammar = help::with_examples(Cli::command());
     let is_command = |word: &std::ffi::OsStr| word == "help" || grammar.find_subcommand(word).is_some();
     let args = input::respell_class_path(script::as_run(std::env::args_os().collect(), is_command));
@@ -80,6 +85,7 @@ pub fn run() -> i32 {
         Command::Compare(compare) => compare.execute(&output),
         Command::Migrate(migrate) => migrate.execute(&output),
         Command::Unify(unify) => unify.execute(&output),
+        #[cfg(native)]
         Command::Repl(prompt) => prompt.execute(&output),
         Command::Completions(completions) => completions.execute(Cli::command(), &output),
     };

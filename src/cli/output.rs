@@ -64,7 +64,7 @@ impl Output {
         status
     }
 
-    fn say(&self, severity: &str, message: &dyn Display) {
+    pub fn say(&self, severity: &str, message: &dyn Display) {
         to_stderr(&match self.message_format {
             MessageFormat::Json => {
                 format!("{}\n", serde_json::json!({ "severity": severity, "message": message.to_string() }))

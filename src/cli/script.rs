@@ -5,7 +5,7 @@
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
-use std::os::unix::fs::PermissionsExt;
+
 use std::path::Path;
 
 /// No system reads more of a `#!` line than this.
@@ -36,10 +36,17 @@ fn names_program(path: &Path) -> bool {
 
 /// Whether `path` is an executable file whose `#!` line ends with exactly these words.
 fn is_launched_by(path: &OsStr, words: &[OsString]) -> bool {
-    let is_executable = |data: std::fs::Metadata| data.is_file() && data.permissions().mode() & 0o111 != 0;
     let mut line = String::new();
     let is_read = Path::new(path).metadata().is_ok_and(is_executable)
         && File::open(path).and_then(|file| BufReader::new(file.take(MAX_LINE)).read_line(&mut line)).is_ok();
     let written: Vec<OsString> = line.split_whitespace().map(OsString::from).collect();
     is_read && line.starts_with("#!") && written.ends_with(words)
+}
+
+fn is_executable(data: std::fs::Metadata) -> bool {
+    let may_run = cfg_select! {
+        unix => std::os::unix::fs::MetadataExt::mode(&data) & 0o111 != 0,
+        _ => false,
+    };
+    may_run && data.is_file()
 }

@@ -3,12 +3,14 @@
 //! Each hook sees only what its phase has produced. Within a phase, plugins run in the order in which
 //! they were added.
 
+#[cfg(native)]
 mod erased;
 mod outline;
 mod pipeline;
 mod syntax;
 mod typed;
 
+#[cfg(native)]
 pub use erased::Erased;
 pub(crate) use pipeline::Pipeline;
 pub use syntax::{Node, NodeKind, Syntax};
@@ -73,6 +75,7 @@ pub trait Plugin: Any {
     }
 
     /// Sees what [`crate::Checked::compile`] has made, before any of it can run.
+    #[cfg(native)]
     fn after_erase(&mut self, erased: &Erased<'_>, reporter: &mut Reporter) -> Flow {
         Flow::Continue
     }

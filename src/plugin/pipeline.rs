@@ -2,10 +2,9 @@
 //!
 //! Invariant: once one has said `Stop`, no hook runs; and every span that one reports lies on its file.
 
-use super::{Erased, Flow, Plugin, Reporter, Syntax, Typed};
+use super::{Flow, Plugin, Reporter, Syntax, Typed};
 use crate::inference::Call;
 use crate::{Diagnostic, Sources, Span};
-use jl5_codegen::ir;
 use jl5_lang::{Bodies, ast};
 use jl5_typeck::Program;
 use std::any::Any;
@@ -73,8 +72,9 @@ impl Pipeline {
             .for_each(|index| self.run(index, |plugin, reporter| plugin.after_check(&typed, reporter)));
     }
 
-    pub fn after_erase(&mut self, program: &ir::Program) {
-        let erased = Erased(program);
+    #[cfg(native)]
+    pub fn after_erase(&mut self, program: &jl5_codegen::ir::Program) {
+        let erased = super::Erased(program);
         (0..self.plugins.len())
             .for_each(|index| self.run(index, |plugin, reporter| plugin.after_erase(&erased, reporter)));
     }

@@ -5,7 +5,7 @@
 mod staged;
 
 use crate::{InputFile, Sources, printable};
-use jl5_runtime::HeldSignals;
+
 use staged::Staged;
 use std::path::PathBuf;
 use std::{fmt, io};
@@ -62,9 +62,10 @@ impl<'a> Rewrite<'a> {
 
     /// Writes the files, unless one is read-only or has changed since it was read.
     ///
-    /// SIGHUP, SIGINT and SIGTERM do not interrupt this thread meanwhile.
+    /// With the native back end, SIGHUP, SIGINT and SIGTERM do not interrupt this thread meanwhile.
     pub fn commit(self) -> Result<(), WriteError> {
-        let _signals = HeldSignals::hold();
+        #[cfg(native)]
+        let _signals = jl5_runtime::HeldSignals::hold();
         let failure = |input: &InputFile, cause, backups| WriteError {
             name: self.sources.file(input.file).name().to_owned(),
             cause,

@@ -5,13 +5,10 @@
 //!
 //! Invariant: while a file is being changed, its old bytes are on the disk beside it.
 
-use std::ffi::CString;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Read, Write};
-use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::{FileExt, MetadataExt, OpenOptionsExt, fchown};
 use std::path::{Path, PathBuf};
-use std::{mem, process, ptr};
+use std::{mem, process};
 
 pub(super) struct Staged {
     path: PathBuf,
@@ -80,7 +77,9 @@ fn writable(path: &Path, expected: &[u8]) -> io::Result<Metadata> {
 }
 
 /// A file like the original with the new bytes, and a second name for the original, if both can be had.
+#[cfg(native)]
 fn replacement(path: &Path, original: &Metadata, bytes: &[u8]) -> io::Result<Option<(Sibling, Sibling)>> {
+    use std::os::unix::fs::{MetadataExt, fchown};
     if original.nlink() > 1 || has_extended_attributes(path) {
         return Ok(None);
     }
@@ -93,10 +92,18 @@ fn replacement(path: &Path, original: &Metadata, bytes: &[u8]) -> io::Result<Opt
     Ok(backup.flatten().map(|(backup, ())| (replacement, backup)))
 }
 
+/// On other platforms a new file is not known to be like the old one.
+#[cfg(not(native))]
+fn replacement(_: &Path, _: &Metadata, _: &[u8]) -> io::Result<Option<(Sibling, Sibling)>> {
+    Ok(None)
+}
+
+#[cfg(native)]
 fn has_extended_attributes(path: &Path) -> bool {
+    use std::ffi::CString;
     // SAFETY: the path is a C string that outlives the call, and with size 0 nothing is written.
-    let size = |path: CString| unsafe { libc::listxattr(path.as_ptr(), ptr::null_mut(), 0) };
-    CString::new(path.as_os_str().as_bytes()).is_ok_and(|path| size(path) > 0)
+    let size = |path: CString| unsafe { libc::listxattr(path.as_ptr(), std::ptr::null_mut(), 0) };
+    CString::new(path.as_os_str().as_encoded_bytes()).is_ok_and(|path| size(path) > 0)
 }
 
 fn open(path: &Path) -> io::Result<File> {
@@ -104,8 +111,8 @@ fn open(path: &Path) -> io::Result<File> {
 }
 
 /// Truncates last, so that a full disk cannot take the room that the old bytes need.
-fn overwrite(file: &File, bytes: &[u8]) -> io::Result<()> {
-    file.write_all_at(bytes, 0)?;
+fn overwrite(mut file: &File, bytes: &[u8]) -> io::Result<()> {
+    file.write_all(bytes)?;
     file.set_len(bytes.len() as u64)?;
     file.sync_all()
 }
@@ -128,8 +135,11 @@ impl Sibling {
     }
 
     fn holding(path: &Path, role: &str, bytes: &[u8]) -> io::Result<(Self, File)> {
-        let private = |name: &Path| OpenOptions::new().write(true).create_new(true).mode(0o600).open(name);
-        let (sibling, mut file) = Self::create(path, role, private)?;
+        let private = &mut OpenOptions::new();
+        private.write(true).create_new(true);
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(private, 0o600);
+        let (sibling, mut file) = Self::create(path, role, |name| private.open(name))?;
         file.write_all(bytes)?;
         file.sync_all()?;
         Ok((sibling, file))

@@ -61,6 +61,7 @@ impl<'a> Derivation<'a> {
     }
 
     /// Leaves out the failed attempts within each goal that holds.
+    #[cfg(native)]
     pub(crate) fn without_dead_ends(self) -> Self {
         let mut steps = Vec::new();
         let mut skipped_depth = None;

@@ -1,6 +1,6 @@
 //! Runs jl5, or what it built, in a scratch folder.
 //!
-//! Invariant: every command runs in 2 GB of address space, and ends with a status, not a signal.
+//! Invariant: every command but a JVM runs in 2 GB of address space, and ends with a status, not a signal.
 
 use crate::process::finish;
 use std::ffi::OsStr;
@@ -10,7 +10,8 @@ use std::process::Command;
 
 pub const JL5: &str = env!("CARGO_BIN_EXE_jl5");
 
-pub struct Folder(PathBuf);
+/// Its path, and the limit of a command's address space.
+pub struct Folder(PathBuf, &'static str);
 
 #[derive(Debug)]
 pub struct Ended {
@@ -25,7 +26,12 @@ impl Folder {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("robustness").join(name);
         fs::remove_dir_all(&path).ok();
         fs::create_dir_all(&path).expect("a writable folder");
-        Folder(path)
+        Folder(path, "2097152")
+    }
+
+    /// The same without a limit, since a JVM reserves more than it uses.
+    pub fn for_java(name: &str) -> Folder {
+        Folder(Folder::new(name).0, "$(ulimit -Hv)")
     }
 
     pub fn write(&self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) -> &Folder {
@@ -37,7 +43,7 @@ impl Folder {
 
     pub fn command(&self, words: &[impl AsRef<OsStr>]) -> Command {
         let mut command = Command::new("sh");
-        command.args(["-c", r#"ulimit -v 2097152 && exec "$@""#, "sh"]).args(words).current_dir(&self.0);
+        command.args(["-c", &format!(r#"ulimit -v {} && exec "$@""#, self.1), "sh"]).args(words).current_dir(&self.0);
         command
     }
 

@@ -3,6 +3,11 @@
 mod command;
 mod disk;
 mod files;
+mod jars;
+mod javac;
+#[path = "../harness/jdk.rs"]
+mod jdk;
+mod lacks;
 mod limits;
 mod outputs;
 #[path = "../harness/process.rs"]

@@ -2,17 +2,15 @@
 //!
 //! Invariant: the output appears whole or not at all, and no temporary file is left, even after Ctrl-C.
 
-use std::fs::{self, DirBuilder, File};
-use std::os::unix::fs::DirBuilderExt;
-use std::path::{Path, PathBuf};
+use std::fs::{self, File};
+use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 use std::{env, io, thread};
 
 use jl5_runtime::HeldSignals;
 
-use super::BuildError;
-use super::destination::is_stream;
+use crate::destination::{BuildError, Scratch, is_stream};
 
 #[cfg(feature = "executables")]
 pub(super) const RUNTIME: Option<&[u8]> = Some(include_bytes!(env!("JL5_RUNTIME_ARCHIVE")));
@@ -26,10 +24,9 @@ pub(super) fn link(object: &[u8], runtime: &[u8], path: &Path) -> Result<(), Bui
     let unwritable = |cause| BuildError::Write { path: path.to_owned(), cause };
     let is_stream = is_stream(path);
     let signals = HeldSignals::hold();
-    let sibling = if is_stream { Ok(env::temp_dir().join("program")) } else { std::path::absolute(path) };
-    let scratch = sibling.and_then(|sibling| Scratch::beside(&sibling)).map_err(unwritable)?;
+    let scratch = if is_stream { Scratch::temporary()? } else { Scratch::beside(path).map_err(unwritable)? };
     let [object_path, runtime_path, log, output] =
-        ["program.o", "runtime.a", "log", "program"].map(|name| scratch.0.join(name));
+        ["program.o", "runtime.a", "log", "program"].map(|name| scratch.path().join(name));
     fs::write(&object_path, object).and_then(|()| fs::write(&runtime_path, runtime)).map_err(unwritable)?;
 
     let linker = env::var("CC").ok().filter(|name| !name.trim().is_empty()).unwrap_or_else(|| "cc".to_owned());
@@ -73,27 +70,5 @@ fn run(command: &mut Command, signals: &HeldSignals) -> io::Result<ExitStatus> {
             None if signals.has_arrived() => return child.kill().and_then(|()| child.wait()),
             None => thread::sleep(GLANCE),
         }
-    }
-}
-
-/// A new folder, on the output's file system so that the result can be renamed into place.
-struct Scratch(PathBuf);
-
-impl Scratch {
-    fn beside(sibling: &Path) -> io::Result<Self> {
-        let mut attempt = 0u32;
-        loop {
-            let folder = sibling.with_file_name(format!(".jl5-build-{}-{attempt}", std::process::id()));
-            match DirBuilder::new().mode(0o700).create(&folder) {
-                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
-                result => return result.map(|()| Self(folder)),
-            }
-        }
-    }
-}
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        let _ = fs::remove_dir_all(&self.0);
     }
 }

@@ -2,73 +2,19 @@
 //!
 //! Invariant: the code comes from the same lowering as the JIT's, and runs on any x86-64-v2 processor.
 
-mod destination;
 mod elf;
 mod link;
 
 use std::path::Path;
-use std::{fmt, io};
 
 use jl5_runtime::Executable;
 use rustc_hash::FxHashMap;
 
+use crate::destination::BuildError;
 use crate::ir::{FuncId, Program};
 use crate::lower::{Backend, Job, Layout, Linker, NoFacts, Target, Tier, jump_to};
 use crate::opt::Optimizer;
 use crate::{Optimization, Options};
-
-pub use destination::spare_sources;
-
-/// Why no executable was written.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum BuildError {
-    /// The C compiler that links, `cc` or what `CC` names, could not be started.
-    #[non_exhaustive]
-    LinkerMissing {
-        /// The command.
-        linker: String,
-        /// Why not.
-        cause: io::Error,
-    },
-    /// The linker ended with an error.
-    #[non_exhaustive]
-    LinkerFailed {
-        /// The command.
-        linker: String,
-        /// What it printed.
-        output: String,
-    },
-    /// A file could not be written.
-    #[non_exhaustive]
-    Write {
-        /// The file.
-        path: std::path::PathBuf,
-        /// Why not.
-        cause: io::Error,
-    },
-    /// The `executables` feature is off.
-    NoRuntime,
-    /// No code could be generated, for this reason.
-    Compile(String),
-}
-
-impl fmt::Display for BuildError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::LinkerMissing { linker, cause } => write!(
-                f,
-                "cannot run the linker `{linker}`: {cause}; install a C compiler such as gcc or clang, or name one in CC"
-            ),
-            Self::LinkerFailed { linker, output } => write!(f, "the linker `{linker}` failed:\n{}", output.trim_end()),
-            Self::Write { path, cause } => write!(f, "cannot write {}: {cause}", path.display()),
-            Self::NoRuntime => f.write_str("this jl5 was built without its `executables` feature"),
-            Self::Compile(reason) => f.write_str(reason),
-        }
-    }
-}
-
-impl std::error::Error for BuildError {}
 
 /// Writes an executable that calls `entry`, which takes a `String[]` or nothing.
 pub fn build(program: &Program, entry: FuncId, options: &Options, path: &Path) -> Result<(), BuildError> {

@@ -3,8 +3,8 @@
 //! Invariant: there is no global state, and nothing here knows of the compiler. It describes a program
 //! with an [`image::Image`], and its code keeps to [`abi`].
 
-#[cfg(not(all(target_arch = "x86_64", target_os = "linux")))]
-compile_error!("the jl5 runtime supports x86-64 Linux only");
+// Elsewhere the crate is empty, so that the workspace still builds.
+#![cfg(all(target_arch = "x86_64", target_os = "linux"))]
 
 pub mod abi;
 mod arrays;

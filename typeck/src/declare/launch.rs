@@ -22,8 +22,8 @@ impl Declarations {
         let mut all: Vec<Launch> = classes.iter().filter_map(|&class| self.launch(class)).collect();
         all.sort_by_key(|launch| {
             let main = self.method(launch.main);
-            !self.class(launch.class).is_implicit
-                && !(main.flags.is_static() && main.flags.access() == Access::Public && main.arity == 1)
+            let is_classic = main.flags.is_static() && main.flags.access() == Access::Public && main.arity == 1;
+            !(is_classic || self.class(launch.class).is_implicit)
         });
         let mut seen = FxHashSet::default();
         all.retain(|launch| seen.insert(launch.main));

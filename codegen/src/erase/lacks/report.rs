@@ -2,6 +2,7 @@
 
 use jl5_lang::{Code, Diagnostic};
 use jl5_typeck::symbols::MethodSource;
+use rustc_hash::FxHashSet;
 
 use super::search::Chain;
 use super::{Part, Site};
@@ -14,8 +15,12 @@ const MAX_REPORTS: usize = 10;
 const SHOWN_CALLS: usize = 5;
 
 pub(super) fn reports(cx: &mut Context<'_>, chains: Vec<Chain>) -> Vec<Diagnostic> {
-    let more = chains.len().saturating_sub(MAX_REPORTS);
-    let mut all: Vec<Diagnostic> = chains.iter().take(MAX_REPORTS).map(|chain| report(cx, chain)).collect();
+    let mut all: Vec<Diagnostic> = chains.iter().map(|chain| report(cx, chain)).collect();
+    // One virtual call can land in many classes.
+    let mut places = FxHashSet::default();
+    all.retain(|diagnostic| places.insert(diagnostic.primary.span));
+    let more = all.len().saturating_sub(MAX_REPORTS);
+    all.truncate(MAX_REPORTS);
     all.sort_by_key(|diagnostic| diagnostic.primary.span);
     if let Some(last) = all.pop_if(|_| more > 0) {
         all.push(last.note(format!("the program reaches other classes without native code too: {more} more")));

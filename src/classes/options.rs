@@ -1,6 +1,7 @@
 //! How to compile a program for the JVM.
 
 use jl5_codegen::jvm;
+use std::ops::RangeInclusive;
 
 /// What [`crate::Checked::compile_classes`] writes.
 #[derive(Clone, Debug)]
@@ -49,8 +50,17 @@ impl Default for ClassOptions {
 }
 
 impl ClassOptions {
+    /// The versions of Java that classes can be written for.
+    pub const RELEASES: RangeInclusive<u8> = 17..=25;
+
     pub(crate) fn backend(&self) -> jvm::Options {
         let &ClassOptions { release, source_file, lines, variables, parameters, .. } = self;
-        jvm::Options { release: release.clamp(17, 25), source_file, lines, variables, parameters }
+        jvm::Options {
+            release: release.clamp(*Self::RELEASES.start(), *Self::RELEASES.end()),
+            source_file,
+            lines,
+            variables,
+            parameters,
+        }
     }
 }
