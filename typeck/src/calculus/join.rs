@@ -113,7 +113,7 @@ impl Types {
         let mut joined: Vec<ClassId> = Vec::new();
         let mut parts = TypeList::new();
         for &common in self.ancestors(left).iter() {
-            if !self.is_subclass(right, common) {
+            if !self.is_subclass(right, common) || self.overlooks(common) {
                 continue;
             }
             let (lefts, rights) = (self.instantiations(a, common), self.instantiations(b, common));

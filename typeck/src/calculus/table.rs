@@ -29,6 +29,8 @@ pub struct ClassDef {
     pub is_interface: bool,
     /// Each type argument counts as `? extends` it.
     pub is_covariant: bool,
+    /// The older systems leave it out of a common supertype, since the Java of their day had no such interface.
+    pub is_late: bool,
     /// The class whose parameters come first in `params`, for an inner class of a generic class.
     pub outer: Option<ClassId>,
     pub params: Arc<[VarId]>,
@@ -56,6 +58,7 @@ impl Types {
             name,
             is_interface,
             is_covariant: false,
+            is_late: false,
             outer: None,
             params,
             supertypes,
@@ -71,6 +74,15 @@ impl Types {
 
     pub fn make_covariant(&mut self, class: ClassId) {
         self.classes[class.index()].is_covariant = true;
+    }
+
+    pub fn make_late(&mut self, class: ClassId) {
+        self.classes[class.index()].is_late = true;
+    }
+
+    /// Whether the system leaves the class out of common supertypes.
+    pub(super) fn overlooks(&self, class: ClassId) -> bool {
+        self.class_def(class).is_late && matches!(self.system, super::System::Join | super::System::Java5)
     }
 
     /// Gives a class the parameters of `outer`, then its own.

@@ -145,6 +145,9 @@ impl Checker<'_> {
         let Some((decl, env)) = body else {
             return Expr::new(ExprKind::New(Box::new(New { class, outer, invocation, constant })), ty, span);
         };
+        if self.decls.class(class).flaw().is_some() {
+            return self.refuse_expr(span, NameFault::Inaccessible(Symbol::Class(class)));
+        }
         let anonymous = self.decls.declare_class(&decl, Nesting::Anonymous, &env);
         self.decls.extend_anonymous(anonymous, ty, class);
         let invocation = self.forward_constructor(anonymous, outer, invocation, params);

@@ -10,7 +10,9 @@ use super::problem::Problem;
 use super::{Checker, Purpose};
 use crate::calculus::{Subst, Type, TypeId, VarId};
 use crate::declare::Candidate;
-use crate::fault::{Argument, ArgumentForm, CallFault, Failure, Origin, Rejection, Role, SignatureChange};
+use crate::fault::{
+    Argument, ArgumentForm, CallFault, Failure, NameFault, Origin, Rejection, Role, SignatureChange, Symbol,
+};
 use crate::symbols::{MethodId, Signature};
 
 /// How many changes to a signature are worth a trial.
@@ -28,6 +30,12 @@ impl Checker<'_> {
         self.record_misfits(candidates, site);
         if site.args.iter().any(|arg| matches!(arg, Poly::Done(arg) if self.decls.is_in_doubt(arg.ty))) {
             return;
+        }
+        let flawed = |arg: &Poly| {
+            if let Poly::Done(arg) = arg { self.decls.flawed_class(arg.ty).zip(Some(arg.span)) } else { None }
+        };
+        if let Some((class, span)) = site.args.iter().find_map(flawed) {
+            return self.fault(span, NameFault::Inaccessible(Symbol::Class(class)));
         }
         let mut ranked: Vec<_> = candidates.iter().map(|one| (self.distance(one, site), one)).collect();
         ranked.sort_by_key(|&(distance, _)| distance);

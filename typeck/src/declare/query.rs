@@ -35,6 +35,11 @@ impl Declarations {
         self.types.has_error(ty) || self.types.class_of(ty).is_some_and(|class| self.class(class).is_broken)
     }
 
+    /// The class of `ty`, if it or an ancestor is absent or unreadable.
+    pub(crate) fn flawed_class(&self, ty: TypeId) -> Option<ClassId> {
+        self.types.class_of(ty).filter(|&class| self.class(class).flaw().is_some())
+    }
+
     /// A supertype of `ty` that can be written down: one without captures, anonymous classes or
     /// wildcards that refer to themselves.
     pub fn writable_supertype(&mut self, ty: TypeId) -> TypeId {

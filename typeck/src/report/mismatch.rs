@@ -11,6 +11,11 @@ use jl5_lang::{Code, Span};
 impl Reporter<'_> {
     pub(super) fn value_fault(&mut self, fault: ValueFault) -> Option<Draft> {
         let span = self.span;
+        if let ValueFault::Mismatch { found, .. } | ValueFault::NotIterable(found) = fault
+            && let Some(draft) = self.decls.flawed_class(found).and_then(|class| self.flawed(class))
+        {
+            return Some(draft);
+        }
         match fault {
             ValueFault::Mismatch { value, found, target } => self.misfit(found, target, |this| {
                 this.mismatch(span, value, found, target.ty);

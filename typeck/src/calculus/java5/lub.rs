@@ -71,6 +71,7 @@ fn common_erasure(table: &mut Types, types: &[TypeId]) -> TypeList {
         let above = classes_above(table, ty);
         candidates.retain(|class| above.contains(class));
     }
+    candidates.retain(|&class| !table.overlooks(class) || erased.iter().any(|&ty| table.class_of(ty) == Some(class)));
     let parts: TypeList = candidates.into_iter().map(|class| table.raw(class)).collect();
     let lowest = table.meet(&parts);
     table.conjuncts(lowest)

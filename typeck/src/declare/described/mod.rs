@@ -160,6 +160,9 @@ impl Declarations {
         let params = self.describe_parameters(&class.header.type_params, span);
         let id = self.add_class(ClassSource::Described(class.clone(), span), class.flags, nesting, outside, &params);
         self.classes[id.index()].described = Some(described);
+        if class.since > FIRST_RELEASE && self.class(id).is_interface() {
+            self.types.make_late(id);
+        }
         id
     }
 
