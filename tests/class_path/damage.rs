@@ -58,7 +58,13 @@ fn an_unreadable_class_file_is_named_where_it_is_needed() {
         let class_path = jar_of(&[user().file(), ("lib/Other.class".to_owned(), bytes)]);
         assert_eq!(reports(&class_path, "void use(User user) { user.take(1); }"), "");
         let text = format!("lib.jar(lib/Other.class): {cause}");
-        assert_refused(&class_path, &[("Other other;", &text), ("void use(User user) { user.other().run(); }", &text)]);
+        let uses = [
+            "Other other;",
+            "lib.Other other;",
+            "int size = Other.SIZE;",
+            "void use(User user) { user.other().run(); }",
+        ];
+        assert_refused(&class_path, &uses.map(|members| (members, &*text)));
     }
 }
 

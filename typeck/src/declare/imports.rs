@@ -28,6 +28,10 @@ impl Declarations {
             Imported::Refused => return Some(TypeName::Error),
             Imported::Nothing => self.load_class(&package, &name.name).or_else(|| self.on_demand_import(name, unit)),
         };
+        if let Some(class) = found.filter(|&class| self.class(class).own_flaw(class).is_some()) {
+            self.fault(name.span, NameFault::Inaccessible(Symbol::Class(class)));
+            return Some(TypeName::Error);
+        }
         // An ambiguous name is not remembered, since the log that has its fault may be dropped.
         if self.log.holes() == holes {
             self.units[unit.0 as usize].found.insert(name.name.clone(), found);
@@ -168,6 +172,7 @@ impl Declarations {
         for import in self.unit(unit).imports.clone().iter() {
             if import.name().is_some_and(|last| last.name == name.name) {
                 match self.canonical_class(&import.path) {
+                    Some(class) if self.class(class).own_flaw(class).is_some() => return Imported::Refused,
                     Some(class) => return Imported::Class(class),
                     None if import.kind == ImportKind::Class => imported = Imported::Refused,
                     None => {}

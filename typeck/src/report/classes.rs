@@ -20,6 +20,9 @@ impl Reporter<'_> {
     pub(super) fn unknown_path(&mut self, path: &[Ident], kind: PathKind) -> Option<Draft> {
         let (first, last, name) = (path.first()?, path.last()?, dotted(path));
         self.span = first.span.to(last.span);
+        if let Some(draft) = self.missing_module(path) {
+            return Some(draft);
+        }
         let is_import = self.decls.unit(self.env.unit).imports.iter().any(|import| import.span.contains(self.span));
         if !is_import && self.decls.has_refused_import(&first.name, self.env.unit) {
             return None;
@@ -28,9 +31,7 @@ impl Reporter<'_> {
             self.span = last.span;
             return Some(self.unknown_member_class(outer, &last.name));
         }
-        if let Some(draft) = self.missing_module(path) {
-            return Some(draft);
-        }
+
         let (noun, mut known): (_, Vec<String>) = match kind {
             PathKind::Class if path.len() == 1 || (!is_import && first.name.starts_with(char::is_uppercase)) => {
                 self.span = first.span;
