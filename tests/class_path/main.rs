@@ -3,6 +3,8 @@
 mod build;
 mod damage;
 mod declarations;
+#[path = "../harness/jdk.rs"]
+mod jdk;
 mod platform;
 mod search;
 

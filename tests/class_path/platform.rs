@@ -1,7 +1,7 @@
 //! The built-in signatures of `java.base`, and the modules of an installed JDK.
 
 use super::scratch;
-use jl5::{Code, CompileError, Compiler, Format};
+use jl5::{CompileError, Compiler, Format};
 use std::process::Command;
 
 fn reports(release: Option<u8>, members: &str) -> String {
@@ -79,10 +79,7 @@ fn without_a_jdk_the_report_names_the_module() {
 
 #[test]
 fn a_jdk_supplies_its_other_modules() {
-    let checked = Compiler::new().source("Main.java", USES_MODULES).check();
-    let lacks_jdk = checked.diagnostics().iter().any(|one| one.code == Code::NotProvided);
-    if lacks_jdk && std::env::var_os("JL5_REQUIRE_JDK").is_none() {
-        return eprintln!("skipped: no JDK");
+    if super::jdk::has_java() {
+        assert_eq!(Compiler::new().source("Main.java", USES_MODULES).check().render(Format::Short), "");
     }
-    assert_eq!(checked.render(Format::Short), "");
 }

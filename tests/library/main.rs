@@ -52,6 +52,30 @@ fn every_signature_resolves_and_has_a_descriptor() {
     }
 }
 
+#[test]
+fn a_descriptor_is_the_jdks_whether_the_method_is_written_or_described() {
+    for library in [jl5_stdlib::library(), jl5_stdlib::library_of_release(LAST_RELEASE)] {
+        let mut program = start(library);
+        for (package, class, name, descriptor) in [
+            ("java.util", "Collections", "max", "(Ljava/util/Collection;)Ljava/lang/Object;"),
+            ("java.util", "EnumMap", "put", "(Ljava/lang/Enum;Ljava/lang/Object;)Ljava/lang/Object;"),
+            (
+                "java.util.stream",
+                "Stream",
+                "reduce",
+                "(Ljava/lang/Object;Ljava/util/function/BinaryOperator;)Ljava/lang/Object;",
+            ),
+            ("java.lang", "Object", "wait", "(JI)V"),
+        ] {
+            let class = program.find_class(package, class).unwrap();
+            let members = program.members(class);
+            let found: Vec<_> =
+                members.methods_named(name).iter().filter_map(|&it| program.method_descriptor(it)).collect();
+            assert!(found.iter().any(|it| it == descriptor), "{name}: {found:?}");
+        }
+    }
+}
+
 /// `JL5_BLESS=1` writes both files anew.
 #[test]
 fn the_library_differs_from_the_jdk_only_as_listed() {

@@ -109,7 +109,7 @@ impl Checker<'_> {
                 checker.abandon_call(site, TypeId::ERROR);
                 return None;
             }
-            let candidates = checker.constructors(Constructed::Written(ty), callee, None);
+            let candidates = checker.constructors(Constructed::Written(ty), callee, None, Some(site.args.len()));
             let poly = checker.call_constructor(
                 candidates,
                 Made::Subclass,
@@ -127,7 +127,8 @@ impl Checker<'_> {
     pub(super) fn create(&mut self, constructed: Constructed, mut creation: Creation, site: Site) -> Poly {
         let Some(class) = self.constructed_class(constructed) else { return self.abandon_call(site, TypeId::ERROR) };
         creation.outer = self.outer_instance(class, creation.outer, Made::Itself, site.name_span);
-        let candidates = self.constructors(constructed, class, creation.outer.as_ref().map(|outer| outer.ty));
+        let outer = creation.outer.as_ref().map(|outer| outer.ty);
+        let candidates = self.constructors(constructed, class, outer, Some(site.args.len()));
 
         self.call_constructor(candidates, creation.made(), site, Callee::Constructor(Box::new(creation)))
     }
@@ -204,6 +205,7 @@ impl Checker<'_> {
         constructed: Constructed,
         class: ClassId,
         outer: Option<TypeId>,
+        count: Option<usize>,
     ) -> Vec<Candidate> {
         let own = self.decls.types.own_params(class).to_vec();
         let (mut context, mut inferred, mut result) =
@@ -222,7 +224,12 @@ impl Checker<'_> {
         }
         let is_erased = matches!(self.decls.types.kind(result), Type::Raw(_));
         let owner = if self.decls.class(class).is_interface() { ClassId::OBJECT } else { class };
-        let members = self.decls.members(owner);
+        let mut constructors = self.decls.members(owner).constructors.clone();
+        // Each signature may load more of the library, and only a report would list those that cannot fit.
+        if let Some(count) = count.filter(|_| self.decls.unit(self.env.unit).is_library) {
+            constructors
+                .retain(|&method| self.decls.method(method).is_varargs || self.decls.method(method).arity == count);
+        }
         let candidate = |&method: &_| {
             let declared = self.decls.signature(method);
             let declared = if is_erased { self.decls.erase_signature(&declared) } else { Signature::clone(&declared) };
@@ -230,7 +237,7 @@ impl Checker<'_> {
                 Signature { type_params: [&inferred[..], &declared.type_params].concat(), result, ..declared };
             Candidate { method, signature: signature.into(), context: context.clone(), is_erased }
         };
-        members.constructors.iter().map(candidate).collect()
+        constructors.iter().map(candidate).collect()
     }
 
     fn call_constructor(&mut self, candidates: Vec<Candidate>, made: Made, site: Site, callee: Callee) -> Poly {

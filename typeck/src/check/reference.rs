@@ -238,7 +238,7 @@ impl Checker<'_> {
         };
         let class =
             self.can_instantiate(constructed, Made::Itself, span).then(|| self.constructed_class(constructed))??;
-        let candidates = self.constructors(constructed, class, None);
+        let candidates = self.constructors(constructed, class, None, None);
         for method in candidates.iter().map(|one| self.decls.method(one.method)) {
             reference.arities.push((method.arity - usize::from(method.is_varargs), method.is_varargs));
         }
