@@ -38,7 +38,6 @@ fn one(diagnostic: &Diagnostic, sources: &Sources) -> String {
     lines.extend(Some(&primary.message).filter(|label| !label.is_empty()).map(|label| format!("  {label}")));
     lines.extend(diagnostic.secondary.iter().map(|label| format!("  {} ({})", label.message, place(label.span))));
     lines.extend(diagnostic.notes.iter().map(|note| format!("  note: {note}")));
-    let help = diagnostic.help.iter().chain(diagnostic.fixes.iter().map(|fix| &fix.message));
-    lines.extend(help.map(|help| format!("  help: {help}")));
+    lines.extend(diagnostic.help.iter().map(|help| format!("  help: {help}")));
     lines.iter().map(|line| printable(line) + "\n").collect()
 }
