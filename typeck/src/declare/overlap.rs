@@ -65,11 +65,17 @@ impl Declarations {
             return true;
         }
         let (a, b) = (self.types.capture(a), self.types.capture(b));
+        let mut compared = Vec::new();
         self.types.ancestors(left).iter().all(|&common| {
             if self.types.class_def(common).params.is_empty() || !self.types.is_subclass(right, common) {
                 return true;
             }
             let (lefts, rights) = (self.types.instantiations(a, common), self.types.instantiations(b, common));
+            // A subclass says it all, and with self-bounds each further class would multiply the work.
+            if lefts.len() + rights.len() <= 2 && compared.iter().any(|&lower| self.types.is_subclass(lower, common)) {
+                return true;
+            }
+            compared.push(common);
             lefts.iter().flat_map(|&left| rights.iter().map(move |&right| (left, right))).any(|(left, right)| {
                 self.types
                     .args(left)
