@@ -18,6 +18,14 @@ class Main {
 
     Depot<? extends Number, List<Integer>> dependent; // warning W0004
 
+    static class Tree<K> {
+        interface Node<V> {}
+        class Leaf<V> implements Node<V> {}
+
+        boolean isLeaf(Node<String> node) { return node instanceof Leaf<String>; } // warning W0004
+        boolean isAnyLeaf(Object node) { return node instanceof Leaf<?>; } // error E0208
+    }
+
     Proof<Integer, ? super String> neverFits; // error E0203
     Proof<? extends String, String> neverBelow; // error E0202
 

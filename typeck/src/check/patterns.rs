@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::calculus::{ClassId, Type, TypeId};
-use crate::fault::{PatternFault, ValueFault, Values};
+use crate::fault::{PatternFault, Unsound, ValueFault, Values};
 use crate::symbols::{LocalId, LocalKind};
 use crate::tree::{BinaryOp, Call, Dispatch, Expr, ExprKind, Invocation};
 use jl5_lang::Span;
@@ -142,10 +142,24 @@ impl Checker<'_> {
         let Some(found) = self.overlapping_view(value.ty, tested) else {
             return self.refuse_type(value.span, ValueFault::ImpossibleTest { found: value.ty, wanted: tested });
         };
-        if !self.decls.is_checked_cast(found, tested) {
+        if self.decls.is_checked_cast(found, tested) {
+            return found;
+        }
+        if !self.is_java() || !self.proves_own_arguments(found, tested) {
             self.fault(value.span, ValueFault::Untestable { found, tested, written });
+        } else if !self.env.is_quiet {
+            self.fault(written, Unsound::OuterArguments(tested));
         }
         found
+    }
+
+    /// Whether the test proves all of an inner class's type but the arguments of its outer class, which javac takes on trust.
+    fn proves_own_arguments(&mut self, found: TypeId, tested: TypeId) -> bool {
+        let Type::Class(class, _) = self.decls.types.kind(tested) else { return false };
+        let (mut args, own) = (self.decls.types.args(tested), self.decls.types.own_params(class).len());
+        args.iter_mut().rev().skip(own).for_each(|outer| *outer = TypeId::UNBOUNDED);
+        let loose = self.decls.types.class(class, &args);
+        own > 0 && !self.decls.types.is_reifiable(found) && self.decls.is_checked_cast(found, loose)
     }
 
     /// `found`, if it can be a `tested`. Java infers a common supertype for a union, and has a switch cover all of

@@ -184,17 +184,24 @@ impl Declarations {
 
     fn on_demand_import(&mut self, name: &Ident, unit: UnitId) -> Option<ClassId> {
         let mut found: Vec<ClassId> = self.load_class("java.lang", &name.name).into_iter().collect();
+        // javac leaves out what a class only inherits, unless the import is static.
+        let mut inherited = Vec::new();
         for import in self.unit(unit).imports.clone().iter() {
             if matches!(import.kind, ImportKind::AllClasses | ImportKind::AllStatic) {
-                found.extend(match self.canonical_class(&import.path) {
-                    Some(outer) => self
-                        .member_class(outer, name)
-                        .filter(|&class| import.kind == ImportKind::AllClasses || self.class(class).flags.is_static()),
-                    None => self.load_class(&dotted(&import.path), &name.name),
-                });
+                let Some(outer) = self.canonical_class(&import.path) else {
+                    found.extend(self.load_class(&dotted(&import.path), &name.name));
+                    continue;
+                };
+                match self.member_class(outer, name) {
+                    Some(class) if import.kind == ImportKind::AllStatic => {
+                        found.extend(self.class(class).flags.is_static().then_some(class))
+                    }
+                    Some(class) if self.class(class).enclosing == Some(outer) => found.push(class),
+                    class => inherited.extend(class),
+                }
             }
         }
-        self.only_class(found, name, unit).or_else(|| {
+        self.only_class(found, name, unit).or_else(|| self.only_class(inherited, name, unit)).or_else(|| {
             let packages = self.module_packages(unit);
             let found = packages.iter().filter_map(|package| self.load_class(package, &name.name)).collect();
             self.only_class(found, name, unit)

@@ -325,4 +325,6 @@ pub(crate) enum Unsound {
         fault: IllFormed,
     },
     Supertype(LaxStep),
+    /// A test for this inner class type, which says nothing of the outer class's arguments.
+    OuterArguments(TypeId),
 }

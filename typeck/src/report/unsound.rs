@@ -25,6 +25,11 @@ impl Reporter<'_> {
                 format!("`{}` is not a subtype of `{}`", spell(arg), spell(bound)),
                 "Java compares the argument with a wildcard, and not with the one type that this stands for".to_owned(),
             ),
+            Unsound::OuterArguments(tested) => (
+                format!("Java tests for `{}`, though it cannot see the outer class's arguments", spell(tested)),
+                "an object from an outer instance with other arguments passes too".to_owned(),
+                "give the outer class wildcards, or make the inner class `static`".to_owned(),
+            ),
             Unsound::Supertype(LaxStep { sub, seen_as }) => (
                 format!("Java takes a `{}` for a `{}`, which it need not be", spell(sub), spell(seen_as)),
                 "this fits only by that step".to_owned(),
