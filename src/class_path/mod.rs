@@ -179,12 +179,11 @@ type Answer = Option<Result<Arc<ClassDescription>, Unreadable>>;
 struct Remembering<F> {
     finder: F,
     answers: Mutex<HashMap<Name, Answer>>,
-    names: std::sync::OnceLock<Vec<Name>>,
 }
 
 impl<F> Remembering<F> {
     fn new(finder: F) -> Self {
-        Remembering { finder, answers: Mutex::default(), names: Default::default() }
+        Remembering { finder, answers: Mutex::default() }
     }
 }
 
@@ -199,6 +198,6 @@ impl<F: ClassFinder> ClassFinder for Remembering<F> {
     }
 
     fn names(&self) -> Vec<Name> {
-        self.names.get_or_init(|| self.finder.names()).clone()
+        self.finder.names()
     }
 }

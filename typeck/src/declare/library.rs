@@ -88,20 +88,21 @@ impl Declarations {
     }
 
     /// The package and name of each top-level class of `java.base` and of the class path.
-    pub(crate) fn described_names(&self) -> impl Iterator<Item = (Name, Name)> + use<> {
-        let finders = std::iter::once(&self.library.base).chain(&self.library.class_path);
-        let names: Vec<Name> = finders.flat_map(|finder| finder.names()).collect();
-        names.into_iter().filter(|name| !name.contains('$')).map(|name| {
-            let (package, class) = split_name(&name);
-            (package.replace('/', ".").into(), class.into())
-        })
+    pub(crate) fn described_names(&self) -> impl Iterator<Item = (&str, &str)> {
+        let list = || {
+            let finders = std::iter::once(&self.library.base).chain(&self.library.class_path);
+            let names = finders.flat_map(|finder| finder.names()).filter(|name| !name.contains('$'));
+            let split = |name: Name| (split_name(&name).0.replace('/', ".").into(), split_name(&name).1.into());
+            names.map(split).collect()
+        };
+        self.described_names.get_or_init(list).iter().map(|(package, class)| (&**package, &**class))
     }
 
     /// The named packages that have a class of this name, loaded or not, in alphabetical order.
     pub(crate) fn packages_with(&self, name: &str) -> Vec<Name> {
         let in_library = self.library().iter().filter(|file| file.class == name).map(|file| file.package.into());
         let declared = self.packages.iter().filter(|(_, classes)| classes.contains_key(name));
-        let described = self.described_names().filter(|(_, class)| class == name).map(|(package, _)| package);
+        let described = self.described_names().filter(|&(_, class)| class == name).map(|(package, _)| package.into());
         let mut packages: Vec<Name> = in_library.chain(declared.map(|(package, _)| package.clone())).collect();
         packages.extend(described);
         packages.retain(|package| !package.is_empty());

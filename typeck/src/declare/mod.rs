@@ -66,7 +66,7 @@ use deferred::{Deferred, Obligation};
 use jl5_lang::{Sources, Span, ast};
 
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use symbols::{Class, Field, FieldId, Local, LocalId, Method, MethodId};
 
 type ParsedFiles = FxHashMap<usize, Arc<ast::File>>;
@@ -96,6 +96,8 @@ pub struct Declarations {
     parsed_files: ParsedFiles,
     /// What the names in descriptions have turned out to mean.
     described_classes: FxHashMap<Name, ClassId>,
+    /// Listed for the first report that looks for a close name, and shared with its trials.
+    described_names: Arc<OnceLock<Vec<(Name, Name)>>>,
     units: Vec<Unit>,
     packages: FxHashMap<Name, FxHashMap<Name, ClassId>>,
     user_classes: Vec<ClassId>,
@@ -139,6 +141,7 @@ impl Declarations {
     pub(crate) fn afresh(&self, sources: Sources) -> Declarations {
         Declarations {
             search: self.search.closed(),
+            described_names: self.described_names.clone(),
             ..Declarations::with_library(sources, self.library.clone(), self.parsed_files.clone(), self.system)
         }
     }
@@ -157,6 +160,7 @@ impl Declarations {
             search: SourceSearch::default(),
             parsed_files,
             described_classes: FxHashMap::default(),
+            described_names: Arc::default(),
             units: Vec::new(),
             packages: FxHashMap::default(),
             user_classes: Vec::new(),

@@ -1,7 +1,7 @@
 //! Reports on classes and packages that are not found.
 
 use super::draft::Help;
-use super::spelling::{closest, did_you_mean};
+use super::spelling::{closest, did_you_mean, is_within_two_edits};
 use super::{Draft, Reporter};
 use crate::calculus::{ClassId, Name};
 use crate::declare::dotted;
@@ -38,15 +38,20 @@ impl Reporter<'_> {
                 return Some(self.unknown_class(&first.name));
             }
             PathKind::Class => {
-                ("class", self.outside_classes().map(|(package, class)| format!("{package}.{class}")).collect())
+                let is_near =
+                    |(package, class): &(&str, &str)| (package.len() + 1 + class.len()).abs_diff(name.len()) <= 2;
+                (
+                    "class",
+                    self.outside_classes()
+                        .filter(is_near)
+                        .map(|(package, class)| format!("{package}.{class}"))
+                        .collect(),
+                )
             }
             PathKind::Package => ("package", self.outside_classes().map(|(package, _)| package.into()).collect()),
         };
-        known.retain(|other| {
-            !other.starts_with("jl5.internal")
-                && other.len() < 2 * name.len()
-                && strsim::damerau_levenshtein(other, &name) <= 2
-        });
+        known.dedup();
+        known.retain(|other| is_within_two_edits(other, &name));
         let meant = self.importable(&last.name).into_iter().next().or_else(|| closest(&name, known));
         let draft = self.draft(Code::UnknownType, format!("there is no {noun} `{name}`")).here("not found");
         Some(draft.with(meant.map(|meant| did_you_mean(self.span, meant))))
@@ -128,9 +133,10 @@ impl Reporter<'_> {
     }
 
     /// Those, and the classes of `java.base` and of the class path.
-    fn outside_classes(&self) -> impl Iterator<Item = (Name, Name)> {
-        let written = self.public_library().map(|(package, class)| (package.into(), class.into()));
-        written.chain(self.decls.described_names())
+    fn outside_classes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.decls
+            .described_names()
+            .chain(self.public_library().map(|(package, class)| -> (&str, &str) { (package, class) }))
     }
 
     /// The full names of the accessible classes with this simple name.
@@ -184,7 +190,7 @@ impl Reporter<'_> {
         names.extend(
             self.outside_classes()
                 .filter(|(package, _)| packages.iter().any(|open| open == package))
-                .map(|(_, class)| class),
+                .map(|(_, class)| class.into()),
         );
         names.extend(self.decls.class_names_in(&unit.package).cloned());
         names

@@ -27,6 +27,14 @@ pub(super) fn closest<S: AsRef<str> + Ord>(written: &str, known: impl IntoIterat
     scored.min().filter(|(distance, ..)| *distance <= allowed).map(|(.., name)| name)
 }
 
+/// Quick on most names, of which a class path may have a great many.
+pub(super) fn is_within_two_edits(one: &str, other: &str) -> bool {
+    let mut surplus = [0_i32; 32];
+    one.bytes().for_each(|byte| surplus[usize::from(byte) % 32] += 1);
+    other.bytes().for_each(|byte| surplus[usize::from(byte) % 32] -= 1);
+    surplus.iter().map(|count| count.abs()).sum::<i32>() <= 4 && strsim::damerau_levenshtein(one, other) <= 2
+}
+
 /// A bit for each ASCII character in the name. One edit brings in at most one.
 fn letters(name: &str) -> u128 {
     name.bytes().filter(u8::is_ascii).fold(0, |all, byte| all | 1 << byte.to_ascii_lowercase())
