@@ -35,9 +35,9 @@ class JdkSignatures {
         Set<String> api = releases.values().stream().flatMap(classes -> classes.keySet().stream())
                 .filter(JdkSignatures::isApi).collect(Collectors.toSet());
         Set<String> withMembers = closure(api, name -> versions(name).stream().flatMap(JdkSignatures::supertypes));
-        Function<String, List<String>> lines = name -> describe(name, withMembers.contains(name));
+        Set<String> listed = closure(withMembers, name -> mentioned(name, describe(name, withMembers.contains(name), api)));
         List<String> all = new ArrayList<>();
-        closure(withMembers, name -> mentioned(name, lines.apply(name))).forEach(name -> all.addAll(lines.apply(name)));
+        listed.forEach(name -> all.addAll(describe(name, withMembers.contains(name), listed)));
         Files.write(FOLDER.resolve("java.base.txt"), all);
     }
 
@@ -135,18 +135,18 @@ class JdkSignatures {
 
     // Lines
 
-    static List<String> describe(String name, boolean withMembers) {
+    static List<String> describe(String name, boolean withMembers, Set<String> listed) {
         ClassModel model = newest(name);
         List<String> lines = new ArrayList<>(List.of(header(model)));
         if (isApi(name)) lines.addAll(earlierHeaders(name));
         permitted(model).sorted().forEach(child -> lines.add(" permits " + child));
         model.findAttribute(Attributes.record()).stream().flatMap(record -> record.components().stream()).forEach(component ->
                 lines.add(" component " + component.name() + " " + signature(component, component.descriptor().stringValue())));
-        if (!withMembers) return lines;
         versions(name).stream().flatMap(JdkSignatures::innerClasses)
                 .filter(inner -> inner.outerClass().filter(outer -> outer.asInternalName().equals(name)).isPresent())
-                .filter(inner -> isApi(inner.innerClass().asInternalName()))
+                .filter(inner -> listed.contains(inner.innerClass().asInternalName()))
                 .map(inner -> " member " + inner.innerName().orElseThrow()).distinct().sorted().forEach(lines::add);
+        if (!withMembers) return lines;
 
         var life = releases.keySet().stream().filter(release -> find(name, release) != null).mapToInt(it -> it).summaryStatistics();
         List<String> fields = new ArrayList<>(), methods = new ArrayList<>();

@@ -23,9 +23,22 @@ pub struct Reader {
     /// The encoding of files that have no byte-order mark, such as windows-1252 [default: UTF-8]
     #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
     encoding: Option<Encoding>,
+    #[command(flatten)]
+    class_path: ClassPathChoice,
+}
+
+#[derive(Args)]
+pub struct ClassPathChoice {
     /// Jars and folders of classes, separated as in PATH; DIR/* is all jars in DIR. Also -cp
     #[arg(long, visible_alias = "classpath", value_name = "ENTRIES")]
     class_path: Vec<OsString>,
+}
+
+impl ClassPathChoice {
+    pub fn open(&self, output: &Output) -> Result<ClassPath, i32> {
+        ClassPath::open(self.class_path.iter().flat_map(std::env::split_paths))
+            .map_err(|error| output.fail(&error, USAGE))
+    }
 }
 
 #[derive(Args)]
@@ -69,8 +82,7 @@ impl Input {
 impl Reader {
     pub fn read(&self, paths: &[PathBuf], output: &Output) -> Result<Compiler, i32> {
         let compiler = self.encoding.into_iter().fold(Compiler::new(), Compiler::encoding);
-        let class_path = ClassPath::open(self.class_path.iter().flat_map(std::env::split_paths));
-        let compiler = compiler.class_path(class_path.map_err(|error| output.fail(&error, USAGE))?);
+        let compiler = compiler.class_path(self.class_path.open(output)?);
         paths.iter().try_fold(compiler, Compiler::path).map_err(|error| output.fail(&error, USAGE))
     }
 }

@@ -100,6 +100,15 @@ impl Repl {
         Self::start(system, options, streams, Assertions::Enabled)
     }
 
+    /// Makes these classes known to the checker. They have no native code. Call it before the first input.
+    #[must_use]
+    pub fn class_path(mut self, class_path: &crate::ClassPath) -> Self {
+        if let Some(session) = &mut self.session {
+            session.program.set_class_path(class_path.library(None).class_path);
+        }
+        self
+    }
+
     fn start(system: System, options: &RunOptions, streams: Streams, assertions: Assertions) -> Result<Self, String> {
         let machine = Machine::new(options.backend(), streams)?;
         on_deep_stack(|| {

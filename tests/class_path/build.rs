@@ -91,9 +91,13 @@ impl Class {
     }
 
     /// Says that `outer` has this member class.
-    pub fn nest(mut self, access: u16, outer: &str, member: &str) -> Class {
+    pub fn nest(self, access: u16, outer: &str, member: &str) -> Class {
+        self.nest_as(&format!("{outer}${member}"), access, outer, member)
+    }
+
+    pub fn nest_as(mut self, name: &str, access: u16, outer: &str, member: &str) -> Class {
         let classes = vec![InnerClass {
-            class_info_index: self.class(&format!("{outer}${member}")),
+            class_info_index: self.class(name),
             outer_class_info_index: self.class(outer),
             name_index: self.text(member),
             access_flags: NestedClassAccessFlags::from_bits_retain(access),

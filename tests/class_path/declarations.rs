@@ -54,6 +54,7 @@ fn library() -> ClassPath {
             .method(PUBLIC, "negated", "()Llib/Rule$;")
             .file(),
         Class::new(0, "lib/Hidden").file(),
+        Class::new(PUBLIC, "lib/Odd").nest_as("lib/Odd", PUBLIC | STATIC, "lib/Box", "Even").file(),
     ])
 }
 
@@ -67,6 +68,7 @@ fn a_class_file_is_used_like_a_source() {
         Integer under = box.lid().under();
         Box<Integer>.Lid lid = box.new Lid(Box.sum(1, 2));
         byte small = Box.LIMIT;
+        Odd renamed;
         Rule$ odd = ((Rule$) n -> n % 2 == 0).negated();
         int size(State state) { return switch (state) { case EMPTY -> 0; case FULL -> 1; }; }
         int size(Shape shape) { return switch (shape) { case Dot dot -> 0; case Line(int length) -> length; }; }

@@ -53,6 +53,8 @@ fn every_command_takes_a_class_path() {
         (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
     };
     assert_eq!(jl5("run -cp absent:lib.jar Main.java -- -cp"), (0, "7-cp\n".to_owned()));
+    std::fs::write(folder.join("inputs.txt"), "lib.Limits.MOST * 6").unwrap();
+    assert!(jl5("repl -cp lib.jar inputs.txt").1.contains("42"));
     for line in
         ["check --class-path *", "check -classpath lib.jar", "compare --classpath=lib.jar", "migrate -cp lib.jar"]
     {

@@ -3,6 +3,7 @@
 mod compare;
 mod spell;
 
+use jl5_lang::ast::Modifier;
 use jl5_lang::{Format, Sources};
 use jl5_typeck::calculus::System;
 use jl5_typeck::description::{BASELINE, FIRST_RELEASE, LAST_RELEASE, split_name};
@@ -35,6 +36,9 @@ fn every_signature_resolves_and_has_a_descriptor() {
         for (package, name) in names.iter().filter(|name| !name.contains('$')).map(|name| split_name(name)) {
             let Some(top) = program.find_class(&package.replace('/', "."), name) else { continue };
             for class in program.with_nested(top) {
+                if program.class(class).flags.has(Modifier::Sealed) {
+                    program.permitted_subclasses(class);
+                }
                 let members = program.members(class);
                 for &field in &members.fields {
                     program.field_type(field);
@@ -47,6 +51,10 @@ fn every_signature_resolves_and_has_a_descriptor() {
                 }
             }
         }
+        // A stand-in for a class that was not found has no file's name. An older release has some, outside its API.
+        let files = program.sources.files().map(|(_, file)| file.name());
+        let absent: Vec<&str> = files.filter(|name| !name.ends_with(".class)") && !name.ends_with(".jl5")).collect();
+        assert!(absent.is_empty() || program.release().is_some_and(|it| it < LAST_RELEASE), "{absent:?}");
         assert!(count > 10_000, "only {count} methods");
         assert_no_reports(&mut program);
     }

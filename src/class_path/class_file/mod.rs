@@ -80,8 +80,8 @@ pub(super) fn describe(bytes: &[u8], name: &str, place: &str) -> Result<Option<C
     }
     let bits = own.map_or(file.access, |own| own.access);
     // Some compilers and obfuscators name a member otherwise than after its class. It then goes by that name.
-let member = own.and_then(|own| own.member.clone()).filter(|(outer, member)| name == format!("{outer}${member}"));
-let (access, member_name) = (Access::from_bits_truncate(bits), member.map(|(_, member)| member));
+    let member = own.and_then(|own| own.member.clone()).filter(|(outer, member)| name == format!("{outer}${member}"));
+    let (access, member_name) = (Access::from_bits_truncate(bits), member.map(|(_, member)| member));
     let components = file.attributes.get("Record").map(|mut content| list(&mut content, |it| file.pool.member(0, it)));
     let kind = match () {
         () if access.contains(Access::ANNOTATION) => ClassKind::Annotation,

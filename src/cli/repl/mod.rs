@@ -4,7 +4,7 @@ mod lines;
 mod streams;
 mod terminal;
 
-use super::input::SystemName;
+use super::input::{ClassPathChoice, SystemName};
 use super::output::to_stderr;
 use super::run::parse_size;
 use super::{Output, REFUSED, Status, USAGE};
@@ -29,6 +29,8 @@ pub struct Prompt {
     /// Run `assert` statements
     #[arg(short, long)]
     enable_assertions: bool,
+    #[command(flatten)]
+    class_path: ClassPathChoice,
 }
 
 impl Prompt {
@@ -42,9 +44,10 @@ impl Prompt {
     fn converse(self, screen: &Screen, output: &Output) -> Status {
         let mut options = RunOptions::default();
         options.max_heap = self.max_heap;
+        let class_path = self.class_path.open(output)?;
         let start = if self.enable_assertions { Repl::with_assertions } else { Repl::new };
         let repl = start(self.system.into(), &options, screen.streams().owning_process(terminal::restorer()));
-        let mut repl = repl.map_err(|reason| output.fail(&reason, REFUSED))?;
+        let mut repl = repl.map_err(|reason| output.fail(&reason, REFUSED))?.class_path(&class_path);
         let mut lines = Lines::open();
         if lines.is_terminal() {
             screen.say(concat!("jl5 ", env!("CARGO_PKG_VERSION"), ". Type :help for help, and :quit to leave."));

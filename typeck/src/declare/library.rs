@@ -27,6 +27,11 @@ impl Declarations {
         self.library.release
     }
 
+    /// It serves the names that have not been looked up yet.
+    pub fn set_class_path(&mut self, class_path: Option<Arc<dyn ClassFinder>>) {
+        self.library.class_path = class_path;
+    }
+
     /// Like [`Declarations::find_class`], but leaves the class's header unresolved.
     pub(crate) fn load_class(&mut self, package: &str, name: &str) -> Option<ClassId> {
         if let Some(&class) = self.packages.get(package).and_then(|classes| classes.get(name)) {
