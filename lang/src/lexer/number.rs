@@ -47,9 +47,13 @@ fn read(text: &str, is_negated: bool) -> Result<Literal, Fault> {
     let pieces: Vec<&str> = body.split('_').collect();
     let mut inner =
         pieces.iter().enumerate().filter(|&(at, piece)| !piece.is_empty() || at == 0 || at + 1 == pieces.len());
-    if !inner.all(|(at, piece)| {
-        (at == 0 || piece.starts_with(is_digit)) && (at + 1 == pieces.len() || piece.ends_with(is_digit))
-    }) {
+    // After an exponent, `f` and `d` are no digits but suffixes.
+    let is_before_suffix = body.contains('p') && matches!(pieces.last(), Some(&("f" | "d")));
+    if is_before_suffix
+        || !inner.all(|(at, piece)| {
+            (at == 0 || piece.starts_with(is_digit)) && (at + 1 == pieces.len() || piece.ends_with(is_digit))
+        })
+    {
         return Err(Fault::Underscore);
     }
     let body = pieces.concat();

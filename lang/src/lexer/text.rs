@@ -17,11 +17,13 @@ impl Text {
         let mut decoded = String::with_capacity(raw.len());
         let mut shifts = Vec::new();
         let (mut copied, mut from) = (0, 0);
+        // Where an escape ends that gave a backslash, with which a next one makes a pair.
+        let mut unpaired = None;
         while let Some(at) = memchr::memchr(b'\\', &raw.as_bytes()[from..]).map(|found| from + found) {
             from = at + 1;
             match raw.as_bytes().get(from) {
                 Some(b'u') => {}
-                Some(b'\\') => {
+                Some(b'\\') if unpaired != Some(at) => {
                     from += 1;
                     continue;
                 }
@@ -42,6 +44,7 @@ impl Text {
             };
             decoded.push_str(&raw[copied..at]);
             decoded.push(character);
+            unpaired = (character == '\\' && unpaired != Some(at)).then_some(at + length);
             (copied, from) = (at + length, at + length);
             shifts.push((decoded.len() as u32, (copied - decoded.len()) as u32));
         }

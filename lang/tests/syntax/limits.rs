@@ -70,6 +70,7 @@ fn depth_adds_up_across_parentheses_and_dimensions() {
 fn breadth_is_free() {
     assert_eq!(codes(format!("boolean[] a = {{{}}};", "b < c, ".repeat(100_000))), []);
     assert_eq!(codes("f(a + b);".repeat(50_000)), []);
+    assert_eq!(codes(format!("s = a{};", r#" + "b""#.repeat(3 * MAX_DEPTH))), []);
 }
 
 #[test]

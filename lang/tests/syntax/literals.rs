@@ -61,7 +61,7 @@ fn strings_and_characters() {
 
 #[test]
 fn malformed_literals_are_refused() {
-    let numbers = "2147483648 -(2147483648) 1-2147483648 0x100000000 9223372036854775808L 09 0b2 0x 1_ 0x_1 1._0 1e 1e400 \
+    let numbers = "2147483648 -(2147483648) 1-2147483648 0x100000000 9223372036854775808L 09 0b2 0x 1_ 0x_1 0x1p3_f 1._0 1e 1e400 \
         1e-400 1e39f 0x1.0 0x1p-1075 0x1.ffffffp127f 0x1p99999999999 1.2.3 12abc";
     for text in numbers.split(' ').chain(["''", "'ab'", "'😀'", r#""\q""#, r#""C:\users""#, r#""""a""""#]) {
         assert_eq!(faults(&in_method(&format!("x = {text};"))), [(3, Code::BadLiteral)], "{text}");

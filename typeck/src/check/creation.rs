@@ -94,6 +94,10 @@ impl Checker<'_> {
             self.fault(span, CreationFault::SuperInEnum);
             return None;
         }
+        if self.lacks_variables_for(self.decls.class(callee)) {
+            self.fault(span, CreationFault::LocalFromStaticCode(callee));
+            return None;
+        }
         self.in_scope(|checker| {
             checker.env.push(Entry::Prologue);
             let written_outer = call.and_then(|call| call.outer.as_ref()).map(|outer| checker.value(outer));
@@ -177,7 +181,10 @@ impl Checker<'_> {
             (_, Some(class)) if self.decls.class(class).flags.is_abstract() && made == Made::Itself => {
                 CreationFault::Abstract(class)
             }
-            (_, Some(class)) if self.lacks_instance_for(self.decls.class(class)) => {
+            (_, Some(class))
+                if self.lacks_instance_for(self.decls.class(class))
+                    || self.lacks_variables_for(self.decls.class(class)) =>
+            {
                 CreationFault::LocalFromStaticCode(class)
             }
             _ => return true,
@@ -190,6 +197,20 @@ impl Checker<'_> {
     fn lacks_instance_for(&self, class: &Class) -> bool {
         let Some((outer, Instance::Present)) = class.outside().classes().next() else { return false };
         class.nesting == Nesting::Local && self.env.classes().any(|around| around == (outer, Instance::Static))
+    }
+
+    /// Whether `class` is a local class that names a variable around it, while static code lies between there and here.
+    fn lacks_variables_for(&self, class: &Class) -> bool {
+        let Some(decl) = class.decl().filter(|_| class.nesting == Nesting::Local && !class.flags.is_static()) else {
+            return false;
+        };
+        let barriers = |env: &Env| env.entries_for("").filter(|entry| matches!(entry, Entry::Static)).count();
+        let is_captured = |name: &ast::Ident| {
+            class.outside().entries_in_class(&name.name).any(|entry| {
+            matches!(entry, Entry::Local(declared, local) if *declared == name.name && self.decls.local(*local).constant.is_none()) })
+        };
+        barriers(&self.env) > barriers(class.outside()) && ast::Node::Class(decl).descendants().any(|node| {
+            matches!(node, ast::Node::Expr(ast::Expr { kind: ast::ExprKind::Name(name), .. }) if is_captured(name)) })
     }
 
     pub(super) fn constructed_class(&self, constructed: Constructed) -> Option<ClassId> {
@@ -282,6 +303,7 @@ impl Checker<'_> {
                     self.fault(last.name.span, NameFault::NoMembers { ty: outer.ty, name: last.name.name.clone() });
                     return None;
                 };
+                self.require_access_to(site, outer.span);
                 let class = self.decls.select_class(owner, &last.name, &env)?;
                 self.decls.note_written_type(written, &env);
                 if !is_diamond {

@@ -52,10 +52,7 @@ impl Checker<'_> {
             Meaning::Type(ty) => match self.decls.types.class_of(ty) {
                 Some(class)
                     if wanted == Wanted::Qualifier
-                        && matches!(
-                            self.decls.lookup_field(class, &name.name),
-                            FieldLookup::Missing | FieldLookup::NotInherited(_)
-                        )
+                        && !self.sees_field(class, name)
                         && self.decls.member_class(class, name).is_some() =>
                 {
                     let member = self.decls.select_class(class, name, &self.env);
@@ -68,6 +65,17 @@ impl Checker<'_> {
                 self.fault(target.span, NameFault::UnknownQualifier(path));
                 Meaning::Value(Expr::error(span))
             }
+        }
+    }
+
+    /// Whether the class has a field that obscures a member class of this name here.
+    fn sees_field(&mut self, class: ClassId, name: &Ident) -> bool {
+        match self.decls.lookup_field(class, &name.name) {
+            FieldLookup::Found(field) => {
+                let field = self.decls.field(field);
+                self.decls.can_access(field.flags, field.owner, None, &self.env)
+            }
+            lookup => matches!(lookup, FieldLookup::Ambiguous(..)),
         }
     }
 
@@ -158,7 +166,7 @@ impl Checker<'_> {
         if target.is_some() && flags.access() != Access::Private {
             self.require_access_to(ty, name.span);
         }
-        if target.is_none() && self.decls.members(owner).enum_constants.contains(&field) {
+        if target.is_none() && self.decls.class(owner).kind == ClassKind::Enum && self.field_constant(field).is_none() {
             self.check_initialized_first(field, name, Use::Read);
         } else {
             self.check_enum_static(field, name.span);

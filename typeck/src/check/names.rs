@@ -5,7 +5,7 @@ use super::fields::Wanted;
 use crate::annotation::Target;
 use crate::calculus::{ClassId, Name, TypeId};
 use crate::declare::{FieldLookup, TypeName, dotted};
-use crate::env::{Entry, Instance};
+use crate::env::{Entry, Env, Instance};
 use crate::fault::{ExprFault, InstanceUser, NameFault, NameKind, StmtFault, Symbol};
 use crate::symbols::{FieldId, Flags, Local, LocalId, LocalKind};
 use crate::tables::Meant;
@@ -265,7 +265,12 @@ impl Checker<'_> {
             for class in sources {
                 if let FieldLookup::Found(field) = self.decls.lookup_field(class, &name.name)
                     && self.decls.field(field).flags.is_static()
-                    && self.decls.can_access(self.decls.field(field).flags, self.decls.field(field).owner, None, &env)
+                    && self.decls.can_access(
+                        self.decls.field(field).flags,
+                        self.decls.field(field).owner,
+                        None,
+                        &Env::new(env.unit, false),
+                    )
                 {
                     lookup = match lookup {
                         FieldLookup::Found(_) if self.decls.is_recent_field(field) => lookup,

@@ -9,6 +9,7 @@ use crate::calculus::{Side, Type, TypeId, TypeList};
 use crate::declare::Candidate;
 use crate::fault::{Origin, Role};
 use crate::symbols::MethodId;
+use crate::symbols::Signature;
 
 pub(super) enum NoChoice {
     NoneFits,
@@ -141,7 +142,13 @@ impl Checker<'_> {
         let best = (0..same.len()).find(&mut lowest);
         let chosen = same[best.unwrap_or(0)];
         if views.iter().any(|view| !view.type_params.is_empty()) {
-            return chosen.clone();
+            let erased: Vec<_> = views.iter().map(|view| self.decls.erase_signature(view)).collect();
+            let common = self.decls.common_throws(&erased.iter().collect::<Vec<_>>());
+            let mut signature = Signature::clone(&chosen.signature);
+            if common.is_empty() {
+                signature.throws.clear();
+            }
+            return Candidate { signature: signature.into(), ..chosen.clone() };
         }
         let mut merged = views[best.unwrap_or(0)].clone();
         if best.is_none() && results.iter().all(|result| result.is_reference()) {

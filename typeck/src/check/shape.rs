@@ -30,7 +30,7 @@ pub(super) fn has_break(stmt: &Stmt, label: Option<&Ident>) -> bool {
     match &stmt.kind {
         StmtKind::Break(written) => written.as_ref().map(|written| &written.name) == label.map(|label| &label.name),
         _ if label.is_none() && (is_loop(stmt) || matches!(stmt.kind, StmtKind::Switch(_))) => false,
-        _ => children(stmt).into_iter().any(|child| has_break(child, label)),
+        _ => passing_jumps(stmt).into_iter().any(|child| has_break(child, label)),
     }
 }
 
@@ -53,7 +53,7 @@ fn completes(stmt: &Stmt, is_true: IsTrue<'_>) -> bool {
         StmtKind::While { condition, body } => !is_true(condition) || has_break(body, None),
         StmtKind::For { condition, body, .. } => !condition.as_ref().is_none_or(is_true) || has_break(body, None),
         StmtKind::DoWhile { body, condition } => {
-            (!is_true(condition) && (completes(body, is_true) || has_continue(body))) || has_break(body, None)
+            (!is_true(condition) && (completes(body, is_true) || has_continue(body, false))) || has_break(body, None)
         }
         StmtKind::Labeled { label, body } => completes(body, is_true) || has_break(body, Some(label)),
         StmtKind::Switch(switch) => {
@@ -75,8 +75,31 @@ fn completes(stmt: &Stmt, is_true: IsTrue<'_>) -> bool {
     }
 }
 
-fn has_continue(stmt: &Stmt) -> bool {
-    matches!(stmt.kind, StmtKind::Continue(_)) || children(stmt).into_iter().any(has_continue)
+/// Whether a `continue` in `stmt` may go on with the loop around it.
+fn has_continue(stmt: &Stmt, is_nested: bool) -> bool {
+    match &stmt.kind {
+        StmtKind::Continue(label) => label.is_some() || !is_nested,
+        _ => passing_jumps(stmt).into_iter().any(|child| has_continue(child, is_nested || is_loop(stmt))),
+    }
+}
+
+/// The children whose jumps can leave the statement. A `finally` that never ends stops those before it.
+fn passing_jumps(stmt: &Stmt) -> Vec<&Stmt> {
+    let jumps_away = |last: &Stmt| {
+        matches!(
+            last.kind,
+            StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Yield(_) | StmtKind::Return(_) | StmtKind::Throw(_)
+        )
+    };
+    match &stmt.kind {
+        StmtKind::Try(it)
+            if let Some(finally) = &it.finally
+                && finally.stmts.last().is_some_and(jumps_away) =>
+        {
+            finally.stmts.iter().collect()
+        }
+        _ => children(stmt),
+    }
 }
 
 fn children(stmt: &Stmt) -> Vec<&Stmt> {

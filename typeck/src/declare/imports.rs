@@ -97,7 +97,9 @@ impl Declarations {
     fn check_static_import(&mut self, path: &[Ident], member: &Ident, env: &Env) {
         let Some(class) = self.imported_class(path, PathKind::Class, env) else { return };
         self.complete(class);
-        let is_declared = self.member_class(class, member).is_some_and(|nested| self.class(nested).flags.is_static())
+        let is_declared = self
+            .member_class(class, member)
+            .is_some_and(|nested| self.class(nested).flags.is_static() && self.can_access_class(nested, env))
             || self.types.ancestors(class).iter().any(|&ancestor| {
                 let members = self.members(ancestor);
                 let fields = members.field(&member.name).map(|field| self.field(field).flags);

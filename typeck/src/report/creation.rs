@@ -41,7 +41,7 @@ impl Reporter<'_> {
             CreationFault::Abstract(class) => self.abstract_class(class),
             CreationFault::LocalFromStaticCode(class) => {
                 refusal(format!("local class `{}` cannot be instantiated from static code", name(class)))
-                    .label(self.decls.class(class).span(), "it is declared where there is a `this`, which it keeps")
+                    .label(self.decls.class(class).span(), "it keeps a `this` or a variable from where it is declared")
             }
             CreationFault::NeedlessOuter(class) => {
                 refusal(format!("`{}` is not an inner class, so it takes no outer instance", name(class)))

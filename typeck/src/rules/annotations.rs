@@ -15,6 +15,11 @@ impl Rules<'_> {
                 _ => refuse(misplaced("FunctionalInterface", "an interface", span)),
             });
         }
+        for component in &decl.components {
+            if let Some(span) = self.standard_annotation(&component.modifiers, "SafeVarargs") {
+                self.decls.report(misplaced("SafeVarargs", "a method with a `...` parameter", span));
+            }
+        }
         for member in &decl.members {
             if let ast::Member::Method(method) = member
                 && let Some(span) = self.standard_annotation(&method.modifiers, "SafeVarargs")

@@ -112,8 +112,14 @@ impl Rules<'_> {
     fn newly_serves(&mut self, method: MethodId, other: MethodId) -> bool {
         let (mine, theirs) = (self.decls.method(method), self.decls.method(other).owner);
         let (owner, is_abstract) = (mine.owner, mine.flags.is_abstract());
-        if owner == theirs && !is_abstract && self.nature(other) == (true, true) {
-            return !self.decls.overrides(method, other, owner) && self.decls.overrides(method, other, self.class);
+        // Type arguments that this class passes on can make two signatures one.
+        if !is_abstract
+            && self.nature(other).0
+            && !self.decls.class(owner).is_interface()
+            && self.decls.types.is_subclass(owner, theirs)
+            && !self.decls.overrides(method, other, owner)
+        {
+            return self.decls.overrides(method, other, self.class);
         }
         if owner == theirs || theirs == self.class || !self.decls.class(theirs).is_interface() || is_abstract {
             return false;
@@ -136,7 +142,11 @@ impl Rules<'_> {
         if !self.is_override_equivalent(one, other) {
             let is_clash =
                 self.decls.method(one).owner != self.decls.method(other).owner && self.has_same_erasure(one, other);
-            return if is_clash { refuse(self.inherited_clash(one, other)) } else { Ok(()) };
+            return if is_clash && !self.leaves_clash_to_subclass(one, other) {
+                refuse(self.inherited_clash(one, other))
+            } else {
+                Ok(())
+            };
         }
         let [(one_is_abstract, one_in_class), (other_is_abstract, other_in_class)] =
             [one, other].map(|method| self.nature(method));
@@ -162,6 +172,16 @@ impl Rules<'_> {
             () if is_one_interface => refuse(self.same_signature(one, other)),
             () => refuse(self.default_conflict(one, other)),
         }
+    }
+
+    /// Like javac, lets an abstract class inherit an abstract method beside a clashing one of a complete class.
+    /// No subclass can have instances without a method for the former, and so without settling the clash.
+    fn leaves_clash_to_subclass(&self, one: MethodId, other: MethodId) -> bool {
+        let natures = [self.nature(one), self.nature(other)];
+        self.symbol().flags.is_abstract()
+            && natures.contains(&(true, false))
+            && natures.contains(&(false, true))
+            && self.symbol().superclass.is_some_and(|parent| !self.decls.class(parent).flags.is_abstract())
     }
 
     /// Whether the method is abstract, and whether a class declares it.
