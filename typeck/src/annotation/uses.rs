@@ -42,8 +42,17 @@ impl Uses<'_> {
         self.type_parameters(&decl.type_params, Declaration::Class(class));
         (0..decl.components.len()).for_each(|index| self.declaration(Declaration::Component(class, index)));
         let members = self.decls.members(class);
-        members.fields.iter().for_each(|&field| self.declaration(Declaration::Field(field)));
-        members.constructors.iter().chain(&members.methods).for_each(|&method| self.method(method));
+        // The class of a prompt's input also lists what earlier inputs have declared.
+        for &field in &members.fields {
+            if self.decls.field(field).owner == class {
+                self.declaration(Declaration::Field(field));
+            }
+        }
+        for &method in members.constructors.iter().chain(&members.methods) {
+            if self.decls.method(method).owner == class {
+                self.method(method);
+            }
+        }
         if decl.kind == ClassKind::Annotation {
             self.decls.with_budget(decl.name.span, |decls| interfaces::check(decls, class, &decl));
         }
