@@ -2,9 +2,10 @@
 
 use crate::inference::{Adapter, Strategy};
 use crate::inputs::{Inputs, Search};
+use crate::parsing::parse_files;
 use crate::plugin::Pipeline;
 use crate::{Checked, ClassPath, Diagnostic, Encoding, Plugin, ReadError, System, on_deep_stack};
-use jl5_lang::{Bodies, Origin, ast};
+use jl5_lang::{Origin, ast};
 use jl5_typeck::Library;
 use jl5_typeck::description::{FIRST_RELEASE, LAST_RELEASE};
 
@@ -139,8 +140,8 @@ impl Compiler {
             return diagnostics.append(&mut self.inputs.faults);
         }
         let known = files.len();
-        for (id, file) in self.inputs.sources.files().skip(known) {
-            let (file, faults) = jl5_lang::parse_file(id, file.text(), Bodies::Parse);
+        let texts: Vec<_> = self.inputs.sources.files().skip(known).map(|(id, file)| (id, file.text())).collect();
+        for (file, faults) in parse_files(&texts) {
             files.push(file);
             diagnostics.extend(faults);
         }

@@ -34,6 +34,7 @@ mod compiler;
 mod guide;
 pub mod inference;
 mod inputs;
+mod parsing;
 pub mod plugin;
 #[cfg(native)]
 mod program;
@@ -74,9 +75,10 @@ pub use unify::{Unification, Unifier, Unifiers, UnifyError, UnifyErrorKind};
 #[doc = include_str!("../docs/plugins.md")]
 struct Manual;
 
+const DEEP_STACK: usize = 256 << 20;
+
 /// Runs `work` on a stack that is deep enough for the deepest tree that the parser lets through.
 /// Only the part that is used gets memory.
 fn on_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    const SIZE: usize = 256 << 20;
-    stacker::maybe_grow(SIZE - (16 << 20), SIZE, work)
+    stacker::maybe_grow(DEEP_STACK - (16 << 20), DEEP_STACK, work)
 }

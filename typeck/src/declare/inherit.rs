@@ -151,6 +151,9 @@ impl Declarations {
         if self.is_users(method) && self.is_recent(other) && self.is_at_odds(method, other, class) {
             return false;
         }
+        if self.has_same_fixed_params(method, other) {
+            return true;
+        }
         let site = self.types.declared_type(class);
         if self.differs_in_a_class(method, other)
             && self.types.instantiations(site, self.method(other).owner).len() <= 1
@@ -162,6 +165,15 @@ impl Declarations {
             theirs.iter().any(|theirs| self.is_subsignature(mine, theirs))
                 || (theirs.len() > 1 && theirs.iter().all(|theirs| self.accepts_all_of(mine, theirs)))
         })
+    }
+
+    /// A quick test that finds most overriders: neither signature has a variable that could tell their parameters apart.
+    fn has_same_fixed_params(&mut self, one: MethodId, other: MethodId) -> bool {
+        let (one, other) = (self.signature(one), self.signature(other));
+        one.type_params.is_empty()
+            && other.type_params.is_empty()
+            && one.params == other.params
+            && one.params.iter().all(|&param| self.types.erase(param) == param)
     }
 
     /// A quick test that tells most overloads apart: some parameter is of another class, whatever the type arguments.

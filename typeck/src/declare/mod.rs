@@ -65,7 +65,7 @@ use crate::limits::MAX_EXHAUSTIONS;
 use deferred::{Deferred, Obligation};
 use jl5_lang::{Sources, Span, ast};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, OnceLock};
 use symbols::{Class, Field, FieldId, Local, LocalId, Method, MethodId};
 
@@ -104,6 +104,8 @@ pub struct Declarations {
     classes: Vec<Class>,
     /// Holds those of a class once [`Declarations::nested_classes`] has been asked about it.
     member_classes: FxHashMap<(ClassId, Name), ClassId>,
+    /// The names that a class neither declares nor inherits.
+    absent_member_classes: FxHashSet<(ClassId, Name)>,
     methods: Vec<Method>,
     fields: Vec<Field>,
     locals: Vec<Local>,
@@ -166,6 +168,7 @@ impl Declarations {
             user_classes: Vec::new(),
             classes: Vec::new(),
             member_classes: FxHashMap::default(),
+            absent_member_classes: FxHashSet::default(),
             methods: Vec::new(),
             fields: Vec::new(),
             locals: Vec::new(),

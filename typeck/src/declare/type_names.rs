@@ -4,6 +4,7 @@ use crate::Declarations;
 use crate::calculus::{ClassId, VarId};
 use crate::env::{Entry, Env};
 use crate::fault::NameFault;
+use crate::symbols::Progress;
 use jl5_lang::ast::Ident;
 use jl5_lang::{Code, Diagnostic};
 
@@ -64,6 +65,11 @@ impl Declarations {
 
     /// The member class of this name that `class` declares or gets from an ancestor.
     pub(crate) fn member_class(&mut self, class: ClassId, name: &Ident) -> Option<ClassId> {
+        // Each simple type name in a class asks this first, nearly always in vain.
+        let key = (class, name.name.clone());
+        if self.absent_member_classes.contains(&key) {
+            return None;
+        }
         let mut found: Option<ClassId> = None;
         let (mut seen, mut unseen) = (rustc_hash::FxHashSet::default(), vec![class]);
         while let Some(next) = unseen.pop() {
@@ -84,6 +90,9 @@ impl Declarations {
                 }
                 (_, Some(_)) => found = declared,
             }
+        }
+        if found.is_none() && seen.iter().all(|&it| self.class(it).progress >= Progress::Linked) {
+            self.absent_member_classes.insert(key);
         }
         found
     }

@@ -1,7 +1,7 @@
 //! Checks that the methods which a class inherits agree with each other, and that none is left abstract.
 
 use super::{Rules, Verdict, refuse};
-use crate::calculus::{ClassId, Name};
+use crate::calculus::{ClassId, Name, Type, TypeId};
 use crate::fault::{Cure, WithCures, Worded};
 use crate::symbols::{Access, MethodId};
 use jl5_lang::ast::{ClassKind, Modifier};
@@ -22,8 +22,12 @@ impl Rules<'_> {
         {
             for mut group in groups.iter().filter(|group| group.len() > 1).cloned() {
                 group.retain(|&method| !self.decls.is_recent(method));
-                if group.len() > 1 {
-                    self.agree(&group)?;
+                if group.len() > 1
+                    && !self.is_settled(&group)
+                    && let Err(fault) = self.agree(&group)
+                    && !group.iter().any(|&method| self.has_unresolved_params(method))
+                {
+                    return Err(fault);
                 }
             }
         }
@@ -68,9 +72,6 @@ impl Rules<'_> {
     }
 
     fn agree(&mut self, group: &[MethodId]) -> Verdict {
-        if self.is_settled(group) || group.iter().any(|&method| self.has_unresolved_params(method)) {
-            return Ok(());
-        }
         let (name, arity) = (self.decls.method(group[0]).name.clone(), self.decls.method(group[0]).arity);
         let mut live = self.decls.inherited_methods(self.class, &name, arity).to_vec();
         live.retain(|&method| {
@@ -97,11 +98,24 @@ impl Rules<'_> {
         let owners: Vec<ClassId> =
             group.iter().map(|&method| self.decls.method(method).owner).filter(|&owner| owner != self.class).collect();
         let is_shared = self.parents().into_iter().any(|parent| {
-            let is_plain = self.decls.class(parent).is_library || self.decls.types.class_def(parent).params.is_empty();
+            let is_plain = self.decls.class(parent).is_library || self.only_renames(parent);
             let keeps_objects = !self.decls.class(parent).is_interface() || !owners.contains(&ClassId::OBJECT);
             is_plain && keeps_objects && owners.iter().all(|&owner| self.decls.types.is_subclass(parent, owner))
         });
         is_shared && !owners.into_iter().any(|owner| self.has_several(owner))
+    }
+
+    /// Whether the arguments of `parent` are distinct variables without bounds, which bring no two signatures together.
+    fn only_renames(&self, parent: ClassId) -> bool {
+        let types = &self.decls.types;
+        let is_free = |arg| matches!(types.kind(arg), Type::Var(var) if types.upper(var) == TypeId::OBJECT);
+        let mut written =
+            types.class_def(self.class).supertypes.iter().filter(|&&ty| types.class_of(ty) == Some(parent));
+        written.all(|&ty| {
+            let args = types.args(ty);
+            args.len() == types.class_def(parent).params.len()
+                && args.iter().enumerate().all(|(index, arg)| is_free(*arg) && !args[..index].contains(arg))
+        })
     }
 
     pub(super) fn has_several(&mut self, ancestor: ClassId) -> bool {
