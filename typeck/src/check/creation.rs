@@ -261,17 +261,19 @@ impl Checker<'_> {
         constructors.iter().map(candidate).collect()
     }
 
-    fn call_constructor(&mut self, candidates: Vec<Candidate>, made: Made, site: Site, callee: Callee) -> Poly {
-        let env = self.env.clone();
-        let (visible, hidden): (Vec<_>, Vec<_>) = candidates.into_iter().partition(|candidate| {
-            let (flags, owner) = (self.decls.method(candidate.method).flags, self.decls.method(candidate.method).owner);
-            match flags.access() {
-                Access::Protected => {
-                    made == Made::Subclass || self.decls.class(owner).package == self.decls.unit(env.unit).package
-                }
-                _ => self.decls.can_access(flags, owner, None, &env),
+    pub(super) fn can_construct_with(&mut self, candidate: &Candidate, made: Made) -> bool {
+        let (flags, owner) = (self.decls.method(candidate.method).flags, self.decls.method(candidate.method).owner);
+        match flags.access() {
+            Access::Protected => {
+                made == Made::Subclass || self.decls.class(owner).package == self.decls.unit(self.env.unit).package
             }
-        });
+            _ => self.decls.can_access(flags, owner, None, &self.env),
+        }
+    }
+
+    fn call_constructor(&mut self, candidates: Vec<Candidate>, made: Made, site: Site, callee: Callee) -> Poly {
+        let (visible, hidden): (Vec<_>, Vec<_>) =
+            candidates.into_iter().partition(|it| self.can_construct_with(it, made));
         match self.choose(&visible, &site) {
             Ok(instance) => self.begin_call(site, instance, callee),
             Err(NoChoice::Ambiguous(rivals)) => self.abandon_ambiguous(&rivals, site),

@@ -162,7 +162,7 @@ impl Checker<'_> {
     fn is_as_specific(&mut self, a: &Candidate, b: &Candidate, site: &Site, phase: Phase) -> bool {
         let snapshot = self.unknowns.solver.snapshot();
         let inferred = Site { type_args: TypeList::new(), args: Vec::new(), ..*site };
-        let mut problem = Problem::default();
+        let (mut problem, unchecked_pairs) = (Problem::default(), self.unknowns.solver.unchecked_pairs());
         let holds = self.type_arguments(b, &inferred, &mut problem).is_ok_and(|(_, subst)| {
             let narrow: TypeList =
                 a.signature.params.iter().map(|&param| self.decls.types.subst(param, &a.context)).collect();
@@ -180,7 +180,7 @@ impl Checker<'_> {
             }) && self.unknowns.solver.check_satisfiable(&mut self.decls.types, &problem.unknowns).is_ok()
         });
         self.unknowns.solver.roll_back(snapshot);
-        holds
+        holds && self.unknowns.solver.unchecked_pairs() == unchecked_pairs
     }
 
     pub(super) fn is_better_target(

@@ -171,6 +171,8 @@ impl Checker<'_> {
         let unbound = if let Receiver::Type(ty) = receiver { Some(ty) } else { None };
         if is_array_clone {
             reference.arities.push((usize::from(unbound.is_some()), false));
+            let (params, result) = (unbound.into_iter().collect(), sites[0]);
+            reference.exact = Some(Signature { type_params: Vec::new(), params, result, throws: Vec::new() });
         } else if candidates.is_empty() {
             self.refuse_method_name(
                 &receiver,
@@ -238,7 +240,11 @@ impl Checker<'_> {
         };
         let class =
             self.can_instantiate(constructed, Made::Itself, span).then(|| self.constructed_class(constructed))??;
-        let candidates = self.constructors(constructed, class, None, None);
+        let mut candidates = self.constructors(constructed, class, None, None);
+        // If none can be used, the call itself reports that.
+        if candidates.iter().any(|it| self.can_construct_with(it, Made::Itself)) {
+            candidates.retain(|it| self.can_construct_with(it, Made::Itself));
+        }
         for method in candidates.iter().map(|one| self.decls.method(one.method)) {
             reference.arities.push((method.arity - usize::from(method.is_varargs), method.is_varargs));
         }

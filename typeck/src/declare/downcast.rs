@@ -30,6 +30,7 @@ impl Declarations {
             return true;
         }
         match (self.types.kind(from), self.types.kind(to)) {
+            (_, Type::Class(..)) if self.repeats_declared_bounds(to) => true,
             (Type::Union(_), _) => self.confused_member(from, to).is_none(),
             (_, Type::Intersection(parts) | Type::Union(parts)) => {
                 self.types.list(parts).into_iter().all(|part| self.is_checked_cast(from, part))
@@ -45,6 +46,12 @@ impl Declarations {
             }
             _ => false,
         }
+    }
+
+    /// Whether the arguments are wildcards that say no more than the class's own bounds, so that all instances fit.
+    fn repeats_declared_bounds(&mut self, ty: TypeId) -> bool {
+        let any = self.types.map_components(ty, |_, _| TypeId::UNBOUNDED);
+        self.types.has_wildcards(ty) && self.types.is_subtype(any, ty)
     }
 
     /// A member of the union `from` that can pass the test for `to` without being one.
