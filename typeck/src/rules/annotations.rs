@@ -16,7 +16,11 @@ impl Rules<'_> {
             });
         }
         for component in &decl.components {
-            if let Some(span) = self.standard_annotation(&component.modifiers, "SafeVarargs") {
+            // An accessor that is not written gets the annotation.
+            let is_accessor = |member: &ast::Member| matches!(member, ast::Member::Method(it) if it.name.name == component.name.name && it.params.is_empty());
+            if let Some(span) = self.standard_annotation(&component.modifiers, "SafeVarargs")
+                && !decl.members.iter().any(is_accessor)
+            {
                 self.decls.report(misplaced("SafeVarargs", "a method with a `...` parameter", span));
             }
         }
