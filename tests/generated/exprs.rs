@@ -131,7 +131,7 @@ impl Generator {
                     self.value(ty, Target::Loose, depth)
                 )
             }
-            6 if below.is_reifiable() => {
+            6 if self.can_be_component(&below) => {
                 let index = self.pick(&["0", "0", "1", "Lib.flips & 1"]);
                 format!("{}[{index}]", self.receiver(&Ty::Array(below.into()), depth))
             }
@@ -163,7 +163,7 @@ impl Generator {
 
     /// Reads from a union of two containers. The result must have the union of what they hold.
     pub fn read_through_union(&mut self, one: Ty, other: Ty, depth: u32) -> String {
-        if one.is_reifiable() && other.is_reifiable() && self.one_in(3) {
+        if self.can_be_component(&one) && self.can_be_component(&other) && self.one_in(3) {
             let arrays = Ty::Or(Ty::Array(one.into()).into(), Ty::Array(other.into()).into());
             return format!("{}[0]", self.typed(&arrays, depth));
         }

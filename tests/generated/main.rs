@@ -1,5 +1,6 @@
 //! Random programs that are well typed by construction must be accepted, and run alike in every mode.
 //! Those with doubtful operations must be reported, or else keep the promise of their types.
+//! Each must also print the same on the JVM, whose verifier judges erasure independently.
 //! Pattern switches must be judged, and must choose, as a model that lists their values does.
 //!
 //! | Variable | Sets |
@@ -10,6 +11,9 @@
 
 mod doubtful;
 mod exprs;
+#[path = "../harness/jdk.rs"]
+mod jdk;
+mod jvm;
 mod model;
 mod planted;
 mod program;
@@ -39,6 +43,21 @@ fn programs_with_the_added_forms() {
 #[test]
 fn plain_java_programs() {
     try_all(false, 4);
+}
+
+#[test]
+fn programs_on_both_targets() {
+    if !jdk::has_java() {
+        return;
+    }
+    let trial = |seed| {
+        let text = Generator::write_for_jvm(seed).text();
+        judge(format!("jvm{seed}.jl5"), text.clone(), move || {
+            let verdict = runs_plainly(&text).and_then(|(_, on_jvm)| on_jvm.then_some(()).ok_or("refused for the JVM".into()));
+            verdict.map_err(|fault| Failure { fault, text })
+        })
+    };
+    assert_eq!(seeds(24).filter_map(|seed| trial(seed).is_none().then_some(seed)).collect::<Vec<_>>(), [0; 0], "programs failed");
 }
 
 #[test]
@@ -205,7 +224,7 @@ fn keeps_its_promise(mut program: Doubtful, seed: u64) -> Result<(usize, String)
     // The checker is on trial here, so only some programs pay for the optimiser.
     let output = match seed % 8 {
         1 => runs_alike(&text, seed),
-        _ => compile(&text).and_then(|program| run(&program, Optimization::Off, false)),
+        _ => runs_plainly(&text).map(|(output, _)| output),
     };
     let verdict = output.and_then(|output| {
         let broken: Vec<&str> = output.lines().filter(|line| line.ends_with(BROKEN)).collect();
@@ -265,6 +284,7 @@ fn compile(text: &str) -> Result<Program, String> {
 fn runs_alike(text: &str, seed: u64) -> Result<String, String> {
     let program = compile(text)?;
     let expected = run(&program, Optimization::Off, false)?;
+jvm::prints(text, &expected)?;
     // Changing tiers compiles everything twice, so only some programs do that.
     let tiered = seed.is_multiple_of(4).then_some((Optimization::WhenHot(2), seed.is_multiple_of(8)));
     for (optimization, stress) in [(Optimization::Always, true)].into_iter().chain(tiered) {
@@ -274,6 +294,12 @@ fn runs_alike(text: &str, seed: u64) -> Result<String, String> {
         }
     }
     Ok(expected)
+}
+
+/// Gives the output without the optimiser, and whether the JVM has confirmed it.
+fn runs_plainly(text: &str) -> Result<(String, bool), String> {
+    let output = run(&compile(text)?, Optimization::Off, false)?;
+    jvm::prints(text, &output).map(|on_jvm| (output, on_jvm))
 }
 
 fn run(program: &Program, optimization: Optimization, stress: bool) -> Result<String, String> {

@@ -46,6 +46,8 @@ pub struct Generator {
     pub rng: Rng,
     /// Without them the program is plain Java.
     pub has_added_forms: bool,
+/// Arrays of intersections, unions and `null`, which the JVM lacks.
+pub has_compound_arrays: bool,
     pub model: Model,
     /// Those that are written already, so that none is recursive.
     pub methods: Vec<Method>,
@@ -60,12 +62,20 @@ pub struct Generator {
 
 impl Generator {
     pub fn write(seed: u64, has_added_forms: bool) -> Generator {
-        let mut generator = Generator::with_hierarchy(seed, has_added_forms);
-        generator.line("class Main {".to_owned());
-        (0..METHODS).for_each(|_| generator.method());
-        generator.main();
-        generator.line("}".to_owned());
-        generator
+        Generator::with_hierarchy(seed, has_added_forms).with_main()
+    }
+
+    /// Has all the added forms that the JVM can represent.
+    pub fn write_for_jvm(seed: u64) -> Generator {
+        Generator { has_compound_arrays: false, ..Generator::with_hierarchy(seed, true) }.with_main()
+    }
+
+    fn with_main(mut self) -> Generator {
+        self.line("class Main {".to_owned());
+        (0..METHODS).for_each(|_| self.method());
+        self.main();
+        self.line("}".to_owned());
+        self
     }
 
     /// Has written only the interfaces and classes.
@@ -73,7 +83,8 @@ impl Generator {
         let mut generator = Generator {
             rng: Rng::with_seed(seed),
             has_added_forms,
-            model: Model { interfaces: Vec::new(), classes: Vec::new(), bounds: None },
+has_compound_arrays: has_added_forms,
+model: Model { interfaces: Vec::new(), classes: Vec::new(), bounds: None },
             methods: Vec::new(),
             locals: Vec::new(),
             ints: Vec::new(),

@@ -38,7 +38,7 @@ impl Generator {
                 let from = self.value(&Ty::wild(Generic::Source, ty, Ty::Null), Target::Loose, 1);
                 format!("Lib.copy({from}, {});", self.value(&consumer, Target::Loose, 1))
             }
-            (9, ..) if ty.is_reifiable() => {
+            (9, ..) if self.can_be_component(&ty) => {
                 let array = self.typed(&Ty::Array(ty.clone().into()), 1);
                 format!("{array}[1] = {};", self.value(&ty, Target::Exact, 1))
             }
@@ -84,7 +84,7 @@ impl Generator {
                 self.ints.pop();
                 self.line(format!("if ({condition}) {jump}; sum ^= {name};"));
             }
-            3 if component.is_reifiable() => {
+            3 if self.can_be_component(&component) => {
                 let array = self.typed(&Ty::Array(component.clone().into()), 1);
                 let head = format!("for ({component} {name} : {array}) {{");
                 self.block(head, Some(Local::fixed(&name, &component)), depth);

@@ -41,7 +41,8 @@ impl Generator {
                 }
             }
             (_, Ty::Array(component)) => {
-                Some(Ty::Array(self.supertype(component, inner).into())).filter(Ty::is_reifiable).unwrap_or(ty.clone())
+                let wider = self.supertype(component, inner);
+if self.can_be_component(&wider) { Ty::Array(wider.into()) } else { ty.clone() }
             }
             (_, Ty::And(a, b)) => {
                 let part = self.pick(&[a, b]);
@@ -89,7 +90,7 @@ impl Generator {
             (Ty::Text, _) => found.push(Ty::Text),
             (Ty::And(a, b) | Ty::Or(a, b), _) => [a, b].into_iter().for_each(|part| self.propose(part, depth, found)),
             (Ty::Array(component), _) => {
-                let narrower = Some(self.subtype(component, inner)).filter(Ty::is_reifiable);
+                let narrower = Some(self.subtype(component, inner)).filter(|it| self.can_be_component(it));
                 found.extend(
                     [Some(ty.clone()), narrower.map(|narrower| Ty::Array(narrower.into()))].into_iter().flatten(),
                 );
@@ -129,7 +130,7 @@ impl Generator {
                 self.pick(&containers)
             }
             3 | 4 if depth > 0 => {
-                let component = Some(self.argument(depth - 1)).filter(Ty::is_reifiable);
+                let component = Some(self.argument(depth - 1)).filter(|it| self.can_be_component(it));
                 Ty::Array(component.unwrap_or(class).into())
             }
             5 | 6 if self.model.bounds.is_some() => Ty::Var,
@@ -139,5 +140,11 @@ impl Generator {
 
     fn argument(&mut self, depth: u32) -> Ty {
         if self.has_added_forms && self.one_in(12) { Ty::Null } else { self.any_type(depth) }
+    }
+
+    pub fn can_be_component(&self, ty: &Ty) -> bool {
+        let is_compound = |part: &Ty| matches!(part, Ty::And(..) | Ty::Or(..) | Ty::Null);
+        let element = std::iter::successors(Some(ty), |ty| if let Ty::Array(it) = ty { Some(&**it) } else { None });
+        ty.is_reifiable() && (self.has_compound_arrays || !element.last().is_some_and(is_compound))
     }
 }

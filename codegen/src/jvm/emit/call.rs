@@ -33,7 +33,7 @@ impl Emitter<'_, '_, '_> {
         let (method, route) = (call.invocation.method, self.route(call));
         let receiver = call.receiver.as_ref().filter(|_| call.dispatch != Dispatch::Static);
         match (receiver, route) {
-            (None, _) => call.receiver.iter().for_each(|dropped| self.effect(dropped)),
+            (None, _) => call.receiver.iter().for_each(|dropped| self.drop_qualifier(dropped)),
             (Some(receiver), Route::Plain(_, class) | Route::Accessor(class, _)) => self.receiver(receiver, class),
             (Some(receiver), Route::Protected(..) | Route::Super) => self.receiver(receiver, self.class),
         }
@@ -77,6 +77,12 @@ impl Emitter<'_, '_, '_> {
         self.subject(receiver);
         let ty = self.out.cx.class_type(class);
         self.coerce(ty);
+    }
+
+    /// Evaluates what stands before the name of a static member.
+    pub(super) fn drop_qualifier(&mut self, qualifier: &Expr) {
+        self.subject(qualifier);
+        self.code.pop();
     }
 
     /// The JVM wants a call of `super` to name a direct supertype.

@@ -39,8 +39,7 @@ impl Emitter<'_, '_, '_> {
             && self.out.cx.source.field(*field).flags.is_final()
             && let Some(constant) = self.out.cx.source.field_constant(*field)
         {
-            if let Some(target) = target {
-                self.expr(target);
+            if let Some(target) = target { self.subject(target);
                 if !self.out.cx.source.field(*field).flags.is_static() && !matches!(target.kind, ExprKind::This(_)) {
                     self.null_check();
                 }
@@ -133,7 +132,7 @@ impl Emitter<'_, '_, '_> {
         let through = self.out.cx.qualifier(self.class, owner, receiver);
         match instance {
             Some(instance) => self.receiver(instance, host.unwrap_or(through)),
-            None => target.into_iter().for_each(|dropped| self.effect(dropped)),
+            None => target.into_iter().for_each(|dropped| self.drop_qualifier(dropped)),
         }
         let kind = match host.filter(|&host| host != self.class) {
             Some(host) => Kind::Protected { host, field },
