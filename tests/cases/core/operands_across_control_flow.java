@@ -55,14 +55,14 @@ class Main {
 
     public static void main(String[] args) {
         long[] cells = {1, 2};
-        cells[0] += 3L * switch (args.length) { default -> { try { yield fail(); } catch (Error e) { yield 2; } finally { cells[1]++; } } };
+        cells[0] += cells[1] * switch (args.length) { default -> { try { yield fail(); } catch (Error e) { yield 2; } finally { cells[1]++; } } };
         System.out.println(cells[0] + " " + cells[1]-- + " " + ++cells[1]);
         System.out.println(new Box(1, new Box(2, switch (args.length) {
             case 0 -> { try (AutoCloseable it = null) { yield "inner"; } catch (Exception e) { yield e; } }
             default -> null;
         })));
         System.out.println(new Box(3, switch (0) { default -> { int i = 0; while (i < 3) i++; yield i; } }));
-        System.out.println(1.5 + switch (0) { default -> { synchronized (cells) { yield 1; } } });
+        System.out.println((double) cells[0] + switch (0) { default -> { synchronized (cells) { yield 1; } } });
         new Child(1);
         new Child();
         for (int way = 0; way < 6; way++) System.out.println(cleanups(way));

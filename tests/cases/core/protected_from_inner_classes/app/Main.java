@@ -35,7 +35,5 @@ public class Main extends Base {
         Base.made++;
         Supplier<String> origin = Base::origin, name = base::name;
         System.out.println(Base.origin() + origin.get() + name.get() + base.label + made + Base.describe(Base.root()));
-        Object first = Base.roots().get(0);
-        Base.roots().forEach(root -> System.out.println(String.valueOf(root == first)));
     }
 }

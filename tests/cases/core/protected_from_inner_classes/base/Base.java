@@ -16,6 +16,5 @@ public class Base extends Root implements Cloneable {
     protected static int twice(int value) { return 2 * value; }
     protected static class Part { public Part() { } protected int size() { return 3; } }
     public static Root root() { return new Base(); }
-    public static java.util.List<? extends Root> roots() { return java.util.List.of(new Base()); }
     public static String describe(Root root) { return root.name(); }
 }
