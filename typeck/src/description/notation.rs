@@ -34,7 +34,7 @@ const LETTERS: [(u8, Primitive); 8] = [
     (b'D', Primitive::Double),
 ];
 
-pub(crate) fn letter(primitive: Primitive) -> char {
+pub fn letter(primitive: Primitive) -> char {
     LETTERS[primitive as usize].0.into()
 }
 

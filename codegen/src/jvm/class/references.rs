@@ -1,6 +1,7 @@
 //! Names classes and members in the constant pool.
 
-use jl5_typeck::calculus::{ClassId, Primitive, Type, TypeId};
+use jl5_typeck::calculus::{ClassId, Type, TypeId};
+use jl5_typeck::description::notation;
 use jl5_typeck::symbols::{FieldId, MethodId};
 use ristretto_classfile::attributes::BootstrapMethod;
 
@@ -81,16 +82,23 @@ impl ClassWriter<'_, '_> {
             return Callee { kind: self.kind_in(class, kind), member };
         }
         let shape = self.cx.shape(method);
-        let callee = self.callee_by_shape(kind, class, &self.method_name(method), &shape);
+// Writing it out also notes the classes that it names.
+let erased = self.method_descriptor(&shape);
+let descriptor = self.cx.source.method_descriptor(method).unwrap_or(erased);
+let callee = self.callee_by_descriptor(kind, class, &self.method_name(method), &descriptor);
         self.method_indices.insert((method, class, kind), callee.member);
         callee
     }
 
     pub fn callee_by_shape(&mut self, kind: HandleKind, class: ClassId, name: &str, shape: &Shape) -> Callee {
-        let is_interface = self.cx.source.class(class).is_interface();
+let descriptor = self.method_descriptor(shape);
+self.callee_by_descriptor(kind, class, name, &descriptor)
+}
+
+fn callee_by_descriptor(&mut self, kind: HandleKind, class: ClassId, name: &str, descriptor: &str) -> Callee { let is_interface = self.cx.source.class(class).is_interface();
         let sort = if is_interface { MemberKind::InterfaceMethod } else { MemberKind::Method };
-        let (index, descriptor) = (self.class_index(class), self.method_descriptor(shape));
-        Callee { kind: self.kind_in(class, kind), member: self.pool.member(sort, index, name, &descriptor) }
+        let index = self.class_index(class);
+        Callee { kind: self.kind_in(class, kind), member: self.pool.member(sort, index, name, descriptor) }
     }
 
     pub fn named(&mut self, Named { kind, class, name, descriptor }: Named<'_>) -> Callee {
@@ -163,7 +171,7 @@ impl ClassWriter<'_, '_> {
         }
         match self.cx.source.types.kind(ty) {
             Type::Void => text.push('V'),
-            Type::Primitive(primitive) => text.push(letter(primitive)),
+            Type::Primitive(primitive) => text.push(notation::letter(primitive)),
             _ => {
                 text.push('L');
                 self.push_class_name(text, self.cx.source.types.class_of(ty).unwrap_or(ClassId::OBJECT));
@@ -178,15 +186,3 @@ impl ClassWriter<'_, '_> {
     }
 }
 
-fn letter(primitive: Primitive) -> char {
-    match primitive {
-        Primitive::Boolean => 'Z',
-        Primitive::Byte => 'B',
-        Primitive::Short => 'S',
-        Primitive::Char => 'C',
-        Primitive::Int => 'I',
-        Primitive::Long => 'J',
-        Primitive::Float => 'F',
-        Primitive::Double => 'D',
-    }
-}

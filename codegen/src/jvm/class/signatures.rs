@@ -2,14 +2,12 @@
 
 use jl5_typeck::Known;
 use jl5_typeck::calculus::{ClassId, Type, TypeId, VarId};
+use jl5_typeck::description::notation::{ATTRIBUTE, VERSION};
 use jl5_typeck::symbols::Signature;
 use ristretto_classfile::attributes::Attribute;
 
 use super::ClassWriter;
 use crate::jvm::context::Fit;
-
-const EXTENDED_NAME: &str = "jl5.Signature";
-const EXTENDED_VERSION: u16 = 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Notation {
@@ -24,8 +22,8 @@ impl ClassWriter<'_, '_> {
                 Attribute::Signature { name_index: self.pool.text("Signature"), signature_index: self.pool.text(text) }
             }
             Notation::Extended => Attribute::Unknown {
-                name_index: self.pool.text(EXTENDED_NAME),
-                info: [&EXTENDED_VERSION.to_be_bytes(), text.as_bytes()].concat(),
+                name_index: self.pool.text(ATTRIBUTE),
+                info: [&VERSION.to_be_bytes(), text.as_bytes()].concat(),
             },
         }
     }

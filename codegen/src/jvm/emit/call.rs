@@ -128,8 +128,7 @@ impl Emitter<'_, '_, '_> {
 
     /// Whether the descriptor of a call comes from its arguments (JLS §15.12.3).
     pub(super) fn is_polymorphic(&self, method: MethodId) -> bool {
-        let method = self.out.cx.source.method(method);
-        method.name.starts_with("invoke") && self.out.cx.source.class(method.owner).name == "MethodHandle"
+        self.out.cx.source.method(method).is_polymorphic()
     }
 
     /// Such a call, if `expr` is one under the cast that precedes unboxing.
