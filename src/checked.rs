@@ -39,8 +39,8 @@ pub enum CompileError {
     NoSuchClass(String),
     /// The plugin of this name has stopped the run, though it reported no error.
     Stopped(String),
-/// Class files were asked for, but the program was checked without [`crate::Compiler::release`].
-NoRelease,
+    /// Class files were asked for, but the program was checked without [`crate::Compiler::release`].
+    NoRelease,
     /// The program was checked against a [`crate::Compiler::release`], which has no native code.
     ForJvm,
 }
@@ -49,7 +49,7 @@ impl fmt::Display for CompileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             CompileError::Refused => f.write_str("the program has errors"),
-CompileError::NoRelease => f.write_str("a program for the JVM must be checked against a release of Java"),
+            CompileError::NoRelease => f.write_str("a program for the JVM must be checked against a release of Java"),
             CompileError::ForJvm => f.write_str("a program that is checked for a release of Java needs the JVM target"),
             CompileError::Stopped(name) => write!(f, "the plugin `{}` stopped the run", jl5_lang::printable(name)),
             CompileError::NoSuchClass(name) => write!(f, "the program has no class `{}`", jl5_lang::printable(name)),
@@ -129,9 +129,10 @@ impl Checked {
     }
 
     /// Compiles every class of the program for the JVM. Calls link to the JDK's own methods, so the program must
-/// have been checked against those, with [`crate::Compiler::release`].
-pub fn compile_classes(&mut self, options: &ClassOptions) -> Result<Classes, CompileError> { self.may_go_on()?;
-self.program.release().ok_or(CompileError::NoRelease)?;
+    /// have been checked against those, with [`crate::Compiler::release`].
+    pub fn compile_classes(&mut self, options: &ClassOptions) -> Result<Classes, CompileError> {
+        self.may_go_on()?;
+        self.program.release().ok_or(CompileError::NoRelease)?;
         on_deep_stack(|| {
             let reported = self.diagnostics.len();
             let launch = match &options.main {

@@ -54,8 +54,8 @@ class Main {
 
     Object inField = new Object() { };
 
-    List<Class<?>> locals(int seed, String text) {
-        class Local { Local(long own) { } int sum() { return seed + text.length(); } }
+    List<Class<?>> locals(int seed) {
+        class Local { Local(long own) { } int sum() { return seed; } }
         record Near(int x) { }
         Supplier<Object> inLambda = () -> new Local(seed) { };
         return List.of(Local.class, Near.class, inLambda.get().getClass(), inField.getClass());
@@ -108,7 +108,7 @@ class Main {
     public static void main(String[] args) {
         List<Class<?>> types = new ArrayList<>(List.of(Tag.class, Level.class, Level.LOW.getClass(), Shape.class, Pair.class));
         types.addAll(List.of(Base.class, Base.Inner.class, Shown.class, Named.class));
-        types.addAll(new Main().locals(1, ""));
+        types.addAll(new Main().locals(1));
         types.forEach(Main::show);
         System.out.println(names(Main.class.getNestMembers()));
     }

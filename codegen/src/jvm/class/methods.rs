@@ -35,6 +35,9 @@ impl ClassWriter<'_, '_> {
         flags.set(MethodAccessFlags::SYNCHRONIZED, method.flags.has(Modifier::Synchronized));
         flags.set(MethodAccessFlags::NATIVE, method.flags.has(Modifier::Native));
         flags.set(MethodAccessFlags::VARARGS, method.is_varargs);
+        if method.is_constructor && self.cx.is_enum(method.owner) {
+            flags |= MethodAccessFlags::PRIVATE;
+        }
         if matches!(
             method.source,
             MethodSource::RecordToString | MethodSource::RecordHashCode | MethodSource::RecordEquals
@@ -45,7 +48,7 @@ impl ClassWriter<'_, '_> {
     }
 
     /// What a method has in common with its bridges and forwarders.
-    pub(super) fn method_attributes(&mut self, method: MethodId) -> Vec<Attribute> {
+    pub(super) fn method_attributes(&mut self, method: MethodId, is_bridge: bool) -> Vec<Attribute> {
         let throws = self.cx.source.signature(method).throws.clone();
         let mut exception_indexes = Vec::new();
         for thrown in self.cx.thrown(&throws) {
@@ -56,7 +59,7 @@ impl ClassWriter<'_, '_> {
         if !exception_indexes.is_empty() {
             attributes.push(Attribute::Exceptions { name_index: self.pool.text("Exceptions"), exception_indexes });
         }
-        attributes.extend(self.parameter_names(method));
+        attributes.extend(self.parameter_names(method, is_bridge));
         attributes.extend(self.annotations(Declaration::Method(method)));
         attributes.extend(self.parameter_annotations(method));
         attributes
@@ -71,7 +74,7 @@ impl ClassWriter<'_, '_> {
         if !flags.intersects(MethodAccessFlags::ABSTRACT | MethodAccessFlags::NATIVE) {
             attributes.extend(emit::method(self, method));
         }
-        attributes.extend(self.method_attributes(method));
+        attributes.extend(self.method_attributes(method, false));
         attributes.extend(self.element_default(method));
         let mut forwarders = Vec::new();
         if !matches!(self.cx.source.method(method).source, MethodSource::AnonymousConstructor) {
@@ -142,7 +145,7 @@ impl ClassWriter<'_, '_> {
             () => HandleKind::Virtual,
         };
         let mut attributes = Vec::from_iter(emit::forwarder(self, &shape, kind, self.class, method));
-        attributes.extend(self.method_attributes(method));
+        attributes.extend(self.method_attributes(method, false));
         attributes.extend(self.is_generic_method(view).then(|| self.method_signature(Notation::Java, view)));
         attributes.push(self.signature_attribute(Notation::Extended, ""));
         let dropped = MethodAccessFlags::ABSTRACT | MethodAccessFlags::NATIVE | MethodAccessFlags::SYNCHRONIZED;
@@ -161,13 +164,14 @@ impl ClassWriter<'_, '_> {
     }
 
     /// Reflection finds a record's components among the parameters of its constructor.
-    fn parameter_names(&mut self, method: MethodId) -> Option<Attribute> {
+    fn parameter_names(&mut self, method: MethodId, is_bridge: bool) -> Option<Attribute> {
         let shape = self.cx.shape(method);
         if shape.count() == 0 || !(self.cx.options.parameters || self.cx.source.is_canonical(method)) {
             return None;
         }
         let mut all: Vec<_> = shape.before.iter().map(|&(hidden, _)| self.hidden_parameter(hidden)).collect();
-        all.extend(self.declared_parameters(method));
+        let added = if is_bridge { MethodAccessFlags::SYNTHETIC } else { MethodAccessFlags::empty() };
+        all.extend(self.declared_parameters(method).into_iter().map(|(name, flags)| (name, flags | added)));
         all.extend(shape.after.iter().map(|&(hidden, _)| self.hidden_parameter(hidden)));
         let parameter =
             |(name, access_flags): (Name, _)| MethodParameter { name_index: self.pool.text(&name), access_flags };
@@ -189,7 +193,14 @@ impl ClassWriter<'_, '_> {
         }
     }
 
-    fn declared_parameters(&self, method: MethodId) -> Vec<(Name, MethodAccessFlags)> {
+    fn declared_parameters(&mut self, method: MethodId) -> Vec<(Name, MethodAccessFlags)> {
+        if let Some(parent) = self
+            .cx
+            .forwarded_to(method)
+            .filter(|&it| self.cx.source.method(it).arity == self.cx.source.method(method).arity)
+        {
+            return self.declared_parameters(parent);
+        }
         let (symbol, none) = (self.cx.source.method(method), MethodAccessFlags::empty());
         let components = self.cx.source.class(symbol.owner).decl().map_or(&[][..], |decl| &decl.components);
         let written = |params: &[ast::Param], implied| {
@@ -200,7 +211,7 @@ impl ClassWriter<'_, '_> {
         };
         match &symbol.source {
             MethodSource::Written(decl) if matches!(decl.kind, MethodKind::CompactConstructor) => {
-                written(components, MANDATED)
+                written(components, if self.cx.options.release >= 21 { MANDATED } else { none })
             }
             MethodSource::Written(decl) => written(&decl.params, none),
             MethodSource::RecordConstructor => written(components, none),

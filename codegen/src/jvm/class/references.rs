@@ -82,20 +82,21 @@ impl ClassWriter<'_, '_> {
             return Callee { kind: self.kind_in(class, kind), member };
         }
         let shape = self.cx.shape(method);
-// Writing it out also notes the classes that it names.
-let erased = self.method_descriptor(&shape);
-let descriptor = self.cx.source.method_descriptor(method).unwrap_or(erased);
-let callee = self.callee_by_descriptor(kind, class, &self.method_name(method), &descriptor);
+        // Writing it out also notes the classes that it names.
+        let erased = self.method_descriptor(&shape);
+        let descriptor = self.cx.source.method_descriptor(method).unwrap_or(erased);
+        let callee = self.callee_by_descriptor(kind, class, &self.method_name(method), &descriptor);
         self.method_indices.insert((method, class, kind), callee.member);
         callee
     }
 
     pub fn callee_by_shape(&mut self, kind: HandleKind, class: ClassId, name: &str, shape: &Shape) -> Callee {
-let descriptor = self.method_descriptor(shape);
-self.callee_by_descriptor(kind, class, name, &descriptor)
-}
+        let descriptor = self.method_descriptor(shape);
+        self.callee_by_descriptor(kind, class, name, &descriptor)
+    }
 
-fn callee_by_descriptor(&mut self, kind: HandleKind, class: ClassId, name: &str, descriptor: &str) -> Callee { let is_interface = self.cx.source.class(class).is_interface();
+    fn callee_by_descriptor(&mut self, kind: HandleKind, class: ClassId, name: &str, descriptor: &str) -> Callee {
+        let is_interface = self.cx.source.class(class).is_interface();
         let sort = if is_interface { MemberKind::InterfaceMethod } else { MemberKind::Method };
         let index = self.class_index(class);
         Callee { kind: self.kind_in(class, kind), member: self.pool.member(sort, index, name, descriptor) }
@@ -185,4 +186,3 @@ fn callee_by_descriptor(&mut self, kind: HandleKind, class: ClassId, name: &str,
         if is_interface { HandleKind::Interface } else { kind }
     }
 }
-

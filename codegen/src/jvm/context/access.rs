@@ -42,26 +42,36 @@ impl Context<'_> {
         self.class_type(parent.unwrap_or(ClassId::OBJECT))
     }
 
-    /// The class by which code in `from` names a member of `owner`, as in JLS §13.1.
-    pub fn qualifier(&mut self, from: ClassId, owner: ClassId, receiver: Option<TypeId>) -> ClassId {
-        if owner == ClassId::OBJECT {
+    /// The class by which code in `from` names a method of `owner`, as in JLS §13.1.
+    pub fn qualifier(&mut self, from: ClassId, owner: ClassId, name: &str, receiver: Option<TypeId>) -> ClassId {
+        let erased = receiver.filter(|_| owner != ClassId::OBJECT).map(|ty| self.erase(ty));
+        match erased.and_then(|ty| self.source.types.class_of(ty)) {
+            Some(class) if self.can_name_class(from, class) && self.source.types.is_subclass(class, owner) => class,
+            _ => self.nearest_heir(from, owner, name, receiver),
+        }
+    }
+
+    /// `owner`, or if `from` cannot name that, the nearest class that it can and that inherits the member.
+    pub fn nearest_heir(&mut self, from: ClassId, owner: ClassId, name: &str, receiver: Option<TypeId>) -> ClassId {
+        if self.can_name_class(from, owner) {
             return owner;
         }
-        let leads_there =
-            |cx: &mut Self, class| cx.can_name_class(from, class) && cx.source.types.is_subclass(class, owner);
-        let erased = receiver.map(|ty| self.erase(ty)).and_then(|ty| self.source.types.class_of(ty));
-        if let Some(class) = erased.into_iter().chain([owner]).find(|&class| leads_there(self, class)) {
-            return class;
-        }
-        // The member is inherited from a hidden class, by way of one that the source has named.
         let types = &mut self.source.types;
-        let mut classes: Vec<ClassId> = match receiver {
-            Some(ty) => types.member_types(ty).into_iter().filter_map(|part| types.class_of(part)).collect(),
+        let mut heirs: Vec<ClassId> = match receiver {
+            Some(ty) => {
+                let classes: Vec<ClassId> =
+                    types.member_types(ty).iter().filter_map(|&it| types.class_of(it)).collect();
+                classes.into_iter().flat_map(|class| types.ancestors(class).to_vec()).collect()
+            }
             None => types.class_ids().filter(|&class| !types.class_def(class).supertypes.is_empty()).collect(),
         };
-        classes.retain(|&class| leads_there(self, class));
-        let nearest = classes.into_iter().min_by_key(|&class| self.source.types.ancestors(class).len());
-        nearest.unwrap_or(owner)
+        heirs.retain(|&class| self.can_name_class(from, class) && self.source.types.is_subclass(class, owner));
+        let distance = |&class: &ClassId| {
+            let members = self.source.members(class);
+            let may_hide = members.field(name).is_some() || !members.methods_named(name).is_empty();
+            (may_hide, self.source.types.ancestors(class).len())
+        };
+        heirs.into_iter().min_by_key(distance).unwrap_or(owner)
     }
 
     /// The class at or around `from` that may use a member of `owner`, if not every class of its package may.

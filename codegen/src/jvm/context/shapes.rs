@@ -52,8 +52,8 @@ impl Context<'_> {
         if self.source.method(method).is_constructor {
             self.add_hidden(&mut shape, self.source.method(method).owner);
         }
-        if matches!(self.source.method(method).source, MethodSource::AnonymousConstructor) {
-            self.suit_superclass(&mut shape, method);
+        if let Some(parent) = self.forwarded_to(method) {
+            self.suit_superclass(&mut shape, parent);
         }
         self.shapes.entry(method).or_insert(shape.into()).clone()
     }
@@ -61,6 +61,15 @@ impl Context<'_> {
     pub fn erased_shape(&mut self, signature: &Signature) -> Shape {
         let result = self.erase(signature.result);
         Shape::plain(signature.params.iter().map(|&param| self.erase(param)), result)
+    }
+
+    /// The constructor that `method` calls, if it is that of an anonymous class.
+    pub fn forwarded_to(&mut self, method: MethodId) -> Option<MethodId> {
+        let is_anonymous = matches!(self.source.method(method).source, MethodSource::AnonymousConstructor);
+        match &is_anonymous.then(|| self.source.body(method))??.stmts.first()?.kind {
+            StmtKind::ConstructorCall { invocation, .. } => Some(invocation.method),
+            _ => None,
+        }
     }
 
     /// An enum, or the body of one of its constants.
@@ -109,9 +118,7 @@ impl Context<'_> {
 
     /// A union may erase to less than the parameter that it is passed on to.
     fn suit_superclass(&mut self, shape: &mut Shape, constructor: MethodId) {
-        let Some(body) = self.source.body(constructor) else { return };
-        let Some(StmtKind::ConstructorCall { invocation, .. }) = body.stmts.first().map(|it| &it.kind) else { return };
-        let parent = self.shape(invocation.method);
+        let parent = self.shape(constructor);
         for (own, &wanted) in shape.declared.iter_mut().rev().zip(parent.declared.iter().rev()) {
             if !self.is_below(*own, wanted) {
                 *own = wanted;

@@ -64,7 +64,7 @@ impl Emitter<'_, '_, '_> {
             return if host == self.class { Route::Super } else { Route::Accessor(host, Accessor::CallSuper(method)) };
         }
         let receiver = call.receiver.as_ref().map(|receiver| receiver.ty);
-        let through = cx.qualifier(self.class, owner, receiver);
+        let through = cx.qualifier(self.class, owner, &cx.source.method(method).name.clone(), receiver);
         match cx.privileged(self.class, owner, flags, receiver.filter(|_| kind != HandleKind::Static)) {
             None => Route::Plain(kind, through),
             Some(host) if host == self.class => Route::Protected(kind, through),

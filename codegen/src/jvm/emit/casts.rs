@@ -77,7 +77,7 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn cast(&mut self, operand: &Expr, whole: &Expr) {
         self.expr(operand);
         let tested = self.whole_type(whole.ty, Variables::Erasure, whole.span);
-        self.at(whole.span);
+
         if self.code.top() == TypeId::NULL && tested != TypeId::NULL {
             let erased = self.erase(tested);
             return self.code.assume(erased);

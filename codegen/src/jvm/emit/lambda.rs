@@ -179,14 +179,16 @@ impl Emitter<'_, '_, '_> {
         let operands = receiver.into_iter().chain(&invocation.args);
         let given: Vec<TypeId> = site.params().chain(stated.params()).collect();
         let cx = &mut *self.out.cx;
+        let declarer = cx.source.method(invocation.method).owner;
         let is_direct = wanted.len() == given.len()
+            && cx.can_name_class(self.class, declarer)
             && shape.count() == shape.declared.len()
             && site.count() == lambda.receiver.iter().len()
             && operands.into_iter().all(|operand| matches!(operand.kind, ExprKind::Local(_)))
             && shape.params().chain([shape.result]).all(|ty| cx.can_name(self.class, ty))
             && given.into_iter().zip(wanted).all(|(given, wanted)| cx.is_below(given, wanted));
         let name = self.out.method_name(invocation.method).to_string();
-        let declarer = self.out.cx.source.method(invocation.method).owner;
+
         is_direct.then(|| Implementation { kind, class, declarer, name, shape: Shape::clone(&shape) })
     }
 

@@ -79,7 +79,7 @@ impl Emitter<'_, '_, '_> {
 
     fn iterate(&mut self, each: &ForEach, done: Label) {
         let iterable = self.out.cx.source.known(Known::Iterable);
-        let through = self.out.cx.qualifier(self.class, iterable, Some(each.iterable.ty));
+        let through = self.out.cx.qualifier(self.class, iterable, "iterator", Some(each.iterable.ty));
         self.receiver(&each.iterable, through);
         let method = self.out.cx.source.members(iterable).methods_named("iterator")[0];
         let (callee, ty) = (self.out.callee(HandleKind::Virtual, through, method), self.out.cx.shape(method).result);

@@ -39,7 +39,8 @@ impl Emitter<'_, '_, '_> {
             && self.out.cx.source.field(*field).flags.is_final()
             && let Some(constant) = self.out.cx.source.field_constant(*field)
         {
-            if let Some(target) = target { self.subject(target);
+            if let Some(target) = target {
+                self.subject(target);
                 if !self.out.cx.source.field(*field).flags.is_static() && !matches!(target.kind, ExprKind::This(_)) {
                     self.null_check();
                 }
@@ -127,9 +128,9 @@ impl Emitter<'_, '_, '_> {
         let (owner, flags) = (self.out.cx.source.field(field).owner, self.out.cx.source.field(field).flags);
         let instance = target.filter(|_| !flags.is_static());
         let host = self.out.cx.privileged(self.class, owner, flags, instance.map(|it| it.ty));
-        // A class between the receiver's and the owner may hide the field, as with `super.name`.
-        let receiver = target.map(|it| it.ty).filter(|_| !self.out.cx.can_name_class(self.class, owner));
-        let through = self.out.cx.qualifier(self.class, owner, receiver);
+        // The receiver's own class may hide the field, as with `super.name`.
+        let name = self.out.cx.source.field(field).name.clone();
+        let through = self.out.cx.nearest_heir(self.class, owner, &name, target.map(|it| it.ty));
         match instance {
             Some(instance) => self.receiver(instance, host.unwrap_or(through)),
             None => target.into_iter().for_each(|dropped| self.drop_qualifier(dropped)),

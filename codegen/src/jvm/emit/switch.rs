@@ -83,7 +83,7 @@ impl Emitter<'_, '_, '_> {
         let source = &mut *self.out.cx.source;
         let (is_near, members) = (source.outermost(class) == source.outermost(self.class), source.members(class));
         let base = source.known(Known::Enum);
-        let through = self.out.cx.qualifier(self.class, base, Some(switch.selector.ty));
+        let through = self.out.cx.qualifier(self.class, base, "ordinal", Some(switch.selector.ty));
         self.receiver(&switch.selector, through);
         let labels = plan::number_labels(switch, bodies);
         let ordinal = self.out.callee_by_shape(HandleKind::Virtual, through, "ordinal", &Shape::plain([], TypeId::INT));
