@@ -1,5 +1,5 @@
 // Values that wait on the JVM's stack, and variables that only some paths assign. javac fails on
-// a `long` that waits for a `try`, so the output is that of java 25 for a copy without one.
+// some of these forms, so the output is model-labelled.
 import java.util.function.*;
 
 class Main {

@@ -1,5 +1,4 @@
 // What reflection sees of each kind of declaration.
-// flags: --parameters
 import java.io.Serializable;
 import java.lang.annotation.*;
 import java.lang.reflect.*;
