@@ -32,7 +32,8 @@ fn run(classes: &Classes) -> io::Result<String> {
     let free = RUNNERS.lock().unwrap().pop();
     let mut runner = free.map_or_else(start, Ok)?;
     let mut input = BufWriter::new(runner.stdin.as_mut().expect("piped"));
-    let mut send = |bytes: &[u8]| input.write_all(&(bytes.len() as u32).to_be_bytes()).and_then(|()| input.write_all(bytes));
+    let mut send =
+        |bytes: &[u8]| input.write_all(&(bytes.len() as u32).to_be_bytes()).and_then(|()| input.write_all(bytes));
     send(classes.main_class.as_deref().unwrap_or_default().as_bytes())?;
     classes.files.iter().try_for_each(|file| send(file.name.as_bytes()).and_then(|()| send(&file.bytes)))?;
     send(b"")?;

@@ -53,11 +53,16 @@ fn programs_on_both_targets() {
     let trial = |seed| {
         let text = Generator::write_for_jvm(seed).text();
         judge(format!("jvm{seed}.jl5"), text.clone(), move || {
-            let verdict = runs_plainly(&text).and_then(|(_, on_jvm)| on_jvm.then_some(()).ok_or("refused for the JVM".into()));
+            let verdict =
+                runs_plainly(&text).and_then(|(_, on_jvm)| on_jvm.then_some(()).ok_or("refused for the JVM".into()));
             verdict.map_err(|fault| Failure { fault, text })
         })
     };
-    assert_eq!(seeds(24).filter_map(|seed| trial(seed).is_none().then_some(seed)).collect::<Vec<_>>(), [0; 0], "programs failed");
+    assert_eq!(
+        seeds(24).filter_map(|seed| trial(seed).is_none().then_some(seed)).collect::<Vec<_>>(),
+        [0; 0],
+        "programs failed"
+    );
 }
 
 #[test]
@@ -284,7 +289,7 @@ fn compile(text: &str) -> Result<Program, String> {
 fn runs_alike(text: &str, seed: u64) -> Result<String, String> {
     let program = compile(text)?;
     let expected = run(&program, Optimization::Off, false)?;
-jvm::prints(text, &expected)?;
+    jvm::prints(text, &expected)?;
     // Changing tiers compiles everything twice, so only some programs do that.
     let tiered = seed.is_multiple_of(4).then_some((Optimization::WhenHot(2), seed.is_multiple_of(8)));
     for (optimization, stress) in [(Optimization::Always, true)].into_iter().chain(tiered) {

@@ -46,8 +46,8 @@ pub struct Generator {
     pub rng: Rng,
     /// Without them the program is plain Java.
     pub has_added_forms: bool,
-/// Arrays of intersections, unions and `null`, which the JVM lacks.
-pub has_compound_arrays: bool,
+    /// Arrays of intersections, unions and `null`, which the JVM lacks.
+    pub has_compound_arrays: bool,
     pub model: Model,
     /// Those that are written already, so that none is recursive.
     pub methods: Vec<Method>,
@@ -83,8 +83,8 @@ impl Generator {
         let mut generator = Generator {
             rng: Rng::with_seed(seed),
             has_added_forms,
-has_compound_arrays: has_added_forms,
-model: Model { interfaces: Vec::new(), classes: Vec::new(), bounds: None },
+            has_compound_arrays: has_added_forms,
+            model: Model { interfaces: Vec::new(), classes: Vec::new(), bounds: None },
             methods: Vec::new(),
             locals: Vec::new(),
             ints: Vec::new(),

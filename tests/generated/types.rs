@@ -42,7 +42,7 @@ impl Generator {
             }
             (_, Ty::Array(component)) => {
                 let wider = self.supertype(component, inner);
-if self.can_be_component(&wider) { Ty::Array(wider.into()) } else { ty.clone() }
+                if self.can_be_component(&wider) { Ty::Array(wider.into()) } else { ty.clone() }
             }
             (_, Ty::And(a, b)) => {
                 let part = self.pick(&[a, b]);

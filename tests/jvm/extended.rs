@@ -19,7 +19,9 @@ const MISUSES: [&str; 6] = [
 ];
 
 fn client(statements: &str) -> String {
-    format!("import java.util.*; import lib.*; class Main {{ public static void main(String[] args) throws Exception {{\n{statements}\n}} }}")
+    format!(
+        "import java.util.*; import lib.*; class Main {{ public static void main(String[] args) throws Exception {{\n{statements}\n}} }}"
+    )
 }
 
 fn library() -> Classes {

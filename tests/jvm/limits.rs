@@ -15,8 +15,16 @@ fn numbered(count: usize, piece: impl Fn(usize) -> String) -> String {
 
 #[test]
 fn a_method_has_only_so_much_code() {
-    is_refused(&format!("class Main {{\nvoid big(long n) {{ {} }} }}", "n *= n;".repeat(17_000)), 2, "E0008", "this code");
-    let lambda = format!("class Main {{ void small() {{\n\njava.util.function.LongConsumer it = n -> {{ {} }}; }} }}", "n *= n;".repeat(17_000));
+    is_refused(
+        &format!("class Main {{\nvoid big(long n) {{ {} }} }}", "n *= n;".repeat(17_000)),
+        2,
+        "E0008",
+        "this code",
+    );
+    let lambda = format!(
+        "class Main {{ void small() {{\n\njava.util.function.LongConsumer it = n -> {{ {} }}; }} }}",
+        "n *= n;".repeat(17_000)
+    );
     is_refused(&lambda, 3, "E0008", "this code");
 }
 
@@ -47,23 +55,40 @@ fn hidden_parameters_count_too() {
     assert!(compile_text(&format!("class Main {{ static void wide(int first{longs}) {{ }} }}")).is_ok());
     is_refused(&format!("class Main {{\nvoid wide(int first{longs}) {{ }} }}"), 2, "E0008", "parameters");
     let (locals, sum) = (numbered(128, |n| format!("long v{n} = seed;")), numbered(128, |n| format!(" + v{n}")));
-    let captures = format!("class Main {{ static java.util.function.LongSupplier make(long seed) {{ {locals}\nreturn () -> 0{sum}; }} }}");
+    let captures = format!(
+        "class Main {{ static java.util.function.LongSupplier make(long seed) {{ {locals}\nreturn () -> 0{sum}; }} }}"
+    );
     is_refused(&captures, 2, "E0008", "parameters");
 }
 
 #[test]
 fn an_array_has_only_so_many_dimensions() {
-    let text = format!("class Main {{ @SafeVarargs static <T> void pack(T... all) {{ }}\nvoid deep(int{} cells) {{ pack(cells, cells); }} }}", "[]".repeat(255));
+    let text = format!(
+        "class Main {{ @SafeVarargs static <T> void pack(T... all) {{ }}\nvoid deep(int{} cells) {{ pack(cells, cells); }} }}",
+        "[]".repeat(255)
+    );
     is_refused(&text, 2, "E0008", "this array type");
 }
 
 #[test]
 fn what_the_jvm_lacks_is_refused() {
-    let with = |code: &str| format!("class Main {{ interface A {{ }} interface B {{ }} Object get(Object it) {{\n{code} }} }}");
-    for code in ["return new (A & B)[1];", "return new null[1][];", "(A | B)[] all = {}; return all;", "return it instanceof (A | B)[];"] {
+    let with = |code: &str| {
+        format!("class Main {{ interface A {{ }} interface B {{ }} Object get(Object it) {{\n{code} }} }}")
+    };
+    for code in [
+        "return new (A & B)[1];",
+        "return new null[1][];",
+        "(A | B)[] all = {}; return all;",
+        "return it instanceof (A | B)[];",
+    ] {
         is_refused(&with(code), 2, "E0603", "no array");
     }
-    is_refused("class Main { B[] second((A & B)[] both) {\nreturn both; } } interface A { } interface B { }", 2, "E0603", "no array");
+    is_refused(
+        "class Main { B[] second((A & B)[] both) {\nreturn both; } } interface A { } interface B { }",
+        2,
+        "E0603",
+        "no array",
+    );
     is_refused("class Main { class Part { } }\nclass Main$Part { }", 2, "E0603", "`Main$Part`");
 }
 
@@ -78,7 +103,10 @@ fn far_jumps_wide_variables_and_long_concatenations_run() {
         }} }}"#
     );
     let classes = compile_text(&program).unwrap();
-    let sum = [299, 2299].into_iter().flat_map(|added| [added; 3_500]).fold(0i32, |sum, added| sum.wrapping_mul(31).wrapping_add(added));
+    let sum = [299, 2299]
+        .into_iter()
+        .flat_map(|added| [added; 3_500])
+        .fold(0i32, |sum, added| sum.wrapping_mul(31).wrapping_add(added));
     if jdk::has_java() {
         assert_eq!(run("far_jumps", &classes), format!("{sum} 500 60002"));
     }

@@ -89,13 +89,18 @@ fn the_bytes_of_a_class_depend_on_its_source_alone() {
 #[test]
 fn options_choose_the_version_and_the_tables() {
     let text = "class A { int twice(int number) { return 2 * number; } }";
-    let bytes = |change: fn(&mut ClassOptions)| compile(for_jvm().source("A.java", text), change).unwrap().files.remove(0).bytes;
+    let bytes = |change: fn(&mut ClassOptions)| {
+        compile(for_jvm().source("A.java", text), change).unwrap().files.remove(0).bytes
+    };
     let tables = |bytes: Vec<u8>| {
         let has = |name: &str| bytes.windows(name.len()).any(|window| window == name.as_bytes());
         (bytes[7], ["SourceFile", "LineNumberTable", "LocalVariableTable", "MethodParameters"].map(has))
     };
     assert_eq!(tables(bytes(|_| {})), (61, [true, true, true, false]));
-    assert_eq!(tables(bytes(|it| (it.release, it.variables, it.parameters) = (25, false, true))), (69, [true, true, false, true]));
+    assert_eq!(
+        tables(bytes(|it| (it.release, it.variables, it.parameters) = (25, false, true))),
+        (69, [true, true, false, true])
+    );
     assert_eq!(tables(bytes(|it| (it.source_file, it.lines) = (false, false))), (61, [false, false, true, false]));
     let unlinked = Compiler::new().source("A.java", text).check().compile_classes(&ClassOptions::default());
     assert_eq!(unlinked.err(), Some(CompileError::NoRelease));

@@ -79,7 +79,7 @@ impl Emitter<'_, '_, '_> {
 
     fn add_site(&mut self, lambda: &Lambda, whole: &Expr) -> Rc<Site> {
         let mut interfaces = plan::lambda_interfaces(&mut self.out.cx.source.types, whole.ty);
-        let methods = self.implemented(&mut interfaces, lambda.method);
+        let methods = self.implemented(&mut interfaces, whole.ty, lambda.method);
         let (stated, mut captures) =
             (self.stated_shape(lambda, &methods), self.out.cx.captures.of_lambda(self.out.cx.source, lambda));
         captures.sort_by_key(|&capture| capture != Capture::This(self.class));
@@ -125,20 +125,21 @@ impl Emitter<'_, '_, '_> {
         self.out.pool.method_type(&descriptor)
     }
 
-    /// The erasures of the abstract methods. That of `method` comes first, and so does its interface.
-    fn implemented(&mut self, interfaces: &mut [ClassId], method: MethodId) -> Vec<Rc<Shape>> {
+    /// The erasures of the methods that a lambda of type `ty` stands for. That of `method` comes first, and so
+    /// does its interface.
+    fn implemented(&mut self, interfaces: &mut [ClassId], ty: TypeId, method: MethodId) -> Vec<Rc<Shape>> {
         let cx = &mut *self.out.cx;
         let owner = cx.source.method(method).owner;
         interfaces.sort_by_key(|&interface| !cx.source.types.is_subclass(interface, owner));
+        let mut others = cx.source.defaults_replaced_by_lambda(ty, method);
+        interfaces.iter().for_each(|&it| others.extend(cx.source.abstract_methods_of_interface(it).iter()));
         let mut shapes = vec![cx.shape(method)];
-        for &interface in &*interfaces {
-            for &other in cx.source.abstract_methods_of_interface(interface).iter() {
-                let shape = cx.shape(other);
-                let is_same =
-                    cx.source.method(other).name == cx.source.method(method).name && shape.count() == shapes[0].count();
-                if is_same && !shapes.contains(&shape) {
-                    shapes.push(shape);
-                }
+        for other in others {
+            let shape = cx.shape(other);
+            let is_same =
+                cx.source.method(other).name == cx.source.method(method).name && shape.count() == shapes[0].count();
+            if is_same && !shapes.contains(&shape) {
+                shapes.push(shape);
             }
         }
         shapes
