@@ -10,7 +10,7 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use harness::case::Case;
+use harness::case::{Case, OnJvm};
 use harness::trial::{self, Mode};
 use libtest_mimic::{Arguments, Trial};
 
@@ -40,16 +40,30 @@ fn main() -> ExitCode {
     for name in ALWAYS_BUILT {
         assert!(cases.iter().any(|case| case.name == *name), "there is no case {name}");
     }
-    let trials = cases.into_iter().flat_map(trials).collect();
+    let javas = Javas { any: harness::jdk::has_java(), latest: trial::java_25().is_some() };
+    let trials = cases.into_iter().flat_map(|case| trials(case, javas)).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 
-fn trials(case: Case) -> Vec<Trial> {
+/// Which JDKs the machine has.
+#[derive(Clone, Copy)]
+struct Javas {
+    any: bool,
+    latest: bool,
+}
+
+fn trials(case: Case, javas: Javas) -> Vec<Trial> {
     let modes = modes(&case);
+    let lacks_java = match case.run.as_ref().map(|run| run.jvm) {
+        Some(OnJvm::Runs) => !javas.any,
+        Some(OnJvm::RunsOnJava25) => !javas.latest && !harness::jdk::is_required(),
+        _ => false,
+    };
     let case = Arc::new(case);
     let trial = |mode: Mode| {
         let case = Arc::clone(&case);
         Trial::test(format!("{}::{}", case.name, mode.name()), move || Ok(trial::run(&case, mode)?))
+            .with_ignored_flag(mode == Mode::Jvm && lacks_java)
     };
     modes.into_iter().map(trial).collect()
 }
@@ -59,6 +73,9 @@ fn modes(case: &Case) -> Vec<Mode> {
         return vec![Mode::Check];
     };
     let mut modes = vec![Mode::Default, Mode::Unoptimized, Mode::Profiled, Mode::Optimized];
+    if run.jvm != OnJvm::Skipped {
+        modes.push(Mode::Jvm);
+    }
     if run.bears_stress {
         modes.push(Mode::Stress);
     }

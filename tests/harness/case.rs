@@ -24,8 +24,19 @@ pub struct Run {
     pub output: Vec<u8>,
     pub status: i32,
     pub bears_stress: bool,
+    pub jvm: OnJvm,
     /// Texts that standard error must contain.
     pub error_texts: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnJvm {
+    Runs,
+    RunsOnJava25,
+    /// The JVM cannot represent it.
+    Refused,
+    /// It tests what only jl5's own runtime does.
+    Skipped,
 }
 
 impl Case {
@@ -54,6 +65,13 @@ impl Case {
             output,
             status: header("exit").first().map_or(0, |text| text.parse().expect("an exit status")),
             bears_stress: header("no-stress").is_empty(),
+            jvm: match header("jvm").first().and_then(|text| text.split(',').next()) {
+                None => OnJvm::Runs,
+                Some("25") => OnJvm::RunsOnJava25,
+                Some("refused") => OnJvm::Refused,
+                Some("skipped") => OnJvm::Skipped,
+                Some(other) => panic!("{name} has the unknown header `jvm: {other}`"),
+            },
             error_texts: header("stderr"),
         });
         assert!(run.is_none() || !reports.iter().any(Report::is_error), "{name} expects both errors and output");

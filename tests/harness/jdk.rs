@@ -7,7 +7,7 @@ use std::process::Command;
 pub fn has_java() -> bool {
     let is_found = Command::new("java").arg("-version").output().is_ok_and(|ended| ended.status.success());
     if !is_found {
-        assert!(std::env::var_os("JL5_REQUIRE_JDK").is_none_or(|value| value != "1"), "this test needs `java`");
+        assert!(!is_required(), "this test needs `java`");
         // The harness would swallow `eprintln!`.
         writeln!(
             std::io::stderr(),
@@ -17,4 +17,8 @@ pub fn has_java() -> bool {
         .ok();
     }
     is_found
+}
+
+pub fn is_required() -> bool {
+    std::env::var_os("JL5_REQUIRE_JDK").is_some_and(|value| value == "1")
 }

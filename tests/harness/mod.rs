@@ -1,6 +1,7 @@
 //! The parts of the case harness: reading a case, running a process, and judging the result.
 
 pub mod case;
+pub mod jdk;
 pub mod marker;
 pub mod process;
 pub mod trial;

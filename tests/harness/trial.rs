@@ -3,11 +3,13 @@
 //! Invariant: each trial has a fresh working folder, so programs that write files do not meet.
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{self, Command, Output};
 use std::{env, fs};
 
-use super::case::{Case, Run};
+use jl5::Code;
+
+use super::case::{Case, OnJvm, Run};
 use super::marker::Report;
 use super::process::finish;
 
@@ -20,6 +22,7 @@ pub enum Mode {
     Optimized,
     Stress,
     Built,
+    Jvm,
 }
 
 impl Mode {
@@ -32,6 +35,7 @@ impl Mode {
             Mode::Optimized => "optimized",
             Mode::Stress => "stress",
             Mode::Built => "built",
+            Mode::Jvm => "jvm",
         }
     }
 
@@ -44,6 +48,7 @@ impl Mode {
             Mode::Optimized => &["run", "--verify", "--optimize", "always"],
             Mode::Stress => &["run", "--gc-stress"],
             Mode::Built => &["build", "--verify", "-o", "program"],
+            Mode::Jvm => &["run", "--target", "jvm"],
         }
     }
 }
@@ -62,7 +67,30 @@ fn run_in(scratch: &Path, case: &Case, mode: Mode) -> Result<(), String> {
     let mut jl5 = Command::new(binary);
     jl5.args(mode.arguments()).args(["--message-format", "short"]).args(&case.flags);
     let input = case.run.as_ref().map_or(&[][..], |run| &run.input);
+    let on_jvm = case.run.as_ref().map(|run| run.jvm).filter(|_| mode == Mode::Jvm);
+    if on_jvm == Some(OnJvm::RunsOnJava25) {
+        jl5.envs(java_25().map(|home| ("JAVA_HOME", home)));
+    }
+
+    /// The home of a JDK 25: the one that `JL5_JAVA_25` names, or one in the usual folder.
+    pub fn java_25() -> Option<PathBuf> {
+        let is_25 =
+            |home: &PathBuf| fs::read_to_string(home.join("release")).is_ok_and(|it| it.contains("JAVA_VERSION=\"25"));
+        let installed = || fs::read_dir("/usr/lib/jvm").ok()?.flatten().map(|entry| entry.path()).find(is_25);
+        env::var_os("JL5_JAVA_25").map(PathBuf::from).or_else(installed)
+    }
+
+    fn compare_refusal(done: &Output) -> Result<(), String> {
+        compare_status(1, done)?;
+        let printed = String::from_utf8_lossy(&done.stderr);
+        let mut errors = printed.lines().filter(|line| line.contains(": error[")).peekable();
+        let is_refused = errors.peek().is_some() && errors.all(|line| line.contains(Code::NotOnJvm.as_str()));
+        if is_refused { Ok(()) } else { Err(format!("expected only {}, got\n{printed}", Code::NotOnJvm)) }
+    }
     let done = finish(jl5.arg(&case.path).current_dir(scratch), input)?;
+    if on_jvm == Some(OnJvm::Refused) {
+        return compare_refusal(&done);
+    }
     compare_reports(&case.reports, &done)?;
     match &case.run {
         None => compare_status(i32::from(case.reports.iter().any(Report::is_error)), &done),

@@ -51,7 +51,7 @@ class Main {
     }
     interface Named extends Supplier<String> { String get(); }
 
-    Object inField = new Object() { };
+    
 
     List<Class<?>> locals(int seed) {
         class Local { Local(long own) { } int sum() { return seed; } }
@@ -59,6 +59,8 @@ class Main {
         Supplier<Object> inLambda = () -> new Local(seed) { };
         return List.of(Local.class, Near.class, inLambda.get().getClass(), inField.getClass());
     }
+
+    Object inField = new Object() { };
 
     static String names(Class<?>[] classes) {
         return classes == null ? "-" : Arrays.stream(classes).map(Class::getName).sorted().toList().toString();

@@ -229,6 +229,17 @@ impl Declarations {
         };
     }
 
+    /// How deeply the class is nested, and how many members of the class around it start before it.
+    pub(crate) fn naming_order(&self, class: ClassId) -> (usize, usize) {
+        let mut around = std::iter::successors(self.class(class).enclosing, |&outer| self.class(outer).enclosing);
+        let members = around.next().map_or(&[][..], |outer| self.class(outer).written_members());
+        let start = |member: &ast::Member| match member {
+            ast::Member::Initializer(initializer) => initializer.block.span.start,
+            _ => member.name().map_or(0, |name| name.span.start),
+        };
+        (around.count(), members.partition_point(|member| start(member) <= self.class(class).span().start))
+    }
+
     /// The user's top-level classes and their member classes.
     pub(crate) fn named_user_classes(&mut self) -> Vec<ClassId> {
         self.user_classes.clone().into_iter().flat_map(|class| self.with_nested(class)).collect()

@@ -242,7 +242,9 @@ impl Program {
         self.adopt(found);
     }
 
-    fn adopt(&mut self, found: Findings) {
+    fn adopt(&mut self, mut found: Findings) {
+        // Initialisers are checked first, but Java numbers classes in the order of the members that hold them.
+        found.local_classes.sort_by_cached_key(|&class| self.decls.naming_order(class));
         found.local_classes.iter().for_each(|&class| self.decls.adopt(class));
         self.found.append(found);
     }

@@ -104,7 +104,7 @@ impl ClassWriter<'_, '_> {
             return;
         }
         let mut attributes = Vec::from_iter(emit::forwarder(self, &shape, kind, through, target));
-        attributes.extend(self.method_attributes(target, true));
+        attributes.extend(self.method_attributes(target, Some(called)));
         let kept = MethodAccessFlags::PUBLIC | MethodAccessFlags::PROTECTED | MethodAccessFlags::VARARGS;
         let mut flags = (self.method_flags(target) & kept) | MethodAccessFlags::BRIDGE | MethodAccessFlags::SYNTHETIC;
         if shape.declared.last().is_none_or(|&last| self.cx.component(last).is_none()) {

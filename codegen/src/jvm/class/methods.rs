@@ -47,22 +47,23 @@ impl ClassWriter<'_, '_> {
         flags
     }
 
-    /// What a method has in common with its bridges and forwarders.
-    pub(super) fn method_attributes(&mut self, method: MethodId, is_bridge: bool) -> Vec<Attribute> {
-        let throws = self.cx.source.signature(method).throws.clone();
-        let mut exception_indexes = Vec::new();
-        for thrown in self.cx.thrown(&throws) {
-            let erased = self.cx.erase(thrown);
-            exception_indexes.push(self.type_index(erased));
-        }
-        let mut attributes = Vec::new();
-        if !exception_indexes.is_empty() {
-            attributes.push(Attribute::Exceptions { name_index: self.pool.text("Exceptions"), exception_indexes });
-        }
-        attributes.extend(self.parameter_names(method, is_bridge));
+    /// What a method has in common with its forwarders, and with the bridge for `bridged`.
+    pub(super) fn method_attributes(&mut self, method: MethodId, bridged: Option<MethodId>) -> Vec<Attribute> {
+        let mut attributes = Vec::from_iter(self.exceptions(bridged.unwrap_or(method)));
+        attributes.extend(self.parameter_names(method, bridged.is_some()));
         attributes.extend(self.annotations(Declaration::Method(method)));
         attributes.extend(self.parameter_annotations(method));
         attributes
+    }
+
+    fn exceptions(&mut self, method: MethodId) -> Option<Attribute> {
+        let (signature, mut exception_indexes) = (self.cx.source.signature(method), Vec::new());
+        for thrown in self.cx.thrown(&signature.throws) {
+            let erased = self.cx.erase(thrown);
+            exception_indexes.push(self.type_index(erased));
+        }
+        (!exception_indexes.is_empty())
+            .then(|| Attribute::Exceptions { name_index: self.pool.text("Exceptions"), exception_indexes })
     }
 
     /// Gives the views that need a method of their own.
@@ -74,7 +75,7 @@ impl ClassWriter<'_, '_> {
         if !flags.intersects(MethodAccessFlags::ABSTRACT | MethodAccessFlags::NATIVE) {
             attributes.extend(emit::method(self, method));
         }
-        attributes.extend(self.method_attributes(method, false));
+        attributes.extend(self.method_attributes(method, None));
         attributes.extend(self.element_default(method));
         let mut forwarders = Vec::new();
         if !matches!(self.cx.source.method(method).source, MethodSource::AnonymousConstructor) {
@@ -145,7 +146,7 @@ impl ClassWriter<'_, '_> {
             () => HandleKind::Virtual,
         };
         let mut attributes = Vec::from_iter(emit::forwarder(self, &shape, kind, self.class, method));
-        attributes.extend(self.method_attributes(method, false));
+        attributes.extend(self.method_attributes(method, None));
         attributes.extend(self.is_generic_method(view).then(|| self.method_signature(Notation::Java, view)));
         attributes.push(self.signature_attribute(Notation::Extended, ""));
         let dropped = MethodAccessFlags::ABSTRACT | MethodAccessFlags::NATIVE | MethodAccessFlags::SYNCHRONIZED;
