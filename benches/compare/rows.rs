@@ -77,6 +77,7 @@ impl Bench {
         self.start_up("start streams", "streams", 1.0 / 8.0)?;
         self.check("lines", 50_000, generate::generic_lines, Target::time(1.0 / 10.0))?;
         self.check("entries", 200, generate::entries, Target::time(1.0 / 50.0))?;
+        self.class_files("lines", 50_000, generate::generic_lines)?;
         self.growth("lines", 5_000, generate::generic_lines)?;
         self.growth("entries", 200, generate::entries)?;
         self.growth("nested calls", 25, generate::nested_calls)?;
@@ -154,6 +155,18 @@ impl Bench {
         if self.wants(&row) {
             let (large, small) = (self.generated(what, size * 10, generate)?, self.generated(what, size, generate)?);
             self.compare(&row, large.check(), small.check(), Target::both(LINEAR, LINEAR))?;
+        }
+        Ok(())
+    }
+
+    /// Against `javac`. Both write a folder of classes with all debugging tables.
+    fn class_files(&mut self, what: &str, size: usize, generate: fn(usize) -> String) -> Result<()> {
+        let row = format!("class files of {size} {what}");
+        if self.wants(&row) {
+            let Sample { folder, source, .. } = self.generated(what, size, generate)?;
+            let jl5 = Job::new(&[&JL5, &"build", &"--target", &"jvm", &source, &"-o", &folder.join("by_jl5")], "");
+            let javac = Job::new(&[&"javac", &"-J-Xss64m", &"-g", &"-d", &folder.join("by_javac"), &source], "");
+            self.compare(&row, jl5, javac, Target::both(1.0 / 10.0, 1.0))?;
         }
         Ok(())
     }

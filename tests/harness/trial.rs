@@ -72,21 +72,6 @@ fn run_in(scratch: &Path, case: &Case, mode: Mode) -> Result<(), String> {
         jl5.envs(java_25().map(|home| ("JAVA_HOME", home)));
     }
 
-    /// The home of a JDK 25: the one that `JL5_JAVA_25` names, or one in the usual folder.
-    pub fn java_25() -> Option<PathBuf> {
-        let is_25 =
-            |home: &PathBuf| fs::read_to_string(home.join("release")).is_ok_and(|it| it.contains("JAVA_VERSION=\"25"));
-        let installed = || fs::read_dir("/usr/lib/jvm").ok()?.flatten().map(|entry| entry.path()).find(is_25);
-        env::var_os("JL5_JAVA_25").map(PathBuf::from).or_else(installed)
-    }
-
-    fn compare_refusal(done: &Output) -> Result<(), String> {
-        compare_status(1, done)?;
-        let printed = String::from_utf8_lossy(&done.stderr);
-        let mut errors = printed.lines().filter(|line| line.contains(": error[")).peekable();
-        let is_refused = errors.peek().is_some() && errors.all(|line| line.contains(Code::NotOnJvm.as_str()));
-        if is_refused { Ok(()) } else { Err(format!("expected only {}, got\n{printed}", Code::NotOnJvm)) }
-    }
     let done = finish(jl5.arg(&case.path).current_dir(scratch), input)?;
     if on_jvm == Some(OnJvm::Refused) {
         return compare_refusal(&done);
@@ -146,4 +131,20 @@ fn first_difference(expected: &[u8], found: &[u8]) -> String {
     let (expected, found) = (lines(expected), lines(found));
     let same = expected.iter().zip(&found).take_while(|(left, right)| left == right).count();
     format!("output line {}\nexpected: {:?}\n   found: {:?}", same + 1, expected.get(same), found.get(same))
+}
+
+/// The home of a JDK 25: the one that `JL5_JAVA_25` names, or one in the usual folder.
+pub fn java_25() -> Option<PathBuf> {
+    let is_25 =
+        |home: &PathBuf| fs::read_to_string(home.join("release")).is_ok_and(|it| it.contains("JAVA_VERSION=\"25"));
+    let installed = || fs::read_dir("/usr/lib/jvm").ok()?.flatten().map(|entry| entry.path()).find(is_25);
+    env::var_os("JL5_JAVA_25").map(PathBuf::from).or_else(installed)
+}
+
+fn compare_refusal(done: &Output) -> Result<(), String> {
+    compare_status(1, done)?;
+    let printed = String::from_utf8_lossy(&done.stderr);
+    let mut errors = printed.lines().filter(|line| line.contains(": error[")).peekable();
+    let is_refused = errors.peek().is_some() && errors.all(|line| line.contains(Code::NotOnJvm.as_str()));
+    if is_refused { Ok(()) } else { Err(format!("expected only {}, got\n{printed}", Code::NotOnJvm)) }
 }

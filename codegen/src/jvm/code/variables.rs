@@ -43,6 +43,9 @@ pub(super) struct Variables {
     max_slots: usize,
     /// Those with a current lifetime.
     visible: Vec<Var>,
+    /// Those that have got a value since the last instruction.
+    newly_assigned: Vec<Var>,
+    /// A scope has ended or paths have met since then.
     has_changed: bool,
     lifetimes: Vec<Lifetime>,
     this: Option<TypeId>,
@@ -95,18 +98,19 @@ impl Variables {
     }
 
     pub(super) fn note_lifetimes(&mut self, offset: u16) {
-        if !std::mem::take(&mut self.has_changed) {
-            return;
-        }
-        for var in std::mem::take(&mut self.visible) {
-            if !self.assigned.has(var) || self.in_scope.binary_search_by_key(&var.0, |it| it.0).is_err() {
-                self.end_lifetime(var, offset);
+        if std::mem::take(&mut self.has_changed) {
+            for var in std::mem::take(&mut self.visible) {
+                let is_visible =
+                    self.assigned.has(var) && self.in_scope.binary_search_by_key(&var.0, |it| it.0).is_ok();
+                if is_visible { self.visible.push(var) } else { self.end_lifetime(var, offset) }
             }
+            self.newly_assigned.clear();
+            self.newly_assigned.extend(self.in_scope.iter().filter(|&&var| self.assigned.has(var)));
         }
-        for &var in self.in_scope.iter().filter(|&&var| self.assigned.has(var)) {
+        for var in self.newly_assigned.drain(..) {
             let variable = &mut self.all[var.0];
-            if variable.name.is_some() {
-                variable.since.get_or_insert(offset);
+            if variable.name.is_some() && variable.since.is_none() {
+                variable.since = Some(offset);
                 self.visible.push(var);
             }
         }
@@ -135,7 +139,7 @@ impl Variables {
     }
 
     fn assign(&mut self, var: Var) {
-        self.has_changed |= self.all[var.0].name.is_some() && !self.assigned.has(var);
+        self.newly_assigned.push(var);
         self.assigned.add(var);
     }
 }

@@ -93,7 +93,7 @@ impl Emitter<'_, '_, '_> {
         parents.retain(|&parent| source.types.is_subclass(parent, owner));
         let exact =
             parents.iter().copied().find(|&it| parents.len() == 1 || source.implementation(it, method) == Some(method));
-        self.out.callee(HandleKind::Special, exact.unwrap_or(owner), method)
+        self.out.callee(HandleKind::Special, exact.or(parents.first().copied()).unwrap_or(owner), method)
     }
 
     pub(super) fn call_accessor(&mut self, host: ClassId, accessor: Accessor) {

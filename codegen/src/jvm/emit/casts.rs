@@ -44,6 +44,12 @@ impl Emitter<'_, '_, '_> {
                 self.whole_type(source.ty, Variables::WholeBound, source.span);
             }
         }
+        // A common superclass may be hidden, while the value's own class is not.
+        if to.is_reference() && !self.has_type(to) && !self.out.cx.can_name(self.class, to) {
+            let own = self.erase(source.ty);
+            let own = self.out.cx.nameable(self.class, own);
+            self.coerce(own);
+        }
         self.coerce(to);
     }
 

@@ -50,8 +50,8 @@ pub(in crate::jvm) fn method(out: &mut ClassWriter<'_, '_>, method: MethodId) ->
 /// Nothing if there is nothing to do. All other code of the class must be written by now.
 pub(in crate::jvm) fn static_initializer(out: &mut ClassWriter<'_, '_>) -> Option<Attribute> {
     let (class, initializers) = (out.cx.source.class(out.class).kind, out.cx.source.initializers(out.class));
-    let is_constant = |stmt: &Stmt| matches!(stmt.kind, StmtKind::InitField { field, .. } if out.cx.source.field_constant(field).is_some());
-    let mut is_constant = is_constant;
+    let mut is_constant = |stmt: &Stmt| matches!(stmt.kind, StmtKind::InitField { field, .. } if out.cx.source.field_constant(field).is_some());
+
     let stmts: Vec<&Stmt> = initializers.statics.iter().filter(|stmt| !is_constant(stmt)).collect();
     for stmt in stmts.iter().filter(|_| !matches!(class, ClassKind::Interface | ClassKind::Annotation)) {
         Node::Stmt(stmt).walk(&mut |node| {
@@ -96,20 +96,20 @@ pub(in crate::jvm) fn accessor(out: &mut ClassWriter<'_, '_>, accessor: Accessor
     let (name, shape) = (out.cx.request(out.class, accessor), out.cx.accessor_shape(out.class, accessor));
     add_helper(out, &name, &shape, |this, params| {
         params.iter().for_each(|&param| this.code.load(param));
-        let callee = match accessor {
-            Accessor::Get(field) => Err(this.get_field(this.class, field)),
-            Accessor::Set(field) => Err(this.put_field(this.class, field)),
-            Accessor::CallSuper(method) => Ok(this.super_callee(method)),
+        match accessor {
+            Accessor::Get(field) => this.get_field(this.class, field),
+            Accessor::Set(field) => this.put_field(this.class, field),
+            Accessor::CallSuper(method) => {
+                let callee = this.super_callee(method);
+                this.invoke(callee, params.len(), shape.result);
+            }
             Accessor::Call(method) => {
                 let is_static = this.out.cx.source.method(method).flags.is_static();
-                Ok(this.out.callee(
-                    if is_static { HandleKind::Static } else { HandleKind::Virtual },
-                    this.class,
-                    method,
-                ))
+                let kind = if is_static { HandleKind::Static } else { HandleKind::Virtual };
+                let callee = this.out.callee(kind, this.class, method);
+                this.invoke(callee, params.len(), shape.result);
             }
-        };
-        callee.into_iter().for_each(|callee| this.invoke(callee, params.len(), shape.result));
+        }
         this.return_top();
     });
 }

@@ -24,7 +24,7 @@ impl Emitter<'_, '_, '_> {
         // The variables of a pattern may be used after the loop.
         let has_bindings = self.code.scope() > own;
         self.loop_body(it.id, &it.body, done);
-        for update in it.update.iter().filter(|_| self.code.is_reachable()).collect::<Vec<_>>() {
+        for update in &it.update {
             self.at(update.span);
             self.effect(update);
         }

@@ -42,16 +42,12 @@ pub(in crate::jvm) fn match_failure(out: &mut ClassWriter<'_, '_>) {
             this.invoke_named(HandleKind::Virtual, make, 2, TypeId::OBJECT);
             this.return_top();
         };
-        this.on_exception(
-            None,
-            |this| by_reflection(this),
-            |this, _| {
-                this.new_named("java/lang/IllegalStateException", WITH_CAUSE, |this| {
-                    params.iter().for_each(|&it| this.code.load(it))
-                });
-                this.return_top();
-            },
-        );
+        this.on_exception(None, by_reflection, |this, _| {
+            this.new_named("java/lang/IllegalStateException", WITH_CAUSE, |this| {
+                params.iter().for_each(|&it| this.code.load(it))
+            });
+            this.return_top();
+        });
     });
 }
 

@@ -65,9 +65,13 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn update(&mut self, target: &Expr, value: &Expr, yields_old: Option<bool>) {
         let place = self.place(target);
         if let (Kind::Local(var), TypeId::INT, Some(amount)) = (place.kind, place.ty, increment(value)) {
-            yields_old.filter(|&old| old).inspect(|_| self.code.load(var));
+            if yields_old == Some(true) {
+                self.code.load(var);
+            }
             self.code.increment(var, amount);
-            yields_old.filter(|&old| !old).inspect(|_| self.code.load(var));
+            if yields_old == Some(false) {
+                self.code.load(var);
+            }
             return;
         }
         self.code.dup_several(place.operands);
