@@ -89,7 +89,12 @@ fn what_the_jvm_lacks_is_refused() {
         "E0603",
         "no array",
     );
-    is_refused("class Main { class Part { } }\nclass Main$Part { }", 2, "E0603", "`Main$Part`");
+    is_refused(
+        "class Main { void take(Void it) { }\nvoid take(null it) { } }",
+        2,
+        "E0603",
+        "`take(Ljava/lang/Void;)V`",
+    );
 }
 
 #[test]

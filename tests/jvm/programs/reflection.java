@@ -43,6 +43,7 @@ class Main {
         class Inner<C> {
             Inner(C c) { }
             Base<A, B>.Inner<String> other;
+            void never() { class Never { } }
         }
     }
     static class Hidden { public String name() { return ""; } public Integer get() { return 1; } }
@@ -106,10 +107,11 @@ class Main {
         lines.stream().sorted().forEach(line -> System.out.println("    " + line));
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws Exception {
         List<Class<?>> types = new ArrayList<>(List.of(Tag.class, Level.class, Level.LOW.getClass(), Shape.class, Pair.class));
         types.addAll(List.of(Base.class, Base.Inner.class, Shown.class, Named.class));
         types.addAll(new Main().locals(1));
+        types.add(Class.forName("Main$Base$Inner$1Never"));
         types.forEach(Main::show);
         System.out.println(names(Main.class.getNestMembers()));
     }

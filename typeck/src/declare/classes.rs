@@ -150,7 +150,7 @@ impl Declarations {
     }
 
     /// The member classes that `class` itself declares. Their headers may be unresolved.
-    pub fn nested_classes(&mut self, class: ClassId) -> Arc<[ClassId]> {
+    pub(crate) fn nested_classes(&mut self, class: ClassId) -> Arc<[ClassId]> {
         if let Some(nested) = &self.class(class).nested {
             return nested.clone();
         }

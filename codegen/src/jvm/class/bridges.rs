@@ -49,28 +49,35 @@ impl ClassWriter<'_, '_> {
         self.cx.source.overrides(own, other, self.class)
     }
 
-    /// An inherited method may implement one that it was not declared to.
+    /// An inherited method may implement another only from this class on: for the sake of a new interface, or of
+    /// the type arguments that this class gives.
     fn bridge_inherited(&mut self, superclass: ClassId) {
-        for &interface in self.cx.source.types.ancestors(self.class).iter() {
-            if !self.cx.source.class(interface).is_interface()
-                || self.cx.source.types.is_subclass(superclass, interface)
-            {
+        let is_abstract = self.cx.source.class(superclass).flags.is_abstract();
+        for &ancestor in &self.cx.source.types.ancestors(self.class)[1..] {
+            let types = &mut self.cx.source.types;
+            let is_new = !types.is_subclass(superclass, ancestor);
+            if !is_new && (!is_abstract || types.class_def(ancestor).params.is_empty()) {
                 continue;
             }
-            for &called in &self.cx.source.members(interface).methods {
-                self.begin_member(self.place);
-                let name = self.cx.source.method(called).name.clone();
-                let namesakes = self.cx.source.methods_named(superclass, &name);
-                if namesakes.into_iter().any(|other| self.needs_bridge(other, called))
-                    && let Some(target) = self.cx.source.implementation(self.class, called)
-                    && let owner = self.cx.source.method(target).owner
-                    && self.cx.source.types.is_subclass(superclass, owner)
-                    && self.needs_bridge(target, called)
+            for &called in &self.cx.source.members(ancestor).methods {
+                if (is_new || self.cx.source.method(called).flags.is_abstract())
+                    && let Some(target) = self.unbridged_implementation(superclass, called)
                 {
                     self.write_bridge(called, target, HandleKind::Special, superclass);
                 }
             }
         }
+    }
+
+    fn unbridged_implementation(&mut self, superclass: ClassId, called: MethodId) -> Option<MethodId> {
+        self.begin_member(self.place);
+        let (name, declarer) = (self.cx.source.method(called).name.clone(), self.cx.source.method(called).owner);
+        self.cx.source.methods_named(superclass, &name).into_iter().find(|&other| self.needs_bridge(other, called))?;
+        let target = self.cx.source.implementation(self.class, called).filter(|&it| self.needs_bridge(it, called))?;
+        let (owner, source) = (self.cx.source.method(target).owner, &mut *self.cx.source);
+        let is_bridged =
+            owner != declarer && source.types.is_subclass(owner, declarer) && source.overrides(target, called, owner);
+        (!is_bridged && source.types.is_subclass(superclass, owner)).then_some(target)
     }
 
     /// Reflection can call a public method only if the class that has it is public.

@@ -130,17 +130,18 @@ impl ClassWriter<'_, '_> {
     }
 
     fn nest(&mut self) -> Option<Attribute> {
-        let host = self.cx.source.outermost(self.class);
+        let (host, mut members) = (self.cx.source.outermost(self.class), self.cx.children(self.class));
+        members.iter().for_each(|&child| self.mention(child));
         if host != self.class {
-            for member in self.cx.source.nested_classes(self.class).iter() {
-                self.mention(*member);
-            }
-            return Some(Attribute::NestHost {
-                name_index: self.pool.text("NestHost"),
-                host_class_index: self.class_index(host),
-            });
+            let (name_index, host_class_index) = (self.pool.text("NestHost"), self.class_index(host));
+            return Some(Attribute::NestHost { name_index, host_class_index });
         }
-        let class_indexes = self.class_indices(self.cx.nest(host).to_vec())?;
+        let mut next = 0;
+        while let Some(&member) = members.get(next) {
+            members.extend(self.cx.children(member));
+            next += 1;
+        }
+        let class_indexes = self.class_indices(members)?;
         Some(Attribute::NestMembers { name_index: self.pool.text("NestMembers"), class_indexes })
     }
 
@@ -168,9 +169,9 @@ impl ClassWriter<'_, '_> {
         let class = self.cx.source.class(self.class);
         let children = match class.kind {
             ClassKind::Enum => {
-                let mut bodies = self.cx.nest(self.cx.source.outermost(self.class)).to_vec();
+                let mut bodies = self.cx.children(self.class);
                 bodies.retain(|&body| self.cx.source.class(body).superclass == Some(self.class));
-                bodies.sort_by_key(|&body| self.cx.source.class(body).span());
+
                 bodies
             }
             _ if class.flags.has(Modifier::Sealed) => self.cx.source.permitted_subclasses(self.class),

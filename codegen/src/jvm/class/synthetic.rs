@@ -39,12 +39,14 @@ impl<'c, 'a> ClassWriter<'c, 'a> {
         }
         let constant = FieldAccessFlags::STATIC | FieldAccessFlags::FINAL | FieldAccessFlags::SYNTHETIC;
         if self.has_assertions {
-            self.add_field(constant, emit::ASSERTIONS_DISABLED, TypeId::BOOLEAN, Vec::new());
+            let name = self.cx.unused_name(self.class, emit::ASSERTIONS_DISABLED);
+            self.add_field(constant, &name, TypeId::BOOLEAN, Vec::new());
         }
         if self.cx.source.class(self.class).kind == ClassKind::Enum {
             let own = self.cx.class_type(self.class);
             let array = self.cx.source.types.array(own);
-            self.add_field(constant | FieldAccessFlags::PRIVATE, emit::ENUM_VALUES, array, Vec::new());
+            let name = self.cx.unused_name(self.class, emit::ENUM_VALUES);
+            self.add_field(constant | FieldAccessFlags::PRIVATE, &name, array, Vec::new());
             emit::enum_array(self);
         }
         for accessor in self.cx.accessors(self.class) {

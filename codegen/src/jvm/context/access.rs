@@ -100,7 +100,7 @@ impl Context<'_> {
             all.push(accessor);
             all.len() - 1
         });
-        format!("access${index}00")
+        self.unused_name(host, format!("access${index}00"))
     }
 
     pub fn accessors(&self, host: ClassId) -> Vec<Accessor> {

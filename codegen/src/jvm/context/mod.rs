@@ -27,7 +27,7 @@ pub(super) struct Context<'a> {
     shapes: FxHashMap<MethodId, Rc<Shape>>,
     /// What the classes within each class need of it.
     accessors: FxHashMap<ClassId, Vec<Accessor>>,
-    /// The classes within each top-level class.
+    /// The classes directly within each class, local and anonymous ones too.
     nests: FxHashMap<ClassId, Vec<ClassId>>,
     /// Top-level classes, and those among them that are not written yet.
     bundled: FxHashSet<ClassId>,
@@ -110,13 +110,24 @@ impl<'a> Context<'a> {
     }
 
     pub fn note_nests(&mut self, classes: &[ClassId]) {
-        for &class in classes.iter().rev().filter(|&&class| self.source.class(class).enclosing.is_some()) {
-            self.nests.entry(self.source.outermost(class)).or_default().push(class);
+        for &class in classes {
+            if let Some(outer) = self.source.class(class).enclosing {
+                self.nests.entry(outer).or_default().push(class);
+            }
         }
     }
 
-    pub fn nest(&self, top_level: ClassId) -> &[ClassId] {
-        self.nests.get(&top_level).map_or(&[], |classes| classes)
+    pub fn children(&self, class: ClassId) -> Vec<ClassId> {
+        self.nests.get(&class).cloned().unwrap_or_default()
+    }
+
+    /// `name`, made longer until no member that `class` declares has it.
+    pub fn unused_name(&mut self, class: ClassId, name: impl Into<String>) -> String {
+        let (members, mut name) = (self.source.members(class), name.into());
+        while members.field(&name).is_some() || !members.methods_named(&name).is_empty() {
+            name.push('$');
+        }
+        name
     }
 
     /// Notes that a class file names `class`.

@@ -98,10 +98,7 @@ impl Context<'_> {
         let (all, mut own) = (self.captures.of_class(self.source, class), name(self, capture));
         let namesakes = all.iter().take_while(|&&other| other != capture).filter(|&&other| name(self, other) == own);
         own += &"$".repeat(namesakes.count());
-        while self.source.members(class).field(&own).is_some() {
-            own.push('$');
-        }
-        own
+        self.unused_name(class, own)
     }
 
     fn add_hidden(&mut self, shape: &mut Shape, class: ClassId) {

@@ -25,7 +25,7 @@ pub(in crate::jvm) fn enum_array(out: &mut ClassWriter<'_, '_>) {
 impl Emitter<'_, '_, '_> {
     pub(super) fn note_enum_values(&mut self) {
         let (field, array) = self.values_field();
-        let callee = self.out.callee_by_shape(HandleKind::Static, self.class, MAKE_VALUES, &Shape::plain([], array));
+        let callee = self.helper(MAKE_VALUES, &Shape::plain([], array));
         self.at(self.out.place);
         self.invoke(callee, 0, array);
         self.code.op(Instruction::Putstatic(field), 1, TypeId::VOID);
@@ -48,6 +48,6 @@ impl Emitter<'_, '_, '_> {
     fn values_field(&mut self) -> (u16, TypeId) {
         let own = self.own_type();
         let array = self.out.cx.source.types.array(own);
-        (self.out.field_by_name(self.class, ENUM_VALUES, array), array)
+        (self.synthetic_field(ENUM_VALUES, array), array)
     }
 }

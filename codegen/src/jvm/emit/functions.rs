@@ -94,11 +94,18 @@ pub(in crate::jvm) fn forwarder(
 
 pub(in crate::jvm) fn accessor(out: &mut ClassWriter<'_, '_>, accessor: Accessor) {
     let (name, shape) = (out.cx.request(out.class, accessor), out.cx.accessor_shape(out.class, accessor));
+    let own = out.cx.class_type(out.class);
     add_helper(out, &name, &shape, |this, params| {
         params.iter().for_each(|&param| this.code.load(param));
         match accessor {
-            Accessor::Get(field) => this.get_field(this.class, field),
-            Accessor::Set(field) => this.put_field(this.class, field),
+            Accessor::Get(field) | Accessor::Set(field) => {
+                let through = this.field_holder(field, Some(own));
+                if accessor == Accessor::Get(field) {
+                    this.get_field(through, field)
+                } else {
+                    this.put_field(through, field)
+                }
+            }
             Accessor::CallSuper(method) => {
                 let callee = this.super_callee(method);
                 this.invoke(callee, params.len(), shape.result);

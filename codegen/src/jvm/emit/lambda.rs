@@ -209,8 +209,10 @@ impl Emitter<'_, '_, '_> {
         } else {
             cx.lambda_numbers.of(cx.source, class, span)
         };
-        let (name, skipped) =
-            (plan::lambda_name(self.name, number), usize::from(captures.first() == Some(&Capture::This(class))));
+        let (name, skipped) = (
+            self.out.cx.unused_name(class, plan::lambda_name(self.name, number)),
+            usize::from(captures.first() == Some(&Capture::This(class))),
+        );
         let shape = Shape::plain(site.params().skip(skipped).chain(stated.params()), stated.result);
         let outer = self.out.place;
         self.out.move_to(span);

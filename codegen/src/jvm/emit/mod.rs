@@ -97,6 +97,7 @@ fn add_helper(
     shape: &Shape,
     body: impl Fn(&mut Emitter<'_, '_, '_>, &[Var]),
 ) {
+    let name = &out.cx.unused_name(out.class, name);
     let code = assemble(out, name, shape.result, |this| {
         let params = this.unnamed_parameters(shape);
         body(this, &params);
@@ -125,6 +126,17 @@ impl Emitter<'_, '_, '_> {
 
     fn own_type(&mut self) -> TypeId {
         self.out.cx.class_type(self.class)
+    }
+
+    fn synthetic_field(&mut self, name: &str, ty: TypeId) -> u16 {
+        let name = self.out.cx.unused_name(self.class, name);
+        self.out.field_by_name(self.class, &name, ty)
+    }
+
+    /// A method of [`add_helper`]'s.
+    fn helper(&mut self, name: &str, shape: &Shape) -> Callee {
+        let name = self.out.cx.unused_name(self.class, name);
+        self.out.callee_by_shape(HandleKind::Static, self.class, &name, shape)
     }
 
     /// Declares the remaining parameters, and starts the code.

@@ -137,7 +137,7 @@ impl Emitter<'_, '_, '_> {
         arguments(self);
         self.out.has_match_failure = true;
         let shape = failure_shape(self.out);
-        let callee = self.out.callee_by_shape(HandleKind::Static, self.class, MATCH_FAILURE, &shape);
+        let callee = self.helper(MATCH_FAILURE, &shape);
         self.invoke(callee, 2, shape.result);
         self.code.exit(Instruction::Athrow);
     }

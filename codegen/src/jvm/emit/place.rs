@@ -95,6 +95,13 @@ impl Emitter<'_, '_, '_> {
         self.put_field(self.class, field);
     }
 
+    /// The class by which to name a field. The receiver's own may hide it, as with `super.name`.
+    pub(super) fn field_holder(&mut self, field: FieldId, receiver: Option<TypeId>) -> ClassId {
+        let field = self.out.cx.source.field(field);
+        let (owner, name) = (field.owner, field.name.clone());
+        self.out.cx.nearest_heir(self.class, owner, &name, receiver)
+    }
+
     pub(super) fn get_field(&mut self, through: ClassId, field: FieldId) {
         let (index, ty) = (self.out.field_index(through, field), self.out.cx.field_type(field));
         match self.out.cx.source.field(field).flags.is_static() {
@@ -132,9 +139,7 @@ impl Emitter<'_, '_, '_> {
         let (owner, flags) = (self.out.cx.source.field(field).owner, self.out.cx.source.field(field).flags);
         let instance = target.filter(|_| !flags.is_static());
         let host = self.out.cx.privileged(self.class, owner, flags, instance.map(|it| it.ty));
-        // The receiver's own class may hide the field, as with `super.name`.
-        let name = self.out.cx.source.field(field).name.clone();
-        let through = self.out.cx.nearest_heir(self.class, owner, &name, target.map(|it| it.ty));
+        let through = self.field_holder(field, target.map(|it| it.ty));
         match instance {
             Some(instance) => self.receiver(instance, host.unwrap_or(through)),
             None => target.into_iter().for_each(|dropped| self.drop_qualifier(dropped)),

@@ -97,7 +97,7 @@ impl Emitter<'_, '_, '_> {
             self.code.branch(Test::TRUE.is(false), held);
         } else {
             self.out.has_assertions = true;
-            let field = self.out.field_by_name(self.class, ASSERTIONS_DISABLED, TypeId::BOOLEAN);
+            let field = self.synthetic_field(ASSERTIONS_DISABLED, TypeId::BOOLEAN);
             self.code.op(Instruction::Getstatic(field), 0, TypeId::BOOLEAN);
             self.code.branch(Test::TRUE, held);
         }
@@ -119,7 +119,7 @@ impl Emitter<'_, '_, '_> {
         self.assertion_status();
         self.int(1);
         self.code.op(Instruction::Ixor, 2, TypeId::BOOLEAN);
-        let field = self.out.field_by_name(self.class, ASSERTIONS_DISABLED, TypeId::BOOLEAN);
+        let field = self.synthetic_field(ASSERTIONS_DISABLED, TypeId::BOOLEAN);
         self.code.op(Instruction::Putstatic(field), 1, TypeId::VOID);
     }
 

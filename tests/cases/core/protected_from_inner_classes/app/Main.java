@@ -6,6 +6,7 @@ import java.util.function.*;
 
 public class Main extends Base {
     String label = "hiding";
+    static String note = "own note";
 
     @Override protected String greet(String whom) { return "hi " + whom; }
 
@@ -14,10 +15,10 @@ public class Main extends Base {
             total += 5;
             other.total++;
             long old = total--;
-            note += "!";
+            Main.super.note += "!";
             Supplier<String> deeper = () -> new Object() { String text() { return Main.super.greet("deep"); } }.text();
             Function<String, String> bound = Main.this::greet, parent = Main.super::greet;
-            return String.join(", ", greet("you"), deeper.get(), bound.apply("a"), parent.apply("b"), note, twice(4) + "/" + old + "/" + total);
+            return String.join(", ", greet("you"), deeper.get(), bound.apply("a"), parent.apply("b"), Base.note, twice(4) + "/" + old + "/" + total);
         }
     }
 
