@@ -72,10 +72,8 @@ fn modes(case: &Case) -> Vec<Mode> {
     let Some(run) = &case.run else {
         return vec![Mode::Check];
     };
-    let mut modes = vec![Mode::Default, Mode::Unoptimized, Mode::Profiled, Mode::Optimized];
-    if run.jvm != OnJvm::Skipped {
-        modes.push(Mode::Jvm);
-    }
+    let mut modes = vec![Mode::Default, Mode::Unoptimized, Mode::Profiled, Mode::Optimized, Mode::Jvm];
+
     if run.bears_stress {
         modes.push(Mode::Stress);
     }

@@ -35,8 +35,6 @@ pub enum OnJvm {
     RunsOnJava25,
     /// The JVM cannot represent it.
     Refused,
-    /// It tests what only jl5's own runtime does.
-    Skipped,
 }
 
 impl Case {
@@ -65,11 +63,11 @@ impl Case {
             output,
             status: header("exit").first().map_or(0, |text| text.parse().expect("an exit status")),
             bears_stress: header("no-stress").is_empty(),
-            jvm: match header("jvm").first().and_then(|text| text.split(',').next()) {
+            jvm: match header("jvm").first().map(String::as_str) {
                 None => OnJvm::Runs,
                 Some("25") => OnJvm::RunsOnJava25,
                 Some("refused") => OnJvm::Refused,
-                Some("skipped") => OnJvm::Skipped,
+
                 Some(other) => panic!("{name} has the unknown header `jvm: {other}`"),
             },
             error_texts: header("stderr"),

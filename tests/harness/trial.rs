@@ -68,6 +68,10 @@ fn run_in(scratch: &Path, case: &Case, mode: Mode) -> Result<(), String> {
     jl5.args(mode.arguments()).args(["--message-format", "short"]).args(&case.flags);
     let input = case.run.as_ref().map_or(&[][..], |run| &run.input);
     let on_jvm = case.run.as_ref().map(|run| run.jvm).filter(|_| mode == Mode::Jvm);
+    if on_jvm.is_some() {
+        // With its optimising compiler, what the JVM puts into a trace or fits on a stack depends on timing.
+        jl5.env("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xss8m");
+    }
     if on_jvm == Some(OnJvm::RunsOnJava25) {
         jl5.envs(java_25().map(|home| ("JAVA_HOME", home)));
     }
