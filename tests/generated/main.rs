@@ -59,7 +59,7 @@ fn programs_on_both_targets() {
         })
     };
     assert_eq!(
-        seeds(24).filter_map(|seed| trial(seed).is_none().then_some(seed)).collect::<Vec<_>>(),
+        seeds(24).filter(|&seed| trial(seed).is_none()).collect::<Vec<_>>(),
         [0; 0],
         "programs failed"
     );
