@@ -58,11 +58,7 @@ fn programs_on_both_targets() {
             verdict.map_err(|fault| Failure { fault, text })
         })
     };
-    assert_eq!(
-        seeds(24).filter(|&seed| trial(seed).is_none()).collect::<Vec<_>>(),
-        [0; 0],
-        "programs failed"
-    );
+    assert_eq!(seeds(24).filter(|&seed| trial(seed).is_none()).collect::<Vec<_>>(), [0; 0], "programs failed");
 }
 
 #[test]

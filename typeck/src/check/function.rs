@@ -282,6 +282,7 @@ impl Checker<'_> {
     }
 
     /// Each checked exception that the proper part of the `throws` clause does not cover bounds its unknowns.
+    /// So does one that is still being inferred.
     pub(super) fn constrain_thrown(&mut self, thrown: &[TypeId], ty: &FunctionType, span: Span) -> Result<(), Failure> {
         let (proper, open): (Vec<TypeId>, Vec<TypeId>) =
             ty.throws.iter().partition(|&&allowed| self.decls.types.is_proper(allowed));
@@ -290,9 +291,7 @@ impl Checker<'_> {
             let is_covered = self.decls.types.is_proper(thrown)
                 && (!self.decls.is_checked_exception(thrown)
                     || proper.iter().any(|&allowed| self.decls.types.is_subtype(thrown, allowed)));
-            for &allowed in
-                open.iter().filter(|_| !is_covered && self.decls.types.is_proper(thrown)).collect::<Vec<_>>()
-            {
+            for &allowed in open.iter().filter(|_| !is_covered) {
                 self.unknowns.solver.constrain(
                     &mut self.decls.types,
                     thrown,

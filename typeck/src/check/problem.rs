@@ -56,16 +56,19 @@ impl Checker<'_> {
         if waiting.len() == 1 {
             return 0;
         }
-        let is_independent = |&index: &usize| {
-            let sources = self.sources_of(&waiting[index].inputs);
+        let is_independent = |index: usize, sides| {
+            let sources = self.sources_of(&waiting[index].inputs, sides);
             let mut others = waiting[..index].iter().chain(&waiting[index + 1..]);
             !others.any(|other| other.outputs.iter().any(|output| sources.contains(output)))
         };
-        waiting.iter().position(is_known).or_else(|| (0..waiting.len()).find(is_independent)).unwrap_or(0)
+        let first_independent = |sides| (0..waiting.len()).find(|&index| is_independent(index, sides));
+        // Java chooses an unknown together with all that its bounds mention.
+        let in_java = || self.is_java().then(|| first_independent(&[Side::Lower, Side::Upper][..]))?;
+        waiting.iter().position(is_known).or_else(in_java).or_else(|| first_independent(&[Side::Lower])).unwrap_or(0)
     }
 
-    /// These unknowns, and all whose values flow into them through lower bounds.
-    fn sources_of(&self, unknowns: &[UnknownId]) -> FxHashSet<UnknownId> {
+    /// These unknowns, and all whose values flow into them through bounds on these sides.
+    fn sources_of(&self, unknowns: &[UnknownId], sides: &[Side]) -> FxHashSet<UnknownId> {
         let mut sources = FxHashSet::default();
         let mut unseen = unknowns.to_vec();
         while let Some(next) = unseen.pop() {
@@ -75,9 +78,8 @@ impl Checker<'_> {
                 .iter()
                 .any(|upper| self.decls.types.is_proper(upper.ty) && lowers.iter().any(|lower| lower.ty == upper.ty));
             if self.unknowns.solver.value(next).is_none() && !is_pinned && sources.insert(next) {
-                unseen.extend(
-                    lowers.iter().flat_map(|bound| self.unknowns.solver.unsolved_in(&self.decls.types, bound.ty)),
-                );
+                let bounds = sides.iter().flat_map(|&side| self.unknowns.solver.bounds(next, side));
+                unseen.extend(bounds.flat_map(|bound| self.unknowns.solver.unsolved_in(&self.decls.types, bound.ty)));
             }
         }
         sources

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::function::{Form, Function};
 use super::poly::Poly;
-use crate::calculus::{Subst, TypeId, TypeList};
+use crate::calculus::{TypeId, TypeList, Types};
 use crate::declare::FunctionType;
 use crate::fault::Origin;
 
@@ -51,7 +51,7 @@ impl Checker<'_> {
         let [narrow, captured, wide] = [narrow, captured, wide].map(|ty| self.decls.function_type(ty, None));
         let (narrow, captured, wide) = (narrow?, captured?, wide?);
         if !narrow.type_params.is_empty() || !wide.type_params.is_empty() {
-            return self.comparable_generic_results(&narrow, &wide);
+            return self.comparable_generic_results(&narrow, &wide, origin);
         }
         let (solver, types) = (&mut self.unknowns.solver, &mut self.decls.types);
         for ((&own, &captured), &other) in narrow.params.iter().zip(&captured.params).zip(&wide.params) {
@@ -63,20 +63,29 @@ impl Checker<'_> {
         Some((captured.result, wide.result))
     }
 
-    /// No unknown may take part here, since its value could name a type parameter of the function.
-    fn comparable_generic_results(&mut self, narrow: &FunctionType, wide: &FunctionType) -> Option<(TypeId, TypeId)> {
-        let types = &mut self.decls.types;
+    /// The functions must have the same type parameters, and no unknown may come to name one of these.
+    fn comparable_generic_results(
+        &mut self,
+        narrow: &FunctionType,
+        wide: &FunctionType,
+        origin: Origin,
+    ) -> Option<(TypeId, TypeId)> {
+        let (solver, types) = (&mut self.unknowns.solver, &mut self.decls.types);
         let ours: TypeList = narrow.type_params.iter().map(|&param| types.var(param)).collect();
-        let renaming = (ours.len() == wide.type_params.len()).then(|| Subst::new(&wide.type_params, &ours))?;
+        let renaming =
+            (ours.len() == wide.type_params.len()).then(|| wide.context.clone().with(&wide.type_params, &ours))?;
         let [own, other] = [narrow, wide].map(|function| {
             let bounds = function.type_params.iter().map(|&param| types.upper(param));
             bounds.chain(function.params.iter().copied()).collect::<TypeList>()
         });
-        let is_same = own.into_iter().zip(other).all(|(own, other)| {
-            let other = types.subst(other, &renaming);
-            types.is_equivalent(own, other)
-        });
-        (is_same && types.is_proper(wide.result)).then(|| (narrow.result, types.subst(wide.result, &renaming)))
+        let escapes = |types: &Types, own, other| {
+            !types.is_proper(other) && types.mentions(own, &|var| narrow.type_params.contains(&var))
+        };
+        for (own, other) in own.into_iter().zip(other) {
+            let (own, other) = (types.subst(own, &narrow.context), types.subst(other, &renaming));
+            (!escapes(types, own, other)).then(|| solver.equate(types, own, other, origin).ok())??;
+        }
+        (!escapes(types, narrow.result, wide.result)).then(|| (narrow.result, types.subst(wide.result, &renaming)))
     }
 }
 

@@ -14,6 +14,8 @@ pub(crate) struct FunctionType {
     pub interface: TypeId,
     pub method: MethodId,
     pub type_params: Vec<VarId>,
+    /// Instantiates the interface's parameters in the bounds of those.
+    pub context: Subst,
     pub params: Vec<TypeId>,
     pub result: TypeId,
     pub throws: Vec<TypeId>,
@@ -114,6 +116,7 @@ impl Declarations {
             interface: self.types.intersection(parts),
             method: chosen.method,
             type_params,
+            context: chosen.context.clone(),
             params,
             result,
             throws,

@@ -19,8 +19,8 @@ pub(in crate::calculus) fn lub(types: &mut Types, parts: &[TypeId]) -> TypeId {
 
 struct Lub<'a> {
     types: &'a mut Types,
-    /// The arguments whose wildcards enclose the current place.
-    merging: Vec<TypeList>,
+    /// The arguments whose wildcards enclose the current place, each with its class.
+    merging: Vec<(ClassId, TypeList)>,
 }
 
 impl Lub<'_> {
@@ -93,21 +93,22 @@ impl Lub<'_> {
             return self.types.raw(class);
         };
         let column = |index: usize| rows.iter().map(|row| row[index]).collect();
-        let args: TypeList = (0..rows[0].len()).map(|index| self.argument(column(index))).collect();
+        let args: TypeList = (0..rows[0].len()).map(|index| self.argument(class, column(index))).collect();
         self.types.class(class, &args)
     }
 
-    fn argument(&mut self, mut column: TypeList) -> TypeId {
+    fn argument(&mut self, class: ClassId, mut column: TypeList) -> TypeId {
         if let Some(&widest) = column.iter().find(|&&wide| column.iter().all(|&arg| self.contains(wide, arg))) {
             return widest;
         }
         let uppers: TypeList = column.iter().map(|&arg| self.types.unrolled_upper(arg)).collect();
         column.sort();
         column.dedup();
-        if self.merging.contains(&column) || self.merging.len() >= MAX_NESTING || !self.types.spend() {
+        let key = (class, column);
+        if self.merging.contains(&key) || self.merging.len() >= MAX_NESTING || !self.types.spend() {
             return TypeId::UNBOUNDED;
         }
-        self.merging.push(column);
+        self.merging.push(key);
         let upper = self.of(&uppers);
         self.merging.pop();
         self.types.wildcard(upper, TypeId::NULL)
