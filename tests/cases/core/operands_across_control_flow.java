@@ -46,6 +46,7 @@ class Main {
         while (!(flag && (c = 3) > 0 || (c = 4) < 0)) { if (!flag) return; }
         System.out.print(c);
         for (int i = 0; !(value instanceof String text); i++) value = "s" + i;
+        for (; false && value instanceof Integer never; never = 1) { }
         long wide = 5;
         System.out.println(text + wide);
         switch (c) {

@@ -57,6 +57,7 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn effect(&mut self, expr: &Expr) {
         let height = self.code.height();
         match &expr.kind {
+            _ if !self.code.is_reachable() => {}
             ExprKind::Assign { target, value } => self.assign(target, value, false),
             ExprKind::Update { target, value, .. } => self.update(target, value, None),
             ExprKind::Call(call) => self.call(call, Some(TypeId::VOID)),
