@@ -90,6 +90,12 @@ fn what_the_jvm_lacks_is_refused() {
         "no array",
     );
     is_refused(
+        "class Main { int room(StringBuilder | StringBuffer text) {\nreturn text.capacity(); } }",
+        2,
+        "E0603",
+        "cannot reach",
+    );
+    is_refused(
         "class Main { void take(Void it) { }\nvoid take(null it) { } }",
         2,
         "E0603",

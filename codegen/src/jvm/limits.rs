@@ -44,6 +44,12 @@ pub(super) fn compound_array(span: Span, shown: &str) -> Diagnostic {
         .help("use a `List`, or an array of one class")
 }
 
+pub(super) fn hidden_class(span: Span, class: &str) -> Diagnostic {
+    Diagnostic::new(Code::NotOnJvm, span, format!("the JVM cannot reach `{class}`, which this needs"))
+        .note(format!("`{class}` is not accessible here, and no other class fits the value"))
+        .help("test which class the value has, and use it as that class")
+}
+
 pub(super) fn same_member(span: Span, name: &str, descriptor: &str) -> Diagnostic {
     Diagnostic::new(Code::NotOnJvm, span, format!("two members would both be `{name}{descriptor}` on the JVM"))
         .help("rename one of them")

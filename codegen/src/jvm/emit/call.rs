@@ -8,6 +8,7 @@ use jl5_typeck::tree::{Call, Conversion, Dispatch, Expr, ExprKind, Invocation};
 use super::Emitter;
 use crate::jvm::class::Callee;
 use crate::jvm::context::{Accessor, Shape};
+use crate::jvm::limits;
 use crate::jvm::pool::HandleKind;
 use crate::plan;
 
@@ -30,7 +31,7 @@ impl Emitter<'_, '_, '_> {
 
     /// A stack trace shows the call at `place`.
     pub(super) fn call_at(&mut self, call: &Call, wanted: Option<TypeId>, place: Span) {
-        let (method, route) = (call.invocation.method, self.route(call));
+        let (method, route) = self.nameable_route(call);
         let receiver = call.receiver.as_ref().filter(|_| call.dispatch != Dispatch::Static);
         match (receiver, route) {
             (None, _) => call.receiver.iter().for_each(|dropped| self.drop_qualifier(dropped)),
@@ -51,8 +52,36 @@ impl Emitter<'_, '_, '_> {
         self.invoke(callee, receiver.iter().len() + shape.count(), shape.result);
     }
 
-    pub(super) fn route(&mut self, call: &Call) -> Route {
-        let (cx, method) = (&mut *self.out.cx, call.invocation.method);
+    /// The members of a union may share a method only through a hidden class. One that it overrides does as well.
+    fn nameable_route(&mut self, call: &Call) -> (MethodId, Route) {
+        let method = call.invocation.method;
+        let route = self.route(call, method);
+        let Route::Plain(_, class) = route else { return (method, route) };
+        if self.out.cx.can_name_class(self.class, class) {
+            return (method, route);
+        }
+        let cx = &mut *self.out.cx;
+        let mut overridden = cx.source.overridden_methods(method).into_iter();
+        let is_open = |&it: &MethodId| {
+            cx.source.method(it).flags.access() == Access::Public
+                && cx.can_name_class(self.class, cx.source.method(it).owner)
+        };
+        match overridden.find(is_open) {
+            Some(other) => (other, self.route(call, other)),
+            None => {
+                self.refuse_hidden(class, call.invocation.name_span);
+                (method, route)
+            }
+        }
+    }
+
+    pub(super) fn refuse_hidden(&mut self, class: ClassId, span: Span) {
+        let error = limits::hidden_class(span, &self.out.cx.source.class(class).name);
+        self.out.cx.report(error);
+    }
+
+    pub(super) fn route(&mut self, call: &Call, method: MethodId) -> Route {
+        let cx = &mut *self.out.cx;
         let (owner, flags) = (cx.source.method(method).owner, cx.source.method(method).flags);
         let kind = if call.dispatch == Dispatch::Static { HandleKind::Static } else { HandleKind::Virtual };
         if flags.access() == Access::Private {

@@ -30,6 +30,21 @@ impl Emitter<'_, '_, '_> {
         self.out.cx.is_below(self.code.top(), ty)
     }
 
+    /// The type at which a variable or a choice holds a value. Nothing could be cast to a union's hidden superclass.
+    pub(super) fn held_type(&mut self, ty: TypeId) -> TypeId {
+        let erased = self.erase(ty);
+        if self.out.cx.can_name(self.class, erased) || !self.is_union(ty) {
+            erased
+        } else {
+            self.out.cx.nameable(self.class, erased)
+        }
+    }
+
+    fn is_union(&mut self, ty: TypeId) -> bool {
+        let whole = plan::reify(&mut self.out.cx.source.types, ty, Variables::WholeBound);
+        matches!(self.out.cx.source.types.kind(whole), Type::Union(_))
+    }
+
     pub(super) fn expr_as(&mut self, expr: &Expr, to: TypeId) {
         self.expr(expr);
         self.coerce_from(expr, to);
@@ -49,6 +64,13 @@ impl Emitter<'_, '_, '_> {
             let own = self.erase(source.ty);
             let own = self.out.cx.nameable(self.class, own);
             self.coerce(own);
+            if let Some(class) =
+                self.out.cx.source.types.class_of(to).filter(|&it| !self.out.cx.source.class(it).is_interface())
+                && !self.has_type(to)
+                && self.is_union(source.ty)
+            {
+                self.refuse_hidden(class, source.span);
+            }
         }
         self.coerce(to);
     }

@@ -72,7 +72,7 @@ impl Emitter<'_, '_, '_> {
     }
 
     pub(super) fn conditional(&mut self, condition: &Expr, [then, otherwise]: [&Expr; 2], ty: TypeId) {
-        let ty = self.erase(ty);
+        let ty = self.held_type(ty);
         self.at(condition.span);
         self.choose(condition, |this, holds| {
             let arm = if holds { then } else { otherwise };

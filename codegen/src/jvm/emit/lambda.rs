@@ -168,7 +168,7 @@ impl Emitter<'_, '_, '_> {
         let (kind, class, invocation, receiver) = match &without_boxing(value).kind {
             _ if !lambda.is_method_ref => return None,
             ExprKind::Call(call) if !self.is_polymorphic(call.invocation.method) => {
-                let Route::Plain(kind, class) = self.route(call) else { return None };
+                let Route::Plain(kind, class) = self.route(call, call.invocation.method) else { return None };
                 (kind, class, &call.invocation, call.receiver.as_ref().filter(|_| call.dispatch != Dispatch::Static))
             }
             ExprKind::New(new) => (HandleKind::New, new.class, &new.invocation, None),

@@ -1,5 +1,6 @@
 //! Variables, fields and array elements as things to read and assign.
 
+use jl5_lang::Span;
 use jl5_typeck::calculus::{ClassId, TypeId};
 use jl5_typeck::symbols::FieldId;
 use jl5_typeck::tree::{BinaryOp, Constant, Expr, ExprKind};
@@ -120,7 +121,7 @@ impl Emitter<'_, '_, '_> {
 
     fn place(&mut self, expr: &Expr) -> Place {
         match &expr.kind {
-            ExprKind::Field { target, field, .. } => self.field_place(target.as_deref(), *field),
+            ExprKind::Field { target, field, .. } => self.field_place(target.as_deref(), *field, expr.span),
             ExprKind::Index { array, index } => {
                 let (_, ty) = self.array(array);
                 self.expr(index);
@@ -135,11 +136,14 @@ impl Emitter<'_, '_, '_> {
         }
     }
 
-    fn field_place(&mut self, target: Option<&Expr>, field: FieldId) -> Place {
+    fn field_place(&mut self, target: Option<&Expr>, field: FieldId, span: Span) -> Place {
         let (owner, flags) = (self.out.cx.source.field(field).owner, self.out.cx.source.field(field).flags);
         let instance = target.filter(|_| !flags.is_static());
         let host = self.out.cx.privileged(self.class, owner, flags, instance.map(|it| it.ty));
         let through = self.field_holder(field, target.map(|it| it.ty));
+        if !self.out.cx.can_name_class(self.class, through) {
+            self.refuse_hidden(through, span);
+        }
         match instance {
             Some(instance) => self.receiver(instance, host.unwrap_or(through)),
             None => target.into_iter().for_each(|dropped| self.drop_qualifier(dropped)),

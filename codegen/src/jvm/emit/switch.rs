@@ -23,7 +23,7 @@ impl Emitter<'_, '_, '_> {
     }
 
     pub(super) fn switch_expr(&mut self, switch: &Switch, ty: TypeId) {
-        let (ty, done) = (self.erase(ty), self.code.label());
+        let (ty, done) = (self.held_type(ty), self.code.label());
         self.yielding(switch, Ending::Value { ty, done }, done);
     }
 

@@ -12,7 +12,7 @@ use crate::plan::Capture;
 impl Emitter<'_, '_, '_> {
     /// Code that is written twice declares its variables twice.
     pub(super) fn declare(&mut self, local: LocalId) -> Var {
-        let (name, ty) = (Capture::Local(local), self.erase(self.out.cx.source.local(local).ty));
+        let (name, ty) = (Capture::Local(local), self.held_type(self.out.cx.source.local(local).ty));
         let var = self.code.declare(ty, Some(name));
         self.variables.insert(name, var);
         var
