@@ -63,7 +63,6 @@ impl Declarations {
         };
         symbol.flags.has(ast::Modifier::Default)
             && self.is_users(own)
-            && self.library.release.is_none()
             && self.jdk_counterpart(owner).or_else(|| self.description(owner)).is_some_and(|jdk| is_later(&jdk))
     }
 
