@@ -17,7 +17,7 @@ type Attempt<O> = Result<(), Conflict<O>>;
 
 type Values<'a> = dyn Fn(UnknownId) -> Option<TypeId> + 'a;
 
-impl<O: Copy> Solver<O> {
+impl<O: Copy + PartialEq> Solver<O> {
     /// Gives every unknown of `problem` a value. After an error nothing has changed.
     pub fn solve(&mut self, types: &mut Types, problem: &[UnknownId]) -> Attempt<O> {
         self.solve_with(types, problem, problem, [LastResort::Null, LastResort::Capture])
@@ -64,7 +64,13 @@ impl<O: Copy> Solver<O> {
     /// One of `lowers` that is an upper bound too. It is the answer, in the spelling that the programmer used.
     pub(super) fn exact_bound(&mut self, types: &mut Types, unknown: UnknownId, lowers: &[TypeId]) -> Option<TypeId> {
         let uppers = self.proper_bounds(types, unknown, Side::Upper);
-        lowers.iter().copied().find(|lower| uppers.contains(lower) && !lowers.contains(&TypeId::ERROR))
+        let mut exact =
+            lowers.iter().copied().filter(|lower| uppers.contains(lower) && !lowers.contains(&TypeId::ERROR));
+        let first = exact.next()?;
+        // A raw type and an instantiation can both be on both sides, but only one by an equality.
+        let origin = |ty, side| self.bounds(unknown, side).iter().find(|fact| fact.ty == ty).map(|fact| fact.origin);
+        let is_equated = |&ty: &TypeId| origin(ty, Side::Lower).is_some_and(|it| origin(ty, Side::Upper) == Some(it));
+        Some(exact.find(is_equated).filter(|_| !is_equated(&first)).unwrap_or(first))
     }
 
     /// `ty` with `value` for some more unknowns, if that leaves it proper.
@@ -191,7 +197,7 @@ struct Tried<O> {
     conflict: Option<Conflict<O>>,
 }
 
-impl<O: Copy> Choice<'_, O> {
+impl<O: Copy + PartialEq> Choice<'_, O> {
     fn resolve(&mut self, unknown: UnknownId) -> Attempt<O> {
         if self.solver.value(unknown).is_some() || self.visiting.contains(&unknown) {
             return Ok(());

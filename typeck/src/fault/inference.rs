@@ -7,7 +7,7 @@ use crate::symbols::{MethodId, Signature};
 use jl5_lang::Span;
 
 /// Where a constraint comes from. Every bound keeps one, and reports are built from them.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Origin {
     pub span: Span,
     pub role: Role,

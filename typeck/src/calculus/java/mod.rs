@@ -1,6 +1,6 @@
 //! Where today's Java chooses otherwise than the paper (JLS §4.10.4, §5.1.10 and §18), as javac does it.
 //!
-//! Bounds are reduced by the common solver. Invariant: only what [`lax`] accepts can be unsound, and each use
+//! Bounds are reduced by the common solver. Invariant: only what `lax` accepts can be unsound, and each use
 //! of it is counted, so that the checker can warn.
 
 mod incorporate;

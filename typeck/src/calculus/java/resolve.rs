@@ -8,7 +8,11 @@ use crate::calculus::{Side, Solver, Type, TypeId, TypeList, Types, UnknownId};
 use rustc_hash::FxHashMap;
 
 /// Gives `unknown` a value, if Java finds one. If not, nothing has changed.
-pub(in crate::calculus) fn resolve<O: Copy>(solver: &mut Solver<O>, types: &mut Types, unknown: UnknownId) -> bool {
+pub(in crate::calculus) fn resolve<O: Copy + PartialEq>(
+    solver: &mut Solver<O>,
+    types: &mut Types,
+    unknown: UnknownId,
+) -> bool {
     let snapshot = solver.snapshot();
     let is_solved =
         Resolution { solver, types, places: FxHashMap::default(), waiting: Vec::new() }.visit(unknown).is_some();
@@ -38,7 +42,7 @@ enum Step {
     Upper,
 }
 
-impl<O: Copy> Resolution<'_, O> {
+impl<O: Copy + PartialEq> Resolution<'_, O> {
     /// The first place in `waiting` that `unknown` waits for. Nothing if a group has no solution.
     fn visit(&mut self, unknown: UnknownId) -> Option<usize> {
         if self.solver.value(unknown).is_some() {
@@ -98,8 +102,9 @@ impl<O: Copy> Resolution<'_, O> {
             Step::Thrown => self.solver.unknowns[unknown.0 as usize].preferred,
             Step::Upper => {
                 let uppers = self.solver.proper_bounds(self.types, unknown, Side::Upper);
-                // The solver does not keep `Object` as a bound.
-                let is_unbounded = self.types.upper(self.solver.param(unknown)) == TypeId::OBJECT;
+                // The solver does not keep `Object` as a bound, which a variable may stand for too.
+                let declared = self.types.upper(self.solver.param(unknown));
+                let is_unbounded = declared == TypeId::OBJECT || matches!(self.types.kind(declared), Type::Var(_));
                 (is_unbounded || !uppers.is_empty()).then(|| glb(self.types, &uppers))
             }
         }
