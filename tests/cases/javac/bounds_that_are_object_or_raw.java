@@ -14,4 +14,6 @@ class Main {
     List<Integer> numbers(Builder<Object> builder) { return builder.narrowed().<Integer>build(); }
 
     Optional<String>[] options(Set<Optional<String>> items) { return toArray(items, Optional.class); }
+
+    Optional<? extends List<String>> wrap(List legacy) { return Optional.of(legacy); }
 }

@@ -37,7 +37,9 @@ impl Checker<'_> {
             self.warn_mixed_boxes(&instance, &type_args, &args, site.name_span.to(site.span));
         }
         let mut result = self.unknowns.solver.apply(&mut self.decls.types, instance.result);
-        if self.is_unchecked_call(&instance, &args, target.is_some()) {
+        if self.is_unchecked_call(&instance, &args, target.is_some())
+            || target.is_some_and(|target| self.fits_only_erased(result, target))
+        {
             let declared = &instance.candidate.signature;
             result = self.erased_in_call(&instance, declared.result, result);
             for (thrown, &declared) in throws.iter_mut().zip(&declared.throws) {

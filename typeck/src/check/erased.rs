@@ -13,6 +13,15 @@ impl Checker<'_> {
             || (may_give_raw && args.iter().any(|arg| self.gives_raw_value(arg, TypeId::OBJECT)))
     }
 
+    /// Whether inference has let a raw argument meet the target unchecked, so that only the erased result fits that.
+    pub(super) fn fits_only_erased(&mut self, result: TypeId, target: TypeId) -> bool {
+        let types = &mut self.decls.types;
+        self.unknowns.solver.unchecked_pairs() > 0 && !types.is_subtype(result, target) && {
+            let erased = types.erase(result);
+            types.is_unchecked_subtype(erased, target)
+        }
+    }
+
     /// `inferred` in an unchecked call, where the method declares `declared`. What is written after `new` stays.
     pub(super) fn erased_in_call(&mut self, instance: &Instance, declared: TypeId, inferred: TypeId) -> TypeId {
         let params = &instance.candidate.signature.type_params;
