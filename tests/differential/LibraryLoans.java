@@ -1,4 +1,3 @@
-// departure: java.time is not provided
 import java.time.*;
 import java.time.temporal.ChronoUnit;
 import java.util.*;

@@ -28,6 +28,7 @@ mod regex;
 mod stdio;
 mod unicode;
 mod unicode_text;
+mod zones;
 
 use std::any::Any;
 
@@ -47,7 +48,7 @@ const TOPICS: &[&[Native]] = &[
     casing::NATIVES,
     disk::NATIVES,
     floats::NATIVES,
-    host::NATIVES,
+    host::NATIVES, zones::NATIVES,
     maths::NATIVES,
     unicode::NATIVES, unicode_text::NATIVES,
 ];
