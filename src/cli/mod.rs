@@ -45,7 +45,7 @@ enum Command {
     Build(run::Build),
     /// Show how a generic call was inferred, or describe an error code
     Explain(explain::Explain),
-    /// List the calls on which the three type systems differ
+    /// List the calls on which the four type systems differ
     Compare(compare::Compare),
     /// Pin Java 5's choices, so that a program keeps its meaning
     Migrate(migrate::Migrate),
