@@ -97,12 +97,19 @@ impl Checker<'_> {
             throws.extend(view.signature.throws.iter().map(|&thrown| self.decls.types.subst(thrown, &subst)));
         }
         let types = &mut self.decls.types;
+        let is_union = types.disjuncts(receiver).len() > 1;
         if types.unites_members()
             && instance.result.is_reference()
             && results.iter().all(|result| result.is_reference())
         {
             let is_proper = results.iter().all(|&result| types.is_proper(result));
-            instance.result = if is_proper { types.least_union(&results) } else { types.union(results) };
+            let united = if is_proper { types.least_union(&results) } else { types.union(results) };
+            // Another part of an intersection may know more than the members of its union.
+            let knows_less = is_proper
+                && types.is_proper(instance.result)
+                && !is_union
+                && !types.is_subtype(united, instance.result);
+            instance.result = if knows_less { types.meet(&[united, instance.result]) } else { united };
         }
         if instance.throws.iter().chain(&throws).all(|&thrown| types.is_proper(thrown)) {
             instance.declared_throws = std::mem::replace(&mut instance.throws, throws);
