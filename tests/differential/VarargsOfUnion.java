@@ -1,4 +1,4 @@
-// departure: a varargs array keeps the union that inference found for its elements
+// departure: a varargs array keeps every part of the type that inference found for its elements
 public class VarargsOfUnion {
     @SafeVarargs static <T> T[] array(T... items) { return items; }
 

@@ -1,3 +1,4 @@
+// departure: Java 21 allows a pattern that every value matches, which javac 17 refuses
 import java.util.*;
 
 public class WrongRecords {

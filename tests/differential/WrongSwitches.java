@@ -1,3 +1,4 @@
+// departure: Java 21 allows a qualified enum constant as a label, which javac 17 refuses
 public class WrongSwitches {
     enum Day { MON, TUE, WED }
     static final int ONE = 1;
