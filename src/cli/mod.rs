@@ -64,6 +64,7 @@ pub fn run() -> i32 {
     unsafe {
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN)
     };
+    memory::prefer_large_pages();
     let mut grammar = help::with_examples(Cli::command());
     let is_command = |word: &std::ffi::OsStr| word == "help" || grammar.find_subcommand(word).is_some();
     let args = input::respell_class_path(script::as_run(std::env::args_os().collect(), is_command));

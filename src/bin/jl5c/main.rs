@@ -23,6 +23,7 @@ const USAGE: i32 = 2;
 const VERSION: &str = concat!("javac 25 (jl5c ", env!("CARGO_PKG_VERSION"), ")\n");
 
 fn main() {
+    memory::prefer_large_pages();
     let status = run().unwrap_or_else(|message| {
         to_stderr(&format!("error: {}\n", jl5::printable(&message)));
         USAGE
