@@ -7,7 +7,10 @@ mod code;
 mod context;
 mod emit;
 mod limits;
+mod modifiers;
 mod pool;
+
+pub use modifiers::MODIFIER_BITS;
 
 use std::cmp::Reverse;
 

@@ -4,6 +4,7 @@ mod annotations;
 mod members;
 mod outline;
 
+use jl5_codegen::jvm::MODIFIER_BITS;
 use jl5_lang::ast::{ClassKind, Modifier, Name};
 use jl5_typeck::description::{
     ClassDescription, FIRST_RELEASE, HeaderDescription, LAST_RELEASE, LazyMembers, TypeDescription, notation,
@@ -171,13 +172,5 @@ fn signature<'a>(pool: &Pool<'a>, attributes: &Attributes<'a>) -> Result<Option<
 
 /// The modifiers that have the same bit for classes, fields and methods.
 fn flags(access: u16) -> Flags {
-    let bits = [
-        (Access::PUBLIC, Modifier::Public),
-        (Access::PRIVATE, Modifier::Private),
-        (Access::PROTECTED, Modifier::Protected),
-        (Access::STATIC, Modifier::Static),
-        (Access::FINAL, Modifier::Final),
-        (Access::ABSTRACT, Modifier::Abstract),
-    ];
-    Flags::of(bits.into_iter().filter(|(bit, _)| access & bit.bits() != 0).map(|(_, modifier)| modifier))
+    Flags::of(MODIFIER_BITS.into_iter().filter(|(_, bit)| access & bit != 0).map(|(modifier, _)| modifier))
 }

@@ -1,5 +1,6 @@
 //! The flags and attributes of the class itself.
 
+use crate::jvm::MODIFIER_BITS;
 use jl5_lang::ast::{ClassKind, Modifier};
 use jl5_typeck::annotation::Declaration;
 use jl5_typeck::calculus::ClassId;
@@ -11,16 +12,7 @@ use super::{ClassWriter, Header};
 
 /// The bits that classes, fields and methods have in common.
 pub(super) fn common_bits(flags: Flags) -> u16 {
-    use NestedClassAccessFlags as Bit;
-    let bits = [
-        (Modifier::Public, Bit::PUBLIC),
-        (Modifier::Private, Bit::PRIVATE),
-        (Modifier::Protected, Bit::PROTECTED),
-        (Modifier::Static, Bit::STATIC),
-        (Modifier::Final, Bit::FINAL),
-        (Modifier::Abstract, Bit::ABSTRACT),
-    ];
-    bits.into_iter().filter(|&(modifier, _)| flags.has(modifier)).fold(0, |all, (_, bit)| all | bit.bits())
+    MODIFIER_BITS.into_iter().filter(|&(modifier, _)| flags.has(modifier)).fold(0, |all, (_, bit)| all | bit)
 }
 
 impl ClassWriter<'_, '_> {
