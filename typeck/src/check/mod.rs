@@ -201,9 +201,9 @@ impl Checker<'_> {
         work: impl FnOnce(&mut Checker<'_>) -> T,
     ) -> Checked<T> {
         let system = system.unwrap_or_else(|| decls.system_of(env.unit));
-        let outer_system = std::mem::replace(&mut decls.types.system, system);
+
         let outer_rule = std::mem::replace(&mut decls.types.through_union, uniting.through_union());
-        let ((value, found, assigned), log) = decls.with_log(decls.log().branch(), |decls| {
+        let check = |decls: &mut Declarations| {
             let (frame, unknowns, captures, calls, awaited_fields, assigned, found) = Default::default();
             let mut checker = Checker {
                 decls,
@@ -224,8 +224,9 @@ impl Checker<'_> {
                 checker.unknowns.solver.keep_journal();
             }
             (work(&mut checker), checker.found, checker.assigned)
-        });
-        (decls.types.system, decls.types.through_union) = (outer_system, outer_rule);
+        };
+        let ((value, found, assigned), log) = decls.under(system, |decls| decls.with_log(decls.log().branch(), check));
+        decls.types.through_union = outer_rule;
         Checked { value, found, log, assigned }
     }
 
